@@ -1,0 +1,238 @@
+//! The AiP31108E's 8-bit bus through an MCP23017 port expander.
+
+use core::mem;
+
+use embedded_hal::{delay::DelayNs, i2c::I2c};
+
+use super::cycles::{Cycle, Cycles, ReadCycles, Register, Selects};
+use crate::Error;
+
+const IODIRA: u8 = 0x00;
+const IODIRB: u8 = 0x01;
+const IOCON: u8 = 0x0A;
+const GPIOA: u8 = 0x12;
+const GPIOB: u8 = 0x13;
+const OLATA: u8 = 0x14;
+/// In IOCON: the bytes of one write alternate between ports A and B.
+const ALTERNATE_PORTS: u8 = 0x20;
+
+/// The register address, the first control byte and eight cycles of four bytes.
+const QUEUE_BYTES: usize = 34;
+
+/// Which pins of the expander's port A carry the control lines. Port B is DB0 to DB7.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct PinMap {
+    select: [u8; 2],
+    reset: u8,
+    rs: u8,
+    rw: u8,
+    e: u8,
+    backlight: u8,
+}
+
+impl PinMap {
+    /// A2 CS1, A3 CS2, A4 RST, A5 RS, A6 R/W, A7 E.
+    pub const GAMMON: Self = Self {
+        select: [1 << 2, 1 << 3],
+        reset: 1 << 4,
+        rs: 1 << 5,
+        rw: 1 << 6,
+        e: 1 << 7,
+        backlight: 0,
+    };
+    /// A1 backlight, A2 RST, A3 CS2, A4 CS1, A5 E, A6 R/W, A7 RS.
+    pub const DIYMORE: Self = Self {
+        select: [1 << 4, 1 << 3],
+        reset: 1 << 2,
+        rs: 1 << 7,
+        rw: 1 << 6,
+        e: 1 << 5,
+        backlight: 1 << 1,
+    };
+
+    /// Port A's other pins stay inputs.
+    const fn outputs(&self) -> u8 {
+        let [cs1, cs2] = self.select;
+        cs1 | cs2 | self.reset | self.rs | self.rw | self.e | self.backlight
+    }
+}
+
+/// An AiP31108E module with two select lines behind an MCP23017 on I2C.
+///
+/// It does not poll between writes: two I2C bytes pass between one E pulse and the next, which
+/// outlasts the busy time of a 250 kHz module on a bus of up to 1 MHz.
+#[derive(Debug)]
+pub struct Backpack<I> {
+    i2c: I,
+    address: u8,
+    map: PinMap,
+    backlight: bool,
+    /// Bytes for ports A and B in turn, after the register address.
+    queue: [u8; QUEUE_BYTES],
+    queued: u8,
+    /// What port A holds once the queue is sent.
+    control: u8,
+    reading: bool,
+    /// False if the expander's registers may hold anything.
+    at_rest: bool,
+}
+
+impl<I> Backpack<I> {
+    /// `address` is the expander's 7-bit address: 0x20 to 0x27, by its A0 to A2 straps.
+    pub const fn new(i2c: I, address: u8, map: PinMap) -> Self {
+        Self {
+            i2c,
+            address,
+            map,
+            backlight: true,
+            queue: [0; QUEUE_BYTES],
+            queued: 0,
+            control: 0,
+            reading: false,
+            at_rest: false,
+        }
+    }
+
+    /// Gives back the I2C bus.
+    pub fn release(self) -> I {
+        self.i2c
+    }
+}
+
+impl<I: I2c> Backpack<I> {
+    /// Switches the backlight, which starts on. Reach it through
+    /// [`Lcd::bus_mut`](crate::Lcd::bus_mut).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] if the pin map has no backlight, or the bus's error.
+    pub fn set_backlight(&mut self, on: bool) -> Result<(), Error<I::Error>> {
+        if self.map.backlight == 0 {
+            return Err(Error::Unsupported("this backpack has no backlight pin"));
+        }
+        self.backlight = on;
+        self.recover()
+    }
+
+    fn transmit(&mut self, bytes: &[u8]) -> Result<(), Error<I::Error>> {
+        let sent = self.i2c.write(self.address, bytes);
+        self.checked(sent)
+    }
+
+    fn fetch(&mut self, register: u8) -> Result<u8, Error<I::Error>> {
+        let mut byte = [0];
+        let received = self.i2c.write_read(self.address, &[register], &mut byte);
+        self.checked(received)?;
+        Ok(u8::from_le_bytes(byte))
+    }
+
+    fn checked(&mut self, result: Result<(), I::Error>) -> Result<(), Error<I::Error>> {
+        self.at_rest &= result.is_ok();
+        result.map_err(Error::Bus)
+    }
+
+    /// RST high, and the backlight as chosen.
+    fn resting_levels(&self) -> u8 {
+        self.map.reset | if self.backlight { self.map.backlight } else { 0 }
+    }
+
+    /// Lowers E and moves no other line with it, so a cycle that was cut short ends as it was
+    /// meant. Only the expander knows how far that write got.
+    fn recover(&mut self) -> Result<(), Error<I::Error>> {
+        self.queued = 0;
+        self.transmit(&[IOCON, ALTERNATE_PORTS])?;
+        let held = self.fetch(OLATA)? & !(self.map.e | self.map.backlight);
+        self.control = held | self.resting_levels();
+        self.transmit(&[GPIOA, self.control])?;
+        self.transmit(&[IODIRA, !self.map.outputs(), 0x00])?;
+        self.reading = false;
+        self.at_rest = true;
+        Ok(())
+    }
+
+    /// Turns port B round if need be, and gives the control byte with E low.
+    fn prepare(
+        &mut self,
+        levels: u8,
+        register: Register,
+        reading: bool,
+    ) -> Result<u8, Error<I::Error>> {
+        if !self.at_rest {
+            self.recover()?;
+        }
+        if mem::replace(&mut self.reading, reading) != reading {
+            self.finish()?;
+            self.transmit(&[IODIRB, if reading { 0xFF } else { 0x00 }])?;
+        }
+        let [cs1, cs2] = self.map.select;
+        let lines = [
+            (cs1, levels & 1 != 0),
+            (cs2, levels & 2 != 0),
+            (self.map.rs, register == Register::Ram),
+            (self.map.rw, reading),
+        ];
+        let high = lines.into_iter().filter(|&(_, is_high)| is_high);
+        Ok(high.fold(self.resting_levels(), |control, (pin, _)| control | pin))
+    }
+
+    fn enqueue(&mut self, bytes: &[u8]) {
+        for (slot, &byte) in self.queue.iter_mut().skip(self.queued.into()).zip(bytes) {
+            *slot = byte;
+            self.queued += 1;
+        }
+    }
+}
+
+impl<I: I2c> Cycles<2> for Backpack<I> {
+    type Error = I::Error;
+    // Changing chips costs two more bytes, and the bus is slower than the chips anyway.
+    const TAKES_TURNS: bool = false;
+
+    fn start(
+        &mut self,
+        selects: &Selects,
+        reset: bool,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<I::Error>> {
+        self.recover()?;
+        if reset {
+            self.transmit(&[GPIOA, self.control & !self.map.reset, 0x00, self.control])?;
+        }
+        self.wait_out_reset(selects, delay)
+    }
+
+    fn write(&mut self, selects: &Selects, cycle: Cycle) -> Result<(), Error<I::Error>> {
+        let control = self.prepare(selects.all_of(cycle.chips), cycle.register, false)?;
+        // RS and the selects must settle in an earlier byte than the one that raises E.
+        let settles = mem::replace(&mut self.control, control) != control;
+        if usize::from(self.queued) + if settles { 6 } else { 4 } > QUEUE_BYTES {
+            self.finish()?;
+        }
+        if self.queued == 0 {
+            self.enqueue(&[GPIOA, control]);
+        } else if settles {
+            self.enqueue(&[cycle.byte, control]);
+        }
+        self.enqueue(&[cycle.byte, control | self.map.e, cycle.byte, control]);
+        Ok(())
+    }
+
+    fn finish(&mut self) -> Result<(), Error<I::Error>> {
+        let queue = self.queue;
+        match queue.get(..mem::take(&mut self.queued).into()) {
+            None | Some([]) => Ok(()),
+            Some(bytes) => self.transmit(bytes),
+        }
+    }
+}
+
+impl<I: I2c> ReadCycles<2> for Backpack<I> {
+    fn read(&mut self, levels: u8, register: Register) -> Result<u8, Error<I::Error>> {
+        self.control = self.prepare(levels, register, true)?;
+        self.transmit(&[GPIOA, self.control, 0x00, self.control | self.map.e])?;
+        let byte = self.fetch(GPIOB)?;
+        self.transmit(&[GPIOA, self.control])?;
+        Ok(byte)
+    }
+}

@@ -1,0 +1,106 @@
+//! What the AiP31108E's wirings have in common: they carry E cycles to selected chips.
+
+use embedded_hal::delay::DelayNs;
+
+use crate::Error;
+
+pub const MOST_CHIPS: usize = 4;
+
+pub const STATUS_BUSY: u8 = 0x80;
+pub const STATUS_OFF: u8 = 0x20;
+pub const STATUS_RESET: u8 = 0x10;
+
+/// The longest that a module's RC reset lasts.
+pub const SLOW_RESET_MS: u32 = 50;
+
+/// The level of RS.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Register {
+    Control,
+    Ram,
+}
+
+/// The levels of the select lines, CS1 in bit 0, for each chip of a module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Selects {
+    pub levels: [u8; MOST_CHIPS],
+    pub chips: u8,
+    /// The levels that select no chip, if each chip has a line to itself.
+    pub idle: Option<u8>,
+}
+
+impl Selects {
+    /// Each chip's own levels.
+    pub fn each(&self) -> impl Iterator<Item = u8> + use<> {
+        self.levels.into_iter().take(self.chips.into())
+    }
+
+    /// The own levels of each chip in the set `chips`.
+    pub fn each_of(&self, chips: u8) -> impl Iterator<Item = u8> {
+        let levels = self.levels.iter().enumerate();
+        levels.filter(move |(chip, _)| chips >> chip & 1 != 0).map(|(_, &levels)| levels)
+    }
+
+    /// The levels that select the set `chips`, which has one member unless there is `idle`.
+    pub fn all_of(&self, chips: u8) -> u8 {
+        let idle = self.idle.unwrap_or(0);
+        self.each_of(chips).fold(0, |active, levels| active | (levels ^ idle)) ^ idle
+    }
+}
+
+/// One write, to a set of chips with the leftmost in bit 0.
+#[derive(Clone, Copy)]
+pub struct Cycle {
+    pub chips: u8,
+    pub register: Register,
+    pub byte: u8,
+}
+
+/// A wiring with `LINES` chip selects.
+pub trait Cycles<const LINES: usize> {
+    type Error;
+    /// Whether it is faster to write one chip while another is busy than to stay with one.
+    const TAKES_TURNS: bool;
+
+    /// Sets the wiring up as if it had just been powered, pulses RST if `reset` and there is such
+    /// a pin, and waits until the chips are out of reset.
+    fn start(
+        &mut self,
+        selects: &Selects,
+        reset: bool,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<Self::Error>>;
+
+    /// Waits for the chips and writes. The cycle may be held back until [`Self::finish`].
+    fn write(&mut self, selects: &Selects, cycle: Cycle) -> Result<(), Error<Self::Error>>;
+
+    fn finish(&mut self) -> Result<(), Error<Self::Error>> {
+        Ok(())
+    }
+}
+
+/// A wiring that can read, from the one chip that `levels` selects.
+pub trait ReadCycles<const LINES: usize>: Cycles<LINES> {
+    /// Reading RAM waits for the chip. Reading the status does not.
+    fn read(&mut self, levels: u8, register: Register) -> Result<u8, Error<Self::Error>>;
+
+    /// Polls for twice as long as the slowest reset.
+    fn wait_out_reset(
+        &mut self,
+        selects: &Selects,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<Self::Error>> {
+        let mut waited_ms = 0;
+        for levels in selects.each() {
+            while self.read(levels, Register::Control)? & (STATUS_BUSY | STATUS_RESET) != 0 {
+                if waited_ms == 2 * SLOW_RESET_MS {
+                    return Err(Error::Timeout);
+                }
+                delay.delay_us(1_000);
+                waited_ms += 1;
+            }
+        }
+        Ok(())
+    }
+}

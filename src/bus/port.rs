@@ -1,0 +1,62 @@
+//! The eight data lines of a parallel wiring.
+
+use embedded_hal::digital::{InputPin, OutputPin};
+
+/// DB0 to DB7. An array of eight pins, DB0 first, is one already.
+///
+/// Where the lines are one GPIO port, implement this with a single register write.
+pub trait DataPort {
+    /// The same error as the control pins'.
+    type Error;
+
+    /// Drives the lines, bit 0 on DB0, making them outputs if they are not.
+    ///
+    /// # Errors
+    ///
+    /// The HAL's. The lines may then have any levels.
+    fn write(&mut self, byte: u8) -> Result<(), Self::Error>;
+}
+
+/// Data lines that the chip can drive too. An array of eight open-drain pins with pull-ups is one.
+pub trait ReadablePort: DataPort {
+    /// Stops driving the lines, until the next [`DataPort::write`].
+    ///
+    /// # Errors
+    ///
+    /// The HAL's.
+    fn release(&mut self) -> Result<(), Self::Error>;
+
+    /// Samples the lines, DB0 into bit 0.
+    ///
+    /// # Errors
+    ///
+    /// The HAL's.
+    fn read(&mut self) -> Result<u8, Self::Error>;
+}
+
+impl<P: OutputPin> DataPort for [P; 8] {
+    type Error = P::Error;
+
+    fn write(&mut self, byte: u8) -> Result<(), P::Error> {
+        set_levels(self, byte)
+    }
+}
+
+impl<P: OutputPin + InputPin> ReadablePort for [P; 8] {
+    fn release(&mut self) -> Result<(), P::Error> {
+        set_levels(self, 0xFF)
+    }
+
+    fn read(&mut self) -> Result<u8, P::Error> {
+        self.iter_mut().try_fold(0, |byte, pin| Ok(byte >> 1 | u8::from(pin.is_high()?) << 7))
+    }
+}
+
+/// Puts bit 0 on the first pin, and so on.
+pub(super) fn set_levels<P: OutputPin>(pins: &mut [P], mut levels: u8) -> Result<(), P::Error> {
+    for pin in pins {
+        pin.set_state((levels & 1 != 0).into())?;
+        levels >>= 1;
+    }
+    Ok(())
+}

@@ -1,0 +1,232 @@
+//! Pixels in RAM. Nothing here knows a chip.
+
+mod clip;
+mod geometry;
+mod oriented;
+
+use core::{convert::Infallible, fmt};
+
+use embedded_graphics::{
+    image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
+};
+
+pub(crate) use clip::Visible;
+pub(crate) use geometry::{Columns, Geometry, Word};
+pub use oriented::{Orientation, Oriented};
+
+/// One picture for the chip `C`: x is the column or SEG, y the row or COM.
+///
+/// An [`Lcd`](crate::Lcd) draws into one of these, and [`Lcd::read`](crate::Lcd::read) fills one.
+/// A SEG that the package has no pin for keeps its x: drawing there does nothing, and
+/// [`GetPixel`] gives `None`.
+pub struct Frame<C: Geometry> {
+    words: C::Words,
+}
+
+impl<C: Geometry> Frame<C> {
+    const WORD_ROWS: u32 = C::Word::BITS;
+
+    /// A frame with every pixel off.
+    pub const fn new() -> Self {
+        Self { words: C::BLANK }
+    }
+
+    /// `count` rows of column `x` from row `y` down, lowest row in bit 0, all within one word.
+    #[inline]
+    pub(crate) fn bits(&self, x: u32, y: u32, count: u32) -> u8 {
+        let word = C::words(&self.words).get(Self::index(x, y));
+        (word.map_or(0, |word| word.widen() >> (y % Self::WORD_ROWS)) & low_bits(count)) as u8
+    }
+
+    /// The reverse of [`Self::bits`]. Pixels that do not exist stay off.
+    pub(crate) fn set_bits(&mut self, x: u32, y: u32, count: u32, bits: u8) {
+        for row in 0..count {
+            let color = BinaryColor::from(bits >> row & 1 != 0);
+            self.set(Point::new(x as i32, (y + row) as i32), color);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn blank(&mut self) {
+        self.words = C::BLANK;
+    }
+
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        self.words = other.words;
+    }
+
+    #[inline]
+    fn index(x: u32, y: u32) -> usize {
+        (y / Self::WORD_ROWS * C::COLUMNS.stored()).wrapping_add(x.wrapping_sub(C::COLUMNS.first))
+            as usize
+    }
+
+    #[inline]
+    fn exists(point: Point) -> bool {
+        C::COLUMNS.contains(point.x as u32) && (point.y as u32) < C::ROWS
+    }
+
+    #[inline]
+    fn set(&mut self, point: Point, color: BinaryColor) {
+        let (x, y) = (point.x as u32, point.y as u32);
+        if Self::exists(point)
+            && let Some(word) = C::words_mut(&mut self.words).get_mut(Self::index(x, y))
+        {
+            paint(word, 1 << (y % Self::WORD_ROWS), color);
+        }
+    }
+
+    #[inline]
+    fn visible(area: &Rectangle) -> Option<Visible> {
+        Visible::of(area, C::COLUMNS.first..C::COLUMNS.end, C::ROWS)
+    }
+
+    /// The words that hold row `y` of the visible columns.
+    #[inline]
+    fn span(&mut self, visible: &Visible, y: u32) -> &mut [C::Word] {
+        let words = Self::index(visible.columns.start, y)..Self::index(visible.columns.end, y);
+        C::words_mut(&mut self.words).get_mut(words).unwrap_or_default()
+    }
+
+    /// Fills run across the gaps for speed. Blanking them afterwards keeps them off the bus.
+    #[inline]
+    fn blank_gaps(&mut self) {
+        if C::COLUMNS.has_gaps() {
+            for (x, word) in (C::COLUMNS.first..).zip(C::words_mut(&mut self.words)) {
+                if !C::COLUMNS.contains(x) {
+                    *word = C::Word::narrow(0);
+                }
+            }
+        }
+    }
+}
+
+/// A mask of 1 to 32 bits.
+#[inline]
+const fn low_bits(count: u32) -> u32 {
+    u32::MAX.wrapping_shr(32u32.wrapping_sub(count))
+}
+
+#[inline]
+fn paint<W: Word>(word: &mut W, mask: u32, color: BinaryColor) {
+    *word = W::narrow(match color {
+        BinaryColor::On => word.widen() | mask,
+        BinaryColor::Off => word.widen() & !mask,
+    });
+}
+
+impl<C: Geometry> DrawTarget for Frame<C> {
+    type Color = BinaryColor;
+    type Error = Infallible;
+
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Pixel<BinaryColor>>,
+    {
+        for Pixel(point, color) in pixels {
+            self.set(point, color);
+        }
+        Ok(())
+    }
+
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = BinaryColor>,
+    {
+        if let Some(visible) = Self::visible(area) {
+            visible.for_each_row(area, colors.into_iter(), |y, colors| {
+                let mask = 1 << (y % Self::WORD_ROWS);
+                for word in self.span(&visible, y) {
+                    let Some(color) = colors.next() else { return false };
+                    paint(word, mask, color);
+                }
+                true
+            });
+            self.blank_gaps();
+        }
+        Ok(())
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
+        if let Some(visible) = Self::visible(area) {
+            let mut y = visible.rows.start;
+            while y < visible.rows.end {
+                let offset = y % Self::WORD_ROWS;
+                let rows = (Self::WORD_ROWS - offset).min(visible.rows.end - y);
+                let mask = low_bits(rows) << offset;
+                let lit = if color.is_on() { mask } else { 0 };
+                for word in self.span(&visible, y) {
+                    *word = C::Word::narrow(word.widen() & !mask | lit);
+                }
+                y += rows;
+            }
+            self.blank_gaps();
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
+        match color {
+            BinaryColor::On => self.fill_solid(&self.bounding_box(), color),
+            BinaryColor::Off => {
+                self.blank();
+                Ok(())
+            }
+        }
+    }
+}
+
+impl<C: Geometry> OriginDimensions for Frame<C> {
+    fn size(&self) -> Size {
+        Size::new(C::COLUMNS.end, C::ROWS)
+    }
+}
+
+impl<C: Geometry> GetPixel for Frame<C> {
+    type Color = BinaryColor;
+
+    fn pixel(&self, point: Point) -> Option<BinaryColor> {
+        Self::exists(point).then(|| (self.bits(point.x as u32, point.y as u32, 1) != 0).into())
+    }
+}
+
+impl<C: Geometry> PartialEq for Frame<C> {
+    // Not `==` on the slices: that calls `memcmp`, which goes byte by byte on a Cortex-M0.
+    fn eq(&self, other: &Self) -> bool {
+        C::words(&self.words)
+            .iter()
+            .zip(C::words(&other.words))
+            .all(|(ours, theirs)| ours == theirs)
+    }
+}
+
+impl<C: Geometry> Eq for Frame<C> {}
+
+impl<C: Geometry> Clone for Frame<C> {
+    fn clone(&self) -> Self {
+        Self { words: self.words }
+    }
+}
+
+impl<C: Geometry> Default for Frame<C> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<C: Geometry> fmt::Debug for Frame<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for point in self.bounding_box().points() {
+            if point.x == 0 {
+                f.write_str("\n")?;
+            }
+            f.write_str(match self.pixel(point) {
+                Some(BinaryColor::On) => "#",
+                Some(BinaryColor::Off) => ".",
+                None => " ",
+            })?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,56 @@
+//! Why something could not be shown on a glass.
+
+use core::{convert::Infallible, fmt};
+
+/// Why something could not be shown on a glass.
+///
+/// `E` is the error of the target under the glass. This crate's drivers have none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum GlassError<E = Infallible> {
+    /// The number has more digits than the field, or is infinite. The field shows dashes.
+    TooLarge,
+    /// The number is NaN. The field shows dashes.
+    NotANumber,
+    /// The digits fit, but their minus sign does not. The field shows dashes.
+    NoPlaceForSign,
+    /// No point gives the decimals that were asked for. The field shows dashes.
+    NoPlaceForPoint,
+    /// The cell lacks a glyph, a stroke, the point or the colon for this character.
+    Unshowable(char),
+    /// The text has more characters than the field has cells.
+    #[non_exhaustive]
+    TooLong {
+        /// The field's name.
+        field: &'static str,
+        /// The first character that has no cell.
+        character: char,
+    },
+    /// A `Display` implementation in a `write!` returned an error.
+    Format,
+    /// The level has fewer bars than were asked for. All of them show.
+    TooManyBars,
+    /// The target under the glass failed.
+    Target(E),
+}
+
+impl<E: fmt::Debug> fmt::Display for GlassError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TooLarge => f.write_str("the number is too large for the field"),
+            Self::NotANumber => f.write_str("the number is NaN"),
+            Self::NoPlaceForSign => f.write_str("the field has no place for the minus sign"),
+            Self::NoPlaceForPoint => f.write_str("the field has no point for that many decimals"),
+            Self::Unshowable(character) => write!(f, "the glass cannot show {character:?} there"),
+            Self::TooLong { field, character } => {
+                write!(f, "the text is too long for {field}, from {character:?} on")
+            }
+            Self::Format => f.write_str("a value could not be formatted"),
+            Self::TooManyBars => f.write_str("the level does not have that many bars"),
+            Self::Target(cause) => write!(f, "the target under the glass failed: {cause:?}"),
+        }
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for GlassError<E> {}

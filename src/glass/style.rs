@@ -1,0 +1,96 @@
+//! Lets embedded-graphics' own `Text` draw on a glass.
+
+use embedded_graphics::{
+    prelude::*,
+    primitives::Rectangle,
+    text::{
+        Baseline,
+        renderer::{CharacterStyle, TextMetrics, TextRenderer},
+    },
+};
+
+use super::glyph::{Glyph, Glyphs};
+
+/// The character style for [`Text`](embedded_graphics::text::Text) on a [`Glass`](super::Glass).
+///
+/// Positions count cells and rows, and each cell uses its own font. Points and colons take no
+/// cell: they light the gap after the character before them, or, when they come first, the gap
+/// before the text's position.
+///
+/// A pixel font on a glass does not compile:
+///
+/// ```compile_fail,E0271
+/// # use embedded_graphics::{mono_font::{MonoTextStyle, ascii::FONT_6X10}, pixelcolor::BinaryColor};
+/// # use embedded_graphics::{prelude::*, text::Text};
+/// # lcd_glass::glass! { struct Meter; row { field VOLTS { seven [0: a b c d, 1: e f g] } } }
+/// # let mut lcd = lcd_glass::Lcd::new((), lcd_glass::vkl144::Vkl144c);
+/// let style = MonoTextStyle::new(&FONT_6X10, BinaryColor::On);
+/// Text::new("1", Point::zero(), style).draw(&mut lcd.glass(Meter));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct SegmentStyle {}
+
+impl SegmentStyle {
+    /// The style.
+    pub const fn new() -> Self {
+        Self {}
+    }
+}
+
+fn right_of(position: Point, cells: i32) -> Point {
+    Point::new(position.x.saturating_add(cells), position.y)
+}
+
+impl TextRenderer for SegmentStyle {
+    type Color = Glyph;
+
+    fn draw_string<D>(
+        &self,
+        text: &str,
+        position: Point,
+        baseline: Baseline,
+        target: &mut D,
+    ) -> Result<Point, D::Error>
+    where
+        D: DrawTarget<Color = Glyph>,
+    {
+        let (leading, glyphs) = Glyphs::of(text);
+        let leading = leading.map(|marks| Pixel(right_of(position, -1), marks));
+        let cells = (0..).zip(glyphs).map(|(cell, glyph)| Pixel(right_of(position, cell), glyph));
+        target.draw_iter(leading.into_iter().chain(cells))?;
+        Ok(self.measure_string(text, position, baseline).next_position)
+    }
+
+    fn draw_whitespace<D>(
+        &self,
+        width: u32,
+        position: Point,
+        _: Baseline,
+        target: &mut D,
+    ) -> Result<Point, D::Error>
+    where
+        D: DrawTarget<Color = Glyph>,
+    {
+        target.fill_solid(&Rectangle::new(position, Size::new(width, 1)), Glyph::BLANK)?;
+        Ok(Point::new(position.x.saturating_add_unsigned(width), position.y))
+    }
+
+    fn measure_string(&self, text: &str, position: Point, _: Baseline) -> TextMetrics {
+        // `Text` measures a line with its carriage return, and draws it without.
+        let cells = Glyphs::of(text.strip_suffix('\r').unwrap_or(text)).1.count();
+        TextMetrics {
+            bounding_box: Rectangle::new(position, Size::new(cells as u32, 1)),
+            next_position: right_of(position, cells as i32),
+        }
+    }
+
+    fn line_height(&self) -> u32 {
+        1
+    }
+}
+
+impl CharacterStyle for SegmentStyle {
+    type Color = Glyph;
+}

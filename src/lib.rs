@@ -1,0 +1,72 @@
+//! Monochrome LCD driver chips as [embedded-graphics](embedded_graphics) draw targets.
+//!
+//! One driver, [`Lcd`], serves every chip. Draw on it, and [`flush`](Lcd::flush) sends only the RAM
+//! that changed. Nothing here has been tried on silicon: the crate rests on datasheets, the bytes
+//! that real panels' firmware sends, and one bus recording.
+//!
+//! | chips | kind | bus |
+//! |---|---|---|
+//! | [`aip31108e`] (KS0108) | dots, 64 columns a chip | 8-bit parallel, MCP23017 |
+//! | [`vk1626`] (HT162x) | dots or segments | three wires, SPI |
+//! | [`vk2c21`] (HT16C2x) | segments | I2C |
+//! | [`vkl144`] (BU9792) | segments | I2C |
+//!
+//! For segment panels, start at [`glass`](mod@glass).
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `async` | `_async` calls, for the I2C chips and SPI |
+//! | `defmt` | `defmt::Format` on settings and errors |
+//! | `sim` | the module `sim`: virtual chips, pictures and snapshot tests; needs `std` |
+//! | `window` | a live window and the snapshot reviewer; needs SDL2 |
+#![cfg_attr(not(feature = "sim"), no_std)]
+#![cfg_attr(
+    not(test),
+    deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)
+)]
+
+mod bmp_icon;
+pub mod bus;
+mod diff;
+mod error;
+mod frame;
+pub mod glass;
+pub mod segment_font;
+#[cfg(feature = "sim")]
+pub mod sim;
+mod table;
+mod targets;
+mod test_image;
+
+pub use bmp_icon::{BmpError, BmpIcon};
+pub use error::Error;
+pub use frame::{Frame, Orientation, Oriented};
+#[cfg(feature = "async")]
+pub use targets::wiring::{AsyncReadWiring, AsyncWiring};
+pub use targets::{
+    Buffer, Lcd, Probe, aip31108e,
+    chip::Chip,
+    pins::{Bonded, seg_pins},
+    settings::{Blink, Screen, Setting},
+    vk2c21, vk1626, vkl144,
+    wiring::{ReadWiring, Wiring},
+};
+pub use test_image::TestImage;
+
+/// What the macros expand to. It is not part of the API, and changes without notice.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::{
+        glass::{
+            describe::{FieldSource, IconSource, LevelSource, Line, Source},
+            draft::Draft,
+            map::{Legend, Map},
+        },
+        segment_font::{Entry, Glyphs, compile::FontSource},
+        table::List,
+    };
+}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

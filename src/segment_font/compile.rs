@@ -1,0 +1,188 @@
+//! Turns a `segment_font!` table into glyphs, in the compiler.
+#![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
+
+use super::{Entry, Font, Glyphs, MOST_STROKES};
+use crate::table::{List, Message, Token, Tokens, same_word};
+
+/// A font as it was written.
+#[doc(hidden)]
+pub struct FontSource {
+    pub name: &'static str,
+    /// Empty, or the font that this one extends.
+    pub base: &'static [Font],
+    /// Empty if the strokes are the base's.
+    pub strokes: &'static str,
+    pub glyphs: &'static [(&'static [char], &'static str)],
+}
+
+impl FontSource {
+    pub const fn font(&self, glyphs: &'static Glyphs) -> Font {
+        Font { strokes: self.stroke_names(), glyphs }
+    }
+
+    pub const fn entries(&self) -> List<Entry, 512> {
+        self.check_strokes();
+        let mut entries = List::new(Entry { character: 0, strokes: 0 }, "glyphs");
+        let mut glyphs = self.glyphs;
+        while let [(characters, strokes), rest @ ..] = glyphs {
+            let strokes = self.pattern(strokes, u16::MAX);
+            let mut characters = *characters;
+            while let [character, rest @ ..] = characters {
+                let entry = Entry { character: *character as u16, strokes };
+                if *character as u32 > 0xFFFF || contains(&entries, entry.character) {
+                    self.error()
+                        .text(": ")
+                        .quoted(character.encode_utf8(&mut [0; 4]))
+                        .text(" is defined twice, or is above U+FFFF")
+                        .fail();
+                }
+                entries.push(entry);
+                characters = rest;
+            }
+            glyphs = rest;
+        }
+        if let [base] = self.base {
+            let mut inherited = base.glyphs.0;
+            while let [entry, rest @ ..] = inherited {
+                if !contains(&entries, entry.character) {
+                    let strokes = self.pattern(base.strokes, entry.strokes);
+                    entries.push(Entry { character: entry.character, strokes });
+                }
+                inherited = rest;
+            }
+        }
+        entries
+    }
+
+    const fn stroke_names(&self) -> &'static str {
+        match self.base {
+            [base] if self.strokes.is_empty() => base.strokes,
+            _ => self.strokes,
+        }
+    }
+
+    const fn error(&self) -> Message {
+        Message::about("font", self.name)
+    }
+
+    const fn check_strokes(&self) {
+        let all = Tokens(self.stroke_names());
+        let (mut names, mut index) = (all, 0);
+        while let Token::Word(name) = names.take() {
+            if !matches!(all.position(name), Some(first) if first == index) {
+                self.error().text(" has two strokes called ").quoted(name).fail();
+            }
+            index += 1;
+        }
+        if index != all.count() || index == 0 || index > MOST_STROKES {
+            self.error().text(" needs `strokes [..]` with 1 to 16 names").fail();
+        }
+    }
+
+    /// The strokes in the list `names` whose bit is set in `chosen`.
+    const fn pattern(&self, names: &str, chosen: u16) -> u16 {
+        let (mut names, mut chosen, mut pattern) = (Tokens(names), chosen, 0);
+        loop {
+            match names.take() {
+                Token::Word(name) if chosen & 1 != 0 => pattern |= self.strokes_called(name),
+                Token::Word(_) => {}
+                Token::End => return pattern,
+                _ => self.error().text(": a glyph is a list of stroke names").fail(),
+            }
+            chosen = chosen.rotate_right(1);
+        }
+    }
+
+    /// The stroke of that name, or else both its halves: `a` is `a1` and `a2`.
+    const fn strokes_called(&self, name: &str) -> u16 {
+        let mut candidates = Tokens(self.stroke_names());
+        if let Some(index) = candidates.position(name) {
+            return 1 << index;
+        }
+        let (mut halves, mut index) = (0, 0);
+        while let Token::Word(candidate) = candidates.take() {
+            if let [.., b'1' | b'2'] = candidate.as_bytes()
+                && same_word(candidate.split_at(candidate.len() - 1).0, name)
+            {
+                halves |= 1 << index;
+            }
+            index += 1;
+        }
+        if halves == 0 {
+            self.error().text(" has no stroke ").quoted(name).fail();
+        }
+        halves
+    }
+}
+
+const fn contains(entries: &List<Entry, 512>, character: u16) -> bool {
+    let mut index = 0;
+    while index < entries.len && entries.items[index].character != character {
+        index += 1;
+    }
+    index < entries.len
+}
+
+/// Defines a [`Font`](crate::segment_font::Font) for the cells of a [`glass!`](crate::glass!).
+///
+/// A font lists up to 16 strokes, then the strokes that each character lights. A font that
+/// `extends` another keeps its strokes and glyphs, and adds or replaces some.
+///
+/// ```
+/// use lcd_glass::segment_font::SEVEN;
+///
+/// lcd_glass::segment_font! {
+///     /// A 7 with a hook, and a micro sign.
+///     pub const HOOKED extends SEVEN {
+///         '7' [a b c f]
+///         'µ' 'μ' [b e f g]
+///     }
+/// }
+///
+/// lcd_glass::segment_font! {
+///     /// The "+1" cell of a voltmeter.
+///     pub const PLUS_ONE {
+///         strokes [b c g i l]
+///         '1' [b c]
+///         '-' [g]
+///         '+' [g i l]
+///     }
+/// }
+///
+/// assert!(HOOKED.characters().any(|character| character == 'µ'));
+/// ```
+///
+/// Pictures in the simulator give the [usual stroke names](crate::segment_font) their shapes.
+/// A mistake fails the build:
+///
+/// ```compile_fail,E0080
+/// # use lcd_glass::segment_font::SEVEN;
+/// lcd_glass::segment_font! {
+///     // error: font `WRONG` has no stroke `x`
+///     const WRONG extends SEVEN { '7' [a b x] }
+/// }
+/// ```
+#[macro_export]
+macro_rules! segment_font {
+    (
+        $(#[$attribute:meta])*
+        $visibility:vis const $name:ident $(extends $base:path)? {
+            $(strokes [$($stroke:tt)*])?
+            $($($character:literal)+ [$($lit:tt)*])*
+        }
+    ) => {
+        $(#[$attribute])*
+        $visibility const $name: $crate::segment_font::Font = {
+            use $crate::__private::{Entry, FontSource, Glyphs, List};
+            const __SOURCE: FontSource = FontSource {
+                name: stringify!($name),
+                base: &[$($base)?],
+                strokes: stringify!($($($stroke)*)?),
+                glyphs: &[$((&[$($character),+], stringify!($($lit)*))),*],
+            };
+            const __ENTRIES: List<Entry, 512> = __SOURCE.entries();
+            const __GLYPHS: &Glyphs = &Glyphs($crate::__trimmed!(__ENTRIES));
+            __SOURCE.font(__GLYPHS)
+        };
+    };
+}

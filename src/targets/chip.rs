@@ -1,0 +1,69 @@
+//! What the driver knows about a part: its family, and one row of facts.
+
+use crate::frame::Geometry;
+
+/// A part that [`Lcd`](crate::Lcd) can drive, in one package and duty. This trait is sealed.
+///
+/// The parts are in [`aip31108e`](crate::aip31108e), [`vk1626`](crate::vk1626),
+/// [`vk2c21`](crate::vk2c21) and [`vkl144`](crate::vkl144).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a part that lcd-glass knows",
+    note = "the number after a part's name is its count of COM lines, and must be a duty that it has"
+)]
+pub trait Chip: Part {}
+
+/// A set of a family's commands, one bit each. They are sent lowest bit first.
+pub type Commands = u16;
+
+/// In every family: the command that turns the panel on, off or to sleep. It follows the RAM.
+pub const SHOW: Commands = 1 << 15;
+
+pub trait Part: Geometry + Copy {
+    type Family: Family;
+    const FACTS: <Self::Family as Family>::Facts;
+}
+
+/// Parts that share their commands.
+pub trait Family {
+    /// What differs between the parts.
+    type Facts;
+    type Settings: Copy;
+    const DEFAULTS: Self::Settings;
+    /// What only `init` sends, because it would disturb a working panel.
+    const COLD_START: Commands;
+
+    /// With [`SHOW`], these write every register.
+    fn setup(facts: &Self::Facts) -> Commands;
+
+    /// Says what the part `C` lacks for these settings.
+    fn check<C: Part<Family = Self>>(_: &Self::Settings) -> Result<(), &'static str> {
+        Ok(())
+    }
+}
+
+/// The state that every family has.
+#[derive(Clone, Copy)]
+pub struct Power {
+    pub screen_on: bool,
+    pub asleep: bool,
+}
+
+impl Power {
+    pub const fn shows(self) -> bool {
+        self.screen_on && !self.asleep
+    }
+}
+
+/// Everything that the chip's registers should hold.
+pub struct State<F: Family> {
+    pub power: Power,
+    pub settings: F::Settings,
+}
+
+impl<F: Family> Clone for State<F> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<F: Family> Copy for State<F> {}

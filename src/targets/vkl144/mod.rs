@@ -1,0 +1,69 @@
+//! The VKL144C and its family (ROHM BU9792 type): up to 36x4 segments on I2C.
+//!
+//! Settings: [`Screen`](crate::Screen), [`Blink`](crate::Blink), [`Bias`], [`FrameRate`],
+//! [`Inversion`], [`PowerMode`], [`AllPixels`] and [`Clock`].
+//! Its own call: [`Lcd::soft_reset`].
+//!
+//! ```
+//! use lcd_glass::{Blink, Lcd, vkl144::{PowerMode, Vkl144c}};
+//! # let chip = lcd_glass::sim::VirtualChip::vkl144c();
+//! # let (i2c, mut delay) = (chip.i2c(), chip.delay());
+//!
+//! let mut lcd = Lcd::new(i2c, Vkl144c).with(PowerMode::Lowest);
+//! lcd.init(&mut delay)?;
+//! lcd.set(Blink::Hz1)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod protocol;
+mod settings;
+
+use core::borrow::BorrowMut;
+
+pub use settings::{AllPixels, Bias, Clock, FrameRate, Inversion, PowerMode};
+
+use self::protocol::{RESET_AND_SETUP, Vkl};
+use super::{
+    lcd::Task,
+    pins::{part_names, parts},
+};
+use crate::{Buffer, Chip, Error, Lcd, Wiring};
+
+part_names! {
+    /// 36x4, in TSSOP48. The same die as the [`Vkl144c`].
+    Vkl144a;
+    /// 36x4, in QFN48. The same die as the [`Vkl144c`].
+    Vkl144b;
+    /// 36x4, in LQFP48. Also for the BU9792, BU9797, GNV1792S and AiP31620.
+    Vkl144c;
+    /// 15x4, on SEG11 to SEG25.
+    Vkl060;
+}
+
+parts! {
+    Vkl;
+    Vkl144a: 4 COM, SEG [0..=35], ();
+    Vkl144b: 4 COM, SEG [0..=35], ();
+    Vkl144c: 4 COM, SEG [0..=35], ();
+    Vkl060:  4 COM, SEG [11..=25], ();
+}
+
+/// On the VKL parts.
+impl<C: Chip<Family = Vkl>, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
+    /// Resets the chip's logic and sends the settings again. RAM is kept, but the panel may blink.
+    pub fn soft_reset(&mut self) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<C>,
+    {
+        self.run(Task::Send(RESET_AND_SETUP))
+    }
+
+    /// [`soft_reset`](Self::soft_reset), async.
+    #[cfg(feature = "async")]
+    pub async fn soft_reset_async(&mut self) -> Result<(), Error<B::BusError>>
+    where
+        B: crate::AsyncWiring<C>,
+    {
+        self.run_async(Task::Send(RESET_AND_SETUP)).await
+    }
+}

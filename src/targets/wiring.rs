@@ -1,0 +1,44 @@
+//! The public names for "this bus suits that chip".
+
+#[cfg(feature = "async")]
+use super::job::{AsyncLink, AsyncReadLink};
+use super::{
+    chip::Chip,
+    job::{Link, ReadLink},
+};
+
+/// A blocking bus that can drive the chip `C`; [`bus`](crate::bus) lists them. This trait is sealed.
+///
+/// For `B: Wiring<C>`, `B::BusError` is the HAL's error.
+pub trait Wiring<C: Chip>: Link<C::Family, C> {}
+
+impl<C: Chip, B: Link<C::Family, C>> Wiring<C> for B {}
+
+/// A [`Wiring`] that can read the chip too. This trait is sealed.
+///
+/// Reading on any other wiring does not compile:
+///
+/// ```compile_fail,E0277
+/// # use lcd_glass::{Lcd, bus::{ThreeWire, ThreeWirePins}, sim::VirtualChip, vk1626::Vk1626};
+/// # let chip = VirtualChip::vk1626();
+/// # let pins = ThreeWirePins { cs: chip.cs(), wr: chip.wr(), data: chip.data() };
+/// let mut lcd = Lcd::new(ThreeWire::new(pins, chip.delay()), Vk1626);
+/// lcd.repair(&mut chip.delay());
+/// ```
+pub trait ReadWiring<C: Chip>: Wiring<C> + ReadLink<C::Family, C> {}
+
+impl<C: Chip, B: ReadLink<C::Family, C>> ReadWiring<C> for B {}
+
+/// [`Wiring`], on embedded-hal-async. This trait is sealed.
+#[cfg(feature = "async")]
+pub trait AsyncWiring<C: Chip>: AsyncLink<C::Family, C> {}
+
+#[cfg(feature = "async")]
+impl<C: Chip, B: AsyncLink<C::Family, C>> AsyncWiring<C> for B {}
+
+/// [`ReadWiring`], on embedded-hal-async. This trait is sealed.
+#[cfg(feature = "async")]
+pub trait AsyncReadWiring<C: Chip>: AsyncWiring<C> + AsyncReadLink<C::Family, C> {}
+
+#[cfg(feature = "async")]
+impl<C: Chip, B: AsyncReadLink<C::Family, C>> AsyncReadWiring<C> for B {}
