@@ -1,0 +1,50 @@
+//! Virtual chips, pictures of them, and snapshot tests. This module needs `std`.
+//!
+//! A [`VirtualChip`] is written from its datasheet and shares no code with the driver. It hands
+//! out embedded-hal pins and buses, keeps virtual time through its delay, powers up with junk in
+//! RAM, and records each [`Violation`] of the datasheet.
+//!
+//! ```
+//! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+//! use lcd_glass::{Lcd, sim::VirtualChip, vkl144::Vkl144c};
+//!
+//! let chip = VirtualChip::vkl144c();
+//! let mut lcd = Lcd::new(chip.i2c(), Vkl144c);
+//! lcd.init(&mut chip.delay())?;
+//! Pixel(Point::new(7, 2), BinaryColor::On).draw(&mut lcd)?;
+//! lcd.flush()?;
+//!
+//! assert!(chip.picture().is_lit(7, 2));
+//! assert_eq!(chip.violations(), []);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+#![allow(
+    clippy::indexing_slicing,
+    reason = "host-only code, with indices checked where they come in"
+)]
+
+mod aip31108e;
+mod chip;
+mod i2c;
+mod picture;
+mod pin;
+mod snapshot;
+mod violation;
+mod vk1626;
+mod vk2c21;
+mod vkl144;
+#[cfg(feature = "window")]
+mod window;
+
+pub use aip31108e::{Aip31108eModel, BackpackBoard, Module, VirtualPort};
+pub use chip::{VirtualChip, VirtualDelay};
+pub use i2c::VirtualI2c;
+pub use picture::{Layout, Picture};
+pub use pin::VirtualPin;
+pub use snapshot::assert_snapshot;
+pub use violation::Violation;
+pub use vk2c21::{Vk2c21Model, Vk2c21State};
+pub use vk1626::{VirtualSpi, Vk1626Model, Vk1626State};
+pub use vkl144::{Vkl144Model, Vkl144State};
+#[cfg(feature = "window")]
+pub use window::Window;

@@ -1,0 +1,181 @@
+//! The snapshot picture, format 1.
+//!
+//! Users store these pictures, so **no dot drawn here may ever move**. `docs/snapshots.md` gives
+//! the geometry, and `tests/snapshot_format.rs` holds it.
+
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+use embedded_graphics_simulator::SimulatorDisplay;
+
+use super::{
+    Outputs, lettering,
+    scene::{Cell, Scene},
+};
+
+const MARGIN: u32 = 2;
+const CELL_PITCH: u32 = 15;
+const ROW_PITCH: u32 = 19;
+const MINUS_PITCH: u32 = 7;
+const FIELD_GAP: u32 = 4;
+const LINE_PITCH: u32 = 7;
+const LAMP_PITCH: u32 = 6;
+const LETTER_PITCH: u32 = 4;
+
+/// x, y, width and height.
+type Block = (u32, u32, u32, u32);
+
+/// A stroke's dots in a cell of 11x15.
+fn stroke(name: &str) -> Option<&'static [Block]> {
+    Some(match name {
+        "a" => &[(1, 0, 9, 1)],
+        "a1" => &[(1, 0, 4, 1)],
+        "a2" => &[(6, 0, 4, 1)],
+        "b" => &[(10, 1, 1, 6)],
+        "c" => &[(10, 8, 1, 6)],
+        "d" => &[(1, 14, 9, 1)],
+        "d1" => &[(1, 14, 4, 1)],
+        "d2" => &[(6, 14, 4, 1)],
+        "e" => &[(0, 8, 1, 6)],
+        "f" => &[(0, 1, 1, 6)],
+        "g" => &[(1, 7, 9, 1)],
+        "g1" => &[(1, 7, 4, 1)],
+        "g2" => &[(6, 7, 4, 1)],
+        "h" => &[(1, 1, 1, 1), (2, 2, 1, 2), (3, 4, 1, 2), (4, 6, 1, 1)],
+        "i" => &[(5, 1, 1, 6)],
+        "j" => &[(9, 1, 1, 1), (8, 2, 1, 2), (7, 4, 1, 2), (6, 6, 1, 1)],
+        "k" => &[(4, 8, 1, 1), (3, 9, 1, 2), (2, 11, 1, 2), (1, 13, 1, 1)],
+        "l" => &[(5, 8, 1, 6)],
+        "m" => &[(6, 8, 1, 1), (7, 9, 1, 2), (8, 11, 1, 2), (9, 13, 1, 1)],
+        "tl" => &[(0, 0, 1, 1)],
+        "tr" => &[(10, 0, 1, 1)],
+        "ml" => &[(0, 7, 1, 1)],
+        "mr" => &[(10, 7, 1, 1)],
+        "bl" => &[(0, 14, 1, 1)],
+        "br" => &[(10, 14, 1, 1)],
+        _ => return None,
+    })
+}
+
+/// A drawing whose size does not depend on what is lit.
+#[derive(Default)]
+struct Sheet {
+    blocks: Vec<Block>,
+    width: u32,
+    /// Where the next row or line goes.
+    top: u32,
+}
+
+impl Sheet {
+    fn block(&mut self, left: u32, (x, y, width, height): Block, lit: bool) {
+        if lit {
+            self.blocks.push((left + x, self.top + y, width, height));
+        }
+    }
+
+    fn advance(&mut self, right: u32, down: u32) {
+        self.width = self.width.max(right);
+        self.top += down;
+    }
+
+    fn cell(&mut self, left: u32, cell: &Cell, upside_down: bool) {
+        let mut unshaped = 0;
+        for (name, lit) in &cell.strokes {
+            match stroke(name) {
+                Some(blocks) => blocks.iter().for_each(|&block| self.block(left, block, *lit)),
+                None => {
+                    self.block(left, (unshaped % 8, 16 + unshaped / 8, 1, 1), *lit);
+                    unshaped += 1;
+                }
+            }
+        }
+        let [upper, lower] = cell.colon.unwrap_or_default();
+        self.block(left, (12, if upside_down { 0 } else { 13 }, 2, 2), cell.point == Some(true));
+        self.block(left, (12, 4, 2, 2), upper);
+        self.block(left, (12, 9, 2, 2), lower);
+    }
+
+    fn rows(&mut self, scene: &Scene) {
+        for row in &scene.rows {
+            let mut left = 0;
+            for field in row {
+                if let Some(lit) = field.minus {
+                    self.block(left, (0, 7, 5, 1), lit);
+                    left += MINUS_PITCH;
+                }
+                for cell in &field.cells {
+                    self.cell(left, cell, scene.upside_down);
+                    left += CELL_PITCH;
+                }
+                left += FIELD_GAP;
+            }
+            self.advance(left, ROW_PITCH);
+        }
+    }
+
+    /// A square for each lit electrode and a dot for each dark one, then the name.
+    fn line<'a>(&mut self, lamps: impl Iterator<Item = &'a bool>, name: &str) {
+        let mut left = 0;
+        for &lit in lamps {
+            self.block(left, if lit { (0, 0, 5, 5) } else { (2, 2, 1, 1) }, true);
+            left += LAMP_PITCH;
+        }
+        left += 1;
+        for character in name.chars() {
+            lettering::dots(character).for_each(|(x, y)| self.block(left, (x, y, 1, 1), true));
+            left += LETTER_PITCH;
+        }
+        self.advance(left, LINE_PITCH);
+    }
+
+    /// Every electrode of the chip, in a box, so that nothing that is lit escapes the snapshot.
+    fn matrix(&mut self, outputs: &Outputs) {
+        let (width, height) = (outputs.columns.len() as u32 + 4, outputs.rows as u32 + 4);
+        for side in [
+            (0, 0, width, 1),
+            (0, height - 1, width, 1),
+            (0, 0, 1, height),
+            (width - 1, 0, 1, height),
+        ] {
+            self.block(0, side, true);
+        }
+        outputs.lit().for_each(|(x, y)| self.block(2, (x as u32, y as u32 + 2, 1, 1), true));
+        self.advance(width, height);
+    }
+
+    fn finish(self, margin: u32) -> SimulatorDisplay<BinaryColor> {
+        let mut display =
+            SimulatorDisplay::new(Size::new(self.width + 2 * margin, self.top + 2 * margin));
+        for (x, y, width, height) in self.blocks {
+            let area = Rectangle::new(
+                Point::new((x + margin) as i32, (y + margin) as i32),
+                Size::new(width, height),
+            );
+            let Ok(()) = display.fill_solid(&area, BinaryColor::On);
+        }
+        display
+    }
+}
+
+pub fn dots(outputs: &Outputs) -> SimulatorDisplay<BinaryColor> {
+    let blocks = outputs.lit().map(|(x, y)| (x as u32, y as u32, 1, 1)).collect();
+    Sheet { blocks, width: outputs.columns.len() as u32, top: outputs.rows as u32 }.finish(0)
+}
+
+/// Only the cells, for text art.
+pub fn rows(scene: &Scene) -> SimulatorDisplay<BinaryColor> {
+    let mut sheet = Sheet::default();
+    sheet.rows(scene);
+    sheet.finish(0)
+}
+
+pub fn glass(scene: &Scene, outputs: &Outputs) -> SimulatorDisplay<BinaryColor> {
+    let mut sheet = Sheet::default();
+    sheet.rows(scene);
+    for icon in &scene.icons {
+        sheet.line(icon.electrodes.iter(), icon.name);
+    }
+    for level in &scene.levels {
+        sheet.line(level.outline.iter().chain(&level.bars), level.name);
+    }
+    sheet.matrix(outputs);
+    sheet.finish(MARGIN)
+}
