@@ -1,6 +1,6 @@
 //! Clipping that holds for any `Rectangle`, including those whose corners overflow `i32`.
 
-use core::ops::Range;
+use core::{mem, ops::Range};
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
@@ -19,46 +19,52 @@ impl Visible {
         })
     }
 
-    /// Calls `row` for each visible row of `area`, with `colors` at that row's first visible
-    /// colour. `row` takes one colour for each visible column, and says whether to go on.
-    ///
-    /// Nothing is taken after the last visible colour: some fonts panic if read past a glyph.
+    /// Lines `colors`, which cover all of `area`, up with the visible rows.
     #[inline]
-    pub fn for_each_row<I: Iterator>(
-        &self,
-        area: &Rectangle,
-        mut colors: I,
-        mut row: impl FnMut(u32, &mut I) -> bool,
-    ) {
+    pub fn colors<I: Iterator>(&self, area: &Rectangle, mut colors: I) -> Option<Rows<I>> {
         let width = area.size.width;
         let above = self.rows.start.wrapping_sub(area.top_left.y as u32);
-        let left = self.columns.start.wrapping_sub(area.top_left.x as u32);
-        if above != 0 && !skip_rows(&mut colors, above, width) {
-            return;
-        }
-        let between_rows = width - (self.columns.end - self.columns.start);
-        let mut hidden = left;
-        for y in self.rows.clone() {
-            if (hidden != 0 && !skip_rows(&mut colors, 1, hidden)) || !row(y, &mut colors) {
-                return;
-            }
-            hidden = between_rows;
-        }
+        (above == 0 || skip_rows(&mut colors, above, width)).then_some(Rows {
+            colors,
+            hidden: self.columns.start.wrapping_sub(area.top_left.x as u32),
+            between_rows: width - (self.columns.end - self.columns.start),
+        })
     }
 
-    /// Hands each visible pixel of `area` and its colour to `draw`.
+    /// Hands each visible pixel of `area` and its colour to `draw`, until that gives `None`.
     pub fn for_each_pixel<C: PixelColor>(
         &self,
         area: &Rectangle,
         colors: impl Iterator<Item = C>,
-        mut draw: impl FnMut(Pixel<C>) -> bool,
-    ) {
-        self.for_each_row(area, colors, |y, colors| {
-            self.columns.clone().all(|x| {
-                let point = Point::new(x as i32, y as i32);
-                colors.next().is_some_and(|color| draw(Pixel(point, color)))
-            })
-        });
+        mut draw: impl FnMut(Pixel<C>) -> Option<()>,
+    ) -> Option<()> {
+        let mut rows = self.colors(area, colors)?;
+        for y in self.rows.clone() {
+            let colors = rows.next_row()?;
+            for x in self.columns.clone() {
+                draw(Pixel(Point::new(x as i32, y as i32), colors.next()?))?;
+            }
+        }
+        Some(())
+    }
+}
+
+/// The colours of an area's visible rows.
+pub(crate) struct Rows<I> {
+    colors: I,
+    /// How many colours come before the next visible one.
+    hidden: u32,
+    between_rows: u32,
+}
+
+impl<I: Iterator> Rows<I> {
+    /// Skips to the next row. The caller takes one colour for each visible column.
+    ///
+    /// Nothing is skipped after the last row: some fonts panic if read past a glyph.
+    #[inline]
+    pub fn next_row(&mut self) -> Option<&mut I> {
+        let hidden = mem::replace(&mut self.hidden, self.between_rows);
+        (hidden == 0 || skip_rows(&mut self.colors, 1, hidden)).then_some(&mut self.colors)
     }
 }
 

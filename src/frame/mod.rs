@@ -19,6 +19,8 @@ pub use oriented::{Orientation, Oriented};
 /// An [`Lcd`](crate::Lcd) draws into one of these, and [`Lcd::read`](crate::Lcd::read) fills one.
 /// A SEG that the package has no pin for keeps its x: drawing there does nothing, and
 /// [`GetPixel`] gives `None`.
+// Aligned, so that copies and clears go by words.
+#[repr(align(4))]
 pub struct Frame<C: Geometry> {
     words: C::Words,
 }
@@ -81,11 +83,36 @@ impl<C: Geometry> Frame<C> {
         Visible::of(area, C::COLUMNS.first..C::COLUMNS.end, C::ROWS)
     }
 
-    /// The words that hold row `y` of the visible columns.
+    /// Takes the visible rows that share a word with the first. Gives those words of the visible
+    /// columns, and the rows as a mask.
     #[inline]
-    fn span(&mut self, visible: &Visible, y: u32) -> &mut [C::Word] {
-        let words = Self::index(visible.columns.start, y)..Self::index(visible.columns.end, y);
-        C::words_mut(&mut self.words).get_mut(words).unwrap_or_default()
+    fn take_band(&mut self, Visible { columns, rows }: &mut Visible) -> Option<(&mut [C::Word], u32)> {
+        if rows.start >= rows.end {
+            return None;
+        }
+        let offset = rows.start % Self::WORD_ROWS;
+        let count = (Self::WORD_ROWS - offset).min(rows.end - rows.start);
+        let words = Self::index(columns.start, rows.start)..Self::index(columns.end, rows.start);
+        rows.start += count;
+        Some((C::words_mut(&mut self.words).get_mut(words)?, low_bits(count) << offset))
+    }
+
+    /// Gives `None` if it ends early.
+    #[inline]
+    fn paint_area(&mut self, area: &Rectangle, colors: impl Iterator<Item = BinaryColor>) -> Option<()> {
+        let mut visible = Self::visible(area)?;
+        let mut colors = visible.colors(area, colors)?;
+        while let Some((words, mut rows)) = self.take_band(&mut visible) {
+            while rows != 0 {
+                let row = rows & rows.wrapping_neg();
+                let colors = colors.next_row()?;
+                for word in words.iter_mut() {
+                    paint(word, row, colors.next()?);
+                }
+                rows ^= row;
+            }
+        }
+        Some(())
     }
 
     /// Fills run across the gaps for speed. Blanking them afterwards keeps them off the bus.
@@ -133,32 +160,18 @@ impl<C: Geometry> DrawTarget for Frame<C> {
     where
         I: IntoIterator<Item = BinaryColor>,
     {
-        if let Some(visible) = Self::visible(area) {
-            visible.for_each_row(area, colors.into_iter(), |y, colors| {
-                let mask = 1 << (y % Self::WORD_ROWS);
-                for word in self.span(&visible, y) {
-                    let Some(color) = colors.next() else { return false };
-                    paint(word, mask, color);
-                }
-                true
-            });
-            self.blank_gaps();
-        }
+        self.paint_area(area, colors.into_iter());
+        self.blank_gaps();
         Ok(())
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        if let Some(visible) = Self::visible(area) {
-            let mut y = visible.rows.start;
-            while y < visible.rows.end {
-                let offset = y % Self::WORD_ROWS;
-                let rows = (Self::WORD_ROWS - offset).min(visible.rows.end - y);
-                let mask = low_bits(rows) << offset;
-                let lit = if color.is_on() { mask } else { 0 };
-                for word in self.span(&visible, y) {
-                    *word = C::Word::narrow(word.widen() & !mask | lit);
+        if let Some(mut visible) = Self::visible(area) {
+            while let Some((words, rows)) = self.take_band(&mut visible) {
+                let lit = if color.is_on() { rows } else { 0 };
+                for word in words {
+                    *word = C::Word::narrow(word.widen() & !rows | lit);
                 }
-                y += rows;
             }
             self.blank_gaps();
         }

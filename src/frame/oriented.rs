@@ -94,7 +94,7 @@ impl<C: Geometry> DrawTarget for Oriented<'_, C> {
         if let Some(visible) = self.visible(area) {
             visible.for_each_pixel(area, colors.into_iter(), |pixel| {
                 self.set(pixel);
-                true
+                Some(())
             });
         }
         Ok(())

@@ -83,7 +83,7 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> DrawTarget for Glass<'_, P, D
         if let Some(visible) = Visible::of(area, 0..size.width, size.height) {
             visible.for_each_pixel(area, glyphs.into_iter(), |pixel| {
                 drawn = self.draw_cell(pixel, &mut pass);
-                drawn.is_ok()
+                drawn.is_ok().then_some(())
             });
         }
         drawn.and(pass.result())

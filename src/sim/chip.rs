@@ -80,6 +80,12 @@ pub trait Model {
     }
 }
 
+/// The inside of a [`VirtualChip`] of any family, for code that is generic over them. This trait
+/// is sealed.
+pub trait VirtualModel: Model {}
+
+impl<M: Model> VirtualModel for M {}
+
 /// A family whose packages differ in their SEG pins.
 pub trait SegmentModel: Model {
     /// Bit n is SEG n.
@@ -125,7 +131,7 @@ impl<M> VirtualChip<M> {
     }
 }
 
-impl<M: Model> VirtualChip<M> {
+impl<M: VirtualModel> VirtualChip<M> {
     pub(super) fn new(model: M) -> Self {
         let bench =
             Bench { now: 0, powered_at: 0, clocks: 0, violations: BTreeSet::new(), noise: 0x5EED };

@@ -37,7 +37,7 @@ mod vkl144;
 mod window;
 
 pub use aip31108e::{Aip31108eModel, BackpackBoard, Module, VirtualPort};
-pub use chip::{VirtualChip, VirtualDelay};
+pub use chip::{VirtualChip, VirtualDelay, VirtualModel};
 pub use i2c::VirtualI2c;
 pub use picture::{Layout, Picture};
 pub use pin::VirtualPin;

@@ -34,6 +34,9 @@ pub trait Protocol<C: Part<Family = Self>>: Family + Sized {
     /// If a write is not whole bytes by itself: the end of the die's RAM, which address 0 follows.
     const SPARE_BITS_WRAP_AT: Option<u32> = None;
 
+    /// The commands that this part has. The others are never sent.
+    const COMMANDS: Commands = !0;
+
     /// Packs as many of `pending` as one packet takes, and returns the rest.
     fn commands(state: &State<Self>, pending: Commands, packet: &mut Packet<'_>) -> Commands;
 
@@ -120,7 +123,14 @@ pub struct Script<'a, F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bo
 impl<'a, F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool>
     Script<'a, F, C, WHOLE_BYTES>
 {
-    pub fn new(job: Job<'a, C>) -> Self {
+    pub fn new(mut job: Job<'a, C>) -> Self {
+        job.before &= F::COMMANDS;
+        if let Some(update) = &mut job.ram {
+            let everything = Update { new: update.new, old: None };
+            if diff::is_rewrite_cheaper(&Priced::<C, WHOLE_BYTES>(update), &Priced(&everything)) {
+                *update = everything;
+            }
+        }
         let start = RamMap::<F, C>::ADDRESSES.start;
         Self { job, run: start..start, previous_write: None, bytes: F::BYTES }
     }
