@@ -70,3 +70,7 @@ pub mod __private {
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../docs/glass.md"), include_str!("../docs/parts.md"))]
+struct Docs;

@@ -198,9 +198,9 @@ crate::segment_font! {
         '^' [k m]
         '_' [d]
         '`' [h]
-        '{' [a d g1 h k]
+        '{' [g1 j m]
         '|' [i l]
-        '}' [a d g2 j m]
+        '}' [g2 h k]
         '~' [b f h g2]
         '°' [a b f g]
     }

@@ -81,6 +81,7 @@ pub trait Cycles<const LINES: usize> {
 }
 
 /// A wiring that can read, from the one chip that `levels` selects.
+#[diagnostic::on_unimplemented(message = "`{Self}` cannot read: the wiring is write-only")]
 pub trait ReadCycles<const LINES: usize>: Cycles<LINES> {
     /// Reading RAM waits for the chip. Reading the status does not.
     fn read(&mut self, levels: u8, register: Register) -> Result<u8, Error<Self::Error>>;

@@ -86,7 +86,10 @@ impl<C: Geometry> Frame<C> {
     /// Takes the visible rows that share a word with the first. Gives those words of the visible
     /// columns, and the rows as a mask.
     #[inline]
-    fn take_band(&mut self, Visible { columns, rows }: &mut Visible) -> Option<(&mut [C::Word], u32)> {
+    fn take_band(
+        &mut self,
+        Visible { columns, rows }: &mut Visible,
+    ) -> Option<(&mut [C::Word], u32)> {
         if rows.start >= rows.end {
             return None;
         }
@@ -99,7 +102,11 @@ impl<C: Geometry> Frame<C> {
 
     /// Gives `None` if it ends early.
     #[inline]
-    fn paint_area(&mut self, area: &Rectangle, colors: impl Iterator<Item = BinaryColor>) -> Option<()> {
+    fn paint_area(
+        &mut self,
+        area: &Rectangle,
+        colors: impl Iterator<Item = BinaryColor>,
+    ) -> Option<()> {
         let mut visible = Self::visible(area)?;
         let mut colors = visible.colors(area, colors)?;
         while let Some((words, mut rows)) = self.take_band(&mut visible) {

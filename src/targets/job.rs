@@ -33,7 +33,6 @@ pub struct Reading {
 
 /// A blocking wiring for the part `C` of the family `F`. Naming the family keeps the
 /// implementations for different families apart.
-#[diagnostic::on_unimplemented(message = "`{Self}` is not a blocking wiring for `{C}`")]
 pub trait Link<F, C: Part> {
     type BusError;
 
@@ -48,9 +47,6 @@ pub trait Link<F, C: Part> {
     fn run(&mut self, job: Job<'_, C>) -> Result<(), Error<Self::BusError>>;
 }
 
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot read from `{C}`: the wiring is write-only"
-)]
 pub trait ReadLink<F, C: Part>: Link<F, C> {
     /// Runs `job`, then reads all RAM.
     fn read(
@@ -63,7 +59,6 @@ pub trait ReadLink<F, C: Part>: Link<F, C> {
 /// [`Link`], on embedded-hal-async.
 #[cfg(feature = "async")]
 #[allow(async_fn_in_trait, reason = "embedded-hal-async's futures are not `Send` either")]
-#[diagnostic::on_unimplemented(message = "`{Self}` is not an async wiring for `{C}`")]
 pub trait AsyncLink<F, C: Part> {
     type BusError;
 
@@ -73,9 +68,6 @@ pub trait AsyncLink<F, C: Part> {
 /// [`ReadLink`], on embedded-hal-async.
 #[cfg(feature = "async")]
 #[allow(async_fn_in_trait, reason = "embedded-hal-async's futures are not `Send` either")]
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot read from `{C}`: the wiring is write-only"
-)]
 pub trait AsyncReadLink<F, C: Part>: AsyncLink<F, C> {
     async fn read(
         &mut self,

@@ -10,6 +10,7 @@ use super::{
 /// A blocking bus that can drive the chip `C`; [`bus`](crate::bus) lists them. This trait is sealed.
 ///
 /// For `B: Wiring<C>`, `B::BusError` is the HAL's error.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a blocking wiring for `{C}`")]
 pub trait Wiring<C: Chip>: Link<C::Family, C> {}
 
 impl<C: Chip, B: Link<C::Family, C>> Wiring<C> for B {}
@@ -25,12 +26,16 @@ impl<C: Chip, B: Link<C::Family, C>> Wiring<C> for B {}
 /// let mut lcd = Lcd::new(ThreeWire::new(pins, chip.delay()), Vk1626);
 /// lcd.repair(&mut chip.delay());
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot read from `{C}`: the wiring is write-only"
+)]
 pub trait ReadWiring<C: Chip>: Wiring<C> + ReadLink<C::Family, C> {}
 
 impl<C: Chip, B: ReadLink<C::Family, C>> ReadWiring<C> for B {}
 
 /// [`Wiring`], on embedded-hal-async. This trait is sealed.
 #[cfg(feature = "async")]
+#[diagnostic::on_unimplemented(message = "`{Self}` is not an async wiring for `{C}`")]
 pub trait AsyncWiring<C: Chip>: AsyncLink<C::Family, C> {}
 
 #[cfg(feature = "async")]
@@ -38,6 +43,9 @@ impl<C: Chip, B: AsyncLink<C::Family, C>> AsyncWiring<C> for B {}
 
 /// [`ReadWiring`], on embedded-hal-async. This trait is sealed.
 #[cfg(feature = "async")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot read from `{C}`: the wiring is write-only"
+)]
 pub trait AsyncReadWiring<C: Chip>: AsyncWiring<C> + AsyncReadLink<C::Family, C> {}
 
 #[cfg(feature = "async")]
