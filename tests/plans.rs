@@ -1,0 +1,158 @@
+//! Holds each flush against an exhaustive search for the cheapest plan on its bus. Our cost is
+//! counted at the virtual chip, and the changes are read from its RAM.
+
+mod support;
+
+use std::cell::Cell;
+
+use embedded_graphics::{prelude::*, primitives::Rectangle};
+use proptest::prelude::*;
+use support::{
+    drawing::Shape,
+    for_all,
+    rig::{Call, Setup, main_setups},
+};
+
+/// What one run costs, in bus clocks, given where the run before it began. `None` if the bus
+/// cannot carry it.
+type RunCost = fn(start: usize, length: usize, previous: Option<usize>) -> Option<u64>;
+
+const VKL144: RunCost = |start, length, previous| {
+    let system_command = u64::from(previous.is_none_or(|previous| previous / 32 != start / 32));
+    (length % 2 == 0).then(|| 2 + 9 * (2 + system_command + length as u64 / 2))
+};
+const VK2C21: RunCost = |_, length, _| Some(2 + 9 * (3 + length as u64));
+const THREE_WIRE: RunCost = |_, length, _| Some(11 + 4 * length as u64);
+const SPI: RunCost = |_, length, _| {
+    let bits = 11 + 4 * length as u64;
+    (bits.next_multiple_of(8) - bits < 4).then(|| bits.next_multiple_of(8))
+};
+
+/// Tries every run, overlapping ones too, that covers the first change not yet sent.
+fn cheapest_runs(changed: &[bool], cost: RunCost) -> u64 {
+    // For each count of addresses that are done: the least cost, by where the last run began.
+    let size = changed.len();
+    let mut best = vec![[None::<u64>; 3]; size + 1];
+    let previous = [None, Some(0), Some(32)];
+    best[0][0] = Some(0);
+    let mut cheapest = u64::MAX;
+    for done in 0..=size {
+        for (spent, previous) in best[done]
+            .into_iter()
+            .zip(previous)
+            .filter_map(|(spent, previous)| Some((spent?, previous)))
+        {
+            let Some(first) = (done..size).find(|&address| changed[address]) else {
+                cheapest = cheapest.min(spent);
+                continue;
+            };
+            for start in done.saturating_sub(2)..=first {
+                for (end, ways) in best.iter_mut().enumerate().skip(first + 1) {
+                    let slot = &mut ways[if start < 32 { 1 } else { 2 }];
+                    *slot = [*slot, cost(start, end - start, previous).map(|cost| spent + cost)]
+                        .into_iter()
+                        .flatten()
+                        .min();
+                }
+            }
+        }
+    }
+    cheapest
+}
+
+/// Chip by chip and page by page, each column is written or, if it is unchanged, may be skipped.
+fn cheapest_cycles(changed: &[bool]) -> u64 {
+    const UNKNOWN: usize = 64;
+    let of_chip = |chip: &[bool]| {
+        let mut by_counter = [u64::MAX / 2; 65];
+        by_counter[UNKNOWN] = 0;
+        for page in chip.chunks(64).filter(|page| page.contains(&true)) {
+            by_counter = by_counter.map(|spent| spent + 1);
+            for (column, &is_changed) in page.iter().enumerate() {
+                let written = (0..=UNKNOWN)
+                    .map(|counter| by_counter[counter] + 1 + u64::from(counter != column))
+                    .min()
+                    .unwrap();
+                if is_changed {
+                    by_counter = [u64::MAX / 2; 65];
+                }
+                by_counter[(column + 1) % 64] = by_counter[(column + 1) % 64].min(written);
+            }
+        }
+        by_counter.into_iter().min().unwrap()
+    };
+    changed.chunks(512).map(of_chip).sum()
+}
+
+/// From a few scattered pixels to noise everywhere.
+fn changes(size: Size) -> impl Strategy<Value = Vec<Shape>> {
+    let point = move || (0..size.width as i32, 0..size.height as i32).prop_map(Point::from);
+    let pixels = move |most| {
+        prop::collection::vec((point(), any::<bool>()), 1..most).prop_map(Shape::Pixels)
+    };
+    let patch = (point(), 1..=size.width, 1..=size.height, any::<u64>()).prop_map(
+        |(corner, width, height, seed)| {
+            Shape::noise(Rectangle::new(corner, Size::new(width, height)), seed)
+        },
+    );
+    let everything =
+        any::<u64>().prop_map(move |seed| Shape::noise(Rectangle::new(Point::zero(), size), seed));
+    prop::collection::vec(
+        prop_oneof![3 => pixels(12), 3 => pixels(size.width as usize * 2), 3 => patch, 1 => everything],
+        4,
+    )
+}
+
+/// Returns our total cost as a share of the cheapest.
+fn compare(name: &str, addresses: usize, is_exact: bool, cheapest: impl Fn(&[bool]) -> u64) -> f64 {
+    let setups = main_setups();
+    let setup: &Setup = setups.iter().find(|setup| setup.name == name).unwrap();
+    let (full_rewrite, totals) = (cheapest(&vec![true; addresses]), Cell::new((0, 0)));
+    for_all(name, 250, changes(setup.blank.size()), |changes| {
+        let mut rig = (setup.build)();
+        rig.call(Call::Init).unwrap();
+        for change in changes {
+            let (old, clocks) = (rig.ram(), rig.clocks());
+            rig.draw(&change, None);
+            rig.call(Call::Flush).unwrap();
+            let changed: Vec<_> =
+                old.iter().zip(rig.ram()).take(addresses).map(|(&old, new)| old != new).collect();
+            let (ours, best) = (rig.clocks() - clocks, cheapest(&changed));
+            prop_assert!(
+                ours <= full_rewrite && (!is_exact || ours <= best),
+                "{ours}; best {best}; full {full_rewrite}"
+            );
+            totals.set((totals.get().0 + ours, totals.get().1 + best));
+        }
+        Ok(())
+    });
+    let (ours, best) = totals.get();
+    println!("{name}: {ours} clocks against {best}");
+    ours as f64 / best as f64
+}
+
+#[test]
+fn no_plan_is_cheaper_on_the_aip31108e() {
+    for name in ["128x64 on a port, R/W low, with RST", "128x64 on a Gammon backpack"] {
+        assert!(compare(name, 1024, true, cheapest_cycles) <= 1.0);
+    }
+}
+
+#[test]
+fn no_plan_is_cheaper_on_the_vk2c21_or_three_wires() {
+    for (name, addresses, cost) in [
+        ("Vk2c21b::<4> on I2C", 10, VK2C21),
+        ("Vk2c21b::<8> on I2C", 16, VK2C21),
+        ("Vk1626 on three pins", 192, THREE_WIRE),
+    ] {
+        assert_eq!(compare(name, addresses, true, |changed| cheapest_runs(changed, cost)), 1.0);
+    }
+}
+
+#[test]
+fn plans_are_within_five_percent_where_parity_interferes() {
+    for (name, addresses, cost) in [("Vkl144c on I2C", 36, VKL144), ("Vk1626 on SPI", 192, SPI)] {
+        let ratio = compare(name, addresses, false, |changed| cheapest_runs(changed, cost));
+        assert!((1.0..=1.05).contains(&ratio), "{name}: {ratio}");
+    }
+}

@@ -1,0 +1,41 @@
+//! What several test programs share. Each uses only a part of it.
+#![allow(dead_code)]
+
+pub mod drawing;
+pub mod faults;
+pub mod panels;
+pub mod properties;
+pub mod recorder;
+pub mod rig;
+pub mod tap;
+
+use proptest::{
+    prelude::*,
+    test_runner::{Config, RngAlgorithm, TestRng, TestRunner},
+};
+
+/// Runs a property on `cases` inputs from a fixed seed, and shrinks one that fails.
+#[track_caller]
+pub fn for_all<S: Strategy>(
+    name: &str,
+    cases: u32,
+    inputs: S,
+    property: impl Fn(S::Value) -> Result<(), TestCaseError>,
+) {
+    let config = Config { cases, failure_persistence: None, ..Config::default() };
+    let mut runner =
+        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    if let Err(failure) = runner.run(&inputs, property) {
+        panic!("{name}: {failure}");
+    }
+}
+
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
+}
+
+/// Asserts a snapshot in `tests/snapshots`.
+#[track_caller]
+pub fn snapshot(name: &str, picture: &lcd_glass::sim::Picture) {
+    lcd_glass::sim::assert_snapshot(format!("tests/snapshots/{name}.png"), picture);
+}
