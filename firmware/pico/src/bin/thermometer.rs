@@ -1,0 +1,75 @@
+//! A VKL144C and an SHT40 sensor sharing one I2C bus on a Raspberry Pi Pico, async.
+//! **Built, not run on hardware.**
+//!
+//! GP4 is SDA and GP5 is SCL. Replace the glass below with your own.
+#![no_std]
+#![no_main]
+
+use embassy_embedded_hal::shared_bus::asynch::i2c::I2cDevice;
+use embassy_executor::Spawner;
+use embassy_rp::{bind_interrupts, i2c, peripherals::I2C0};
+use embassy_sync::{blocking_mutex::raw::NoopRawMutex, mutex::Mutex};
+use embassy_time::{Delay, Timer};
+use embedded_hal_async::i2c::I2c;
+use lcd_glass::{
+    Lcd,
+    glass::Fixed,
+    vkl144::{PowerMode, Vkl144c},
+};
+use panic_halt as _;
+
+bind_interrupts!(struct Irqs {
+    I2C0_IRQ => i2c::InterruptHandler<I2C0>;
+});
+
+lcd_glass::glass! {
+    struct Room;
+
+    row {
+        field TEMPERATURE {
+            minus [1/3]
+            seven [0: d e f a, 1: c g b -]
+            again [seg +2]
+            point [3/3]
+            again [seg +2]
+        }
+    }
+    icons { CELSIUS [5/3]; }
+}
+
+/// In hundredths of a degree.
+async fn measure(sensor: &mut impl I2c) -> Option<i32> {
+    const SHT40: u8 = 0x44;
+    const MEASURE: u8 = 0xFD;
+    let mut reply = [0; 3];
+    sensor.write(SHT40, &[MEASURE]).await.ok()?;
+    Timer::after_millis(10).await;
+    sensor.read(SHT40, &mut reply).await.ok()?;
+    let crc_step = |crc: u8, _| crc << 1 ^ if crc & 0x80 != 0 { 0x31 } else { 0 };
+    let is_intact = reply.iter().fold(0xFF, |crc, byte| (0..8).fold(crc ^ byte, crc_step)) == 0;
+    is_intact.then(|| 17_500 * i32::from(u16::from_be_bytes([reply[0], reply[1]])) / 65_535 - 4_500)
+}
+
+#[embassy_executor::main]
+async fn main(_spawner: Spawner) {
+    let pico = embassy_rp::init(Default::default());
+    let bus = i2c::I2c::new_async(pico.I2C0, pico.PIN_5, pico.PIN_4, Irqs, i2c::Config::default());
+    let bus = Mutex::<NoopRawMutex, _>::new(bus);
+    let mut sensor = I2cDevice::new(&bus);
+    let mut lcd = Lcd::new(I2cDevice::new(&bus), Vkl144c).with(PowerMode::Lowest);
+    while lcd.init_async(&mut Delay).await.is_err() {}
+
+    loop {
+        let temperature = measure(&mut sensor).await;
+        // A number that does not fit shows dashes, and the next call makes up for a failed one.
+        let mut glass = lcd.glass(Room);
+        let _ = match temperature {
+            Some(hundredths) => glass.number(Room::TEMPERATURE, Fixed::new(hundredths, 2)),
+            None => glass.text(Room::TEMPERATURE, "Err"),
+        };
+        let _ = glass.icon(Room::CELSIUS, temperature.is_some());
+        let _ = lcd.flush_async().await;
+        let _ = lcd.repair_async(&mut Delay).await;
+        Timer::after_secs(2).await;
+    }
+}
