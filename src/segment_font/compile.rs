@@ -152,7 +152,7 @@ const fn contains(entries: &List<Entry, 512>, character: u16) -> bool {
 /// assert!(HOOKED.characters().any(|character| character == 'µ'));
 /// ```
 ///
-/// Pictures in the simulator give the [usual stroke names](crate::segment_font) their shapes.
+/// Pictures in the simulator give the [usual stroke names](mod@crate::segment_font) their shapes.
 /// A mistake fails the build:
 ///
 /// ```compile_fail,E0080
