@@ -42,7 +42,7 @@ const PROGRAMS: &[(&str, &str)] = &[
     ("fn f<S: SpiDevice, D: DelayNs>(bus: Spi<S, D>) { Lcd::new(bus, Vk1626).read(&mut Frame::new()); }", "write-only"),
     ("fn f<P: OutputPin + InputPin, D: DelayNs>(bus: Parallel<[P; 8], P, D, 2>) { Lcd::new(bus, Aip31108e::DOTS_128X64).read(&mut Frame::new()); }", "write-only"),
     ("fn f<P: OutputPin + InputPin, D: DelayNs>(bus: Parallel<[P; 8], P, D, 2>) { Lcd::new(bus, Aip31108e::DOTS_128X64).status(); }", "write-only"),
-    ("fn f<P: OutputPin, D: DelayNs>(bus: Parallel<[P; 8], P, D, 2>) { Lcd::new(bus, Aip31108e::DOTS_192X64).flush(); }", "is not a blocking wiring for `Aip31108e<3>`"),
+    ("fn f<P: OutputPin, D: DelayNs>(bus: Parallel<[P; 8], P, D, 2>) { Lcd::new(bus, Aip31108e::DOTS_192X64).flush(); }", "Link<Ks0108, Aip31108e<3>>"),
 ];
 
 const PRELUDE: &str = "#![allow(unused)]

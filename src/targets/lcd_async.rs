@@ -15,12 +15,9 @@ use super::{
 use crate::{Error, frame::Frame};
 
 /// Any of these futures may be dropped at any point: the next call makes up for it.
-impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
+impl<C: Chip, B: AsyncWiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// [`init`](Self::init), async.
-    pub async fn init_async(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>>
-    where
-        B: AsyncWiring<C>,
-    {
+    pub async fn init_async(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>> {
         Self::check(&self.state)?;
         self.doubt();
         delay.delay_ns(POWER_ON_NS).await;
@@ -29,36 +26,24 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     }
 
     /// [`flush`](Self::flush), async.
-    pub async fn flush_async(&mut self) -> Result<(), Error<B::BusError>>
-    where
-        B: AsyncWiring<C>,
-    {
+    pub async fn flush_async(&mut self) -> Result<(), Error<B::BusError>> {
         if self.is_flushed() { Ok(()) } else { self.run_async(Task::Flush).await }
     }
 
     /// [`set`](Self::set), async.
-    pub async fn set_async(&mut self, setting: impl Setting<C>) -> Result<(), Error<B::BusError>>
-    where
-        B: AsyncWiring<C>,
-    {
+    pub async fn set_async(&mut self, setting: impl Setting<C>) -> Result<(), Error<B::BusError>> {
         let task = self.accept(setting)?;
         self.run_async(task).await
     }
 
     /// [`sleep`](Self::sleep), async.
-    pub async fn sleep_async(&mut self) -> Result<(), Error<B::BusError>>
-    where
-        B: AsyncWiring<C>,
-    {
+    pub async fn sleep_async(&mut self) -> Result<(), Error<B::BusError>> {
         let task = self.set_asleep(true);
         self.run_async(task).await
     }
 
     /// [`wake`](Self::wake), async.
-    pub async fn wake_async(&mut self) -> Result<(), Error<B::BusError>>
-    where
-        B: AsyncWiring<C>,
-    {
+    pub async fn wake_async(&mut self) -> Result<(), Error<B::BusError>> {
         let task = self.set_asleep(false);
         self.run_async(task).await
     }
@@ -67,10 +52,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     pub async fn restore_async(
         &mut self,
         delay: &mut impl DelayNs,
-    ) -> Result<(), Error<B::BusError>>
-    where
-        B: AsyncWiring<C>,
-    {
+    ) -> Result<(), Error<B::BusError>> {
         self.begin_aside()?;
         delay.delay_ns(POWER_ON_NS).await;
         self.run_async(Task::Send(0)).await
@@ -108,10 +90,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         Ok(wrong)
     }
 
-    pub(super) async fn run_async(&mut self, task: Task) -> Result<(), Error<B::BusError>>
-    where
-        B: AsyncWiring<C>,
-    {
+    pub(super) async fn run_async(&mut self, task: Task) -> Result<(), Error<B::BusError>> {
         let (bus, job) = self.begin(task)?;
         bus.run(job).await?;
         self.finish(task);
