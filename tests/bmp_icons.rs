@@ -61,6 +61,26 @@ fn a_top_down_file_with_alpha() {
 }
 
 #[test]
+fn channels_in_another_order() {
+    let (_, mut file) = files().pop().unwrap();
+    // In the four masks and in each pixel, alpha moves to the low byte.
+    let pixels = usize::from(file[10]);
+    for range in [54..70, pixels..file.len()] {
+        file[range].chunks_mut(4).for_each(|word| word.rotate_right(1));
+    }
+    assert_eq!(drawn(&BmpIcon::new(&file).unwrap(), -17, BinaryColor::On), FOOT);
+}
+
+/// A count of zero stands for a whole palette.
+#[test]
+fn a_palette_whose_size_is_not_given() {
+    for (name, mut file) in files().into_iter().filter(|(_, file)| file[28] <= 8) {
+        file[46..50].fill(0);
+        assert_eq!(drawn(&BmpIcon::new(&file).unwrap(), -17, BinaryColor::On), FOOT, "{name}");
+    }
+}
+
+#[test]
 fn a_file_that_is_cut_short_is_refused() {
     for (name, file) in files() {
         for length in 0..file.len() - 4 {
