@@ -20,7 +20,7 @@ use support::{
     panels::{Dm8ba10, Lktmzl02, Pdc6x1},
     properties,
     recorder::{NoDelay, Recorder, bits, command_frame, zeros},
-    rig::Setup,
+    setups::Setup,
     snapshot,
 };
 

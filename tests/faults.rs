@@ -21,7 +21,8 @@ use lcd_glass::{
 use support::{
     drawing::Shape,
     faults,
-    rig::{Call, Setup, main_setups, setups_with},
+    rig::Call,
+    setups::{Setup, main_setups, setups_with},
     tap::Fault,
 };
 

@@ -10,7 +10,8 @@ use proptest::prelude::*;
 use support::{
     drawing::Shape,
     for_all,
-    rig::{Call, Setup, main_setups},
+    rig::Call,
+    setups::{Setup, main_setups},
 };
 
 /// What one run costs, in bus clocks, given where the run before it began. `None` if the bus

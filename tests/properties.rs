@@ -8,7 +8,7 @@ use lcd_glass::{
 };
 use support::{
     properties,
-    rig::{Setup, dots, main_setups},
+    setups::{Setup, dots, main_setups},
 };
 
 #[test]

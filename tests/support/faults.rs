@@ -7,7 +7,8 @@ use lcd_glass::sim::Picture;
 
 use super::{
     drawing::Shape,
-    rig::{Call, DROPPED, Rig, Setup},
+    rig::{Call, DROPPED, Rig},
+    setups::Setup,
     tap::Fault,
 };
 

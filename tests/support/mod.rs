@@ -7,6 +7,7 @@ pub mod panels;
 pub mod properties;
 pub mod recorder;
 pub mod rig;
+pub mod setups;
 pub mod tap;
 
 use proptest::{

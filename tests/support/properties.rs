@@ -6,7 +6,8 @@ use proptest::prelude::*;
 use super::{
     drawing::{Shape, Turn, shapes},
     for_all,
-    rig::{Call, Setup},
+    rig::Call,
+    setups::Setup,
 };
 
 #[derive(Clone, Debug)]

@@ -1,0 +1,6 @@
+//! Six real panels.
+
+mod reading;
+#[path = "../support/mod.rs"]
+mod support;
+mod vectors;
