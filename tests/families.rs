@@ -85,6 +85,7 @@ fn each_part_has_the_properties() {
 fn each_part_survives_faults() {
     faults::tally("bus faults", &siblings(), faults::survives_bus_faults);
     faults::tally("upsets", &siblings(), faults::survives_upsets);
+    siblings().iter().for_each(faults::restores_without_blinking);
 }
 
 /// What `init` sends, and then what lighting the last electrode sends.

@@ -19,11 +19,9 @@ use lcd_glass::{
     vkl144::Vkl144c,
 };
 use support::{
-    drawing::Shape,
     faults,
     rig::Call,
     setups::{Setup, main_setups, setups_with},
-    tap::Fault,
 };
 
 fn is_polled(setup: &Setup) -> bool {
@@ -58,33 +56,9 @@ fn power_cycles_and_flipped_bits_are_healed() {
     faults::tally("upsets", &setups(), faults::survives_upsets);
 }
 
-/// Stops `restore` after each of many operations, and looks at the panel.
 #[test]
 fn restoring_a_healthy_panel_never_changes_it() {
-    for setup in setups() {
-        let lit_rig = || {
-            let mut rig = (setup.build)();
-            rig.draw(&Shape::Clear(true), None);
-            rig.call(Call::Init).and(rig.call(Call::Flush)).unwrap();
-            rig
-        };
-        let mut rig = lit_rig();
-        let healthy = rig.picture();
-        rig.tap().start_log();
-        rig.call(Call::Restore).unwrap();
-        let log = rig.tap().take_log();
-        let stops = log
-            .iter()
-            .enumerate()
-            .filter(|(_, logged)| logged.can_fail)
-            .step_by(log.len().div_ceil(300));
-        for (operation, logged) in stops {
-            let mut rig = lit_rig();
-            rig.tap().arm(Some(Fault { operation, steps: logged.steps, hangs: false }));
-            assert!(rig.call(Call::Restore).is_err());
-            assert!(rig.picture() == healthy, "{} at {operation}:\n{}", setup.name, rig.picture());
-        }
-    }
+    setups().iter().for_each(faults::restores_without_blinking);
 }
 
 #[test]

@@ -234,6 +234,32 @@ pub fn survives_upsets(setup: &Setup) -> usize {
     count
 }
 
+/// Stops `restore` after each of up to 300 of its operations, and looks at the panel.
+pub fn restores_without_blinking(setup: &Setup) {
+    let lit_rig = || {
+        let mut rig = (setup.build)();
+        rig.draw(&Shape::Clear(true), None);
+        rig.call(Call::Init).and(rig.call(Call::Flush)).unwrap();
+        rig
+    };
+    let mut rig = lit_rig();
+    let healthy = rig.picture();
+    rig.tap().start_log();
+    rig.call(Call::Restore).unwrap();
+    let log = rig.tap().take_log();
+    let stops = log
+        .iter()
+        .enumerate()
+        .filter(|(_, logged)| logged.can_fail)
+        .step_by(log.len().div_ceil(300));
+    for (operation, logged) in stops {
+        let mut rig = lit_rig();
+        rig.tap().arm(Some(Fault { operation, steps: logged.steps, hangs: false }));
+        assert!(rig.call(Call::Restore).is_err());
+        assert!(rig.picture() == healthy, "{} at {operation}:\n{}", setup.name, rig.picture());
+    }
+}
+
 fn differing_pixels(left: &Picture, right: &Picture) -> u32 {
     let points = Rectangle::new(Point::zero(), left.size())
         .points()
