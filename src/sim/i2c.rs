@@ -1,8 +1,10 @@
 //! An I2C bus with one virtual device on it.
 
+use std::ops::Range;
+
 use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, NoAcknowledgeSource, Operation};
 
-use super::{VirtualChip, chip::Bench};
+use super::{Violation, VirtualChip, chip::Bench};
 
 /// One clock at 400 kHz.
 const CLOCK_NS: u64 = 2_500;
@@ -16,6 +18,18 @@ pub trait I2cModel {
     fn start(&mut self, repeated: bool, bench: &mut Bench);
     fn write(&mut self, byte: u8, bench: &mut Bench);
     fn read(&mut self, bench: &mut Bench) -> u8;
+}
+
+/// Takes the address under a chip's pointer, if it is one of `addresses`, and moves the pointer on.
+pub fn next_address(
+    pointer: &mut Option<usize>,
+    addresses: Range<usize>,
+    bench: &mut Bench,
+) -> Option<usize> {
+    bench.require(pointer.is_some(), Violation::UndefinedAddress);
+    let address = (*pointer)?;
+    *pointer = Some(address + 1);
+    bench.require(addresses.contains(&address), Violation::PastEndOfRam).then_some(address)
 }
 
 /// A 400 kHz I2C bus, blocking and async, on which only the chip's own address answers.

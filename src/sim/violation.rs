@@ -12,7 +12,8 @@ macro_rules! violations {
         }
 
         impl Violation {
-            /// Every kind that the virtual chips know.
+            /// For this crate's own test that each kind is provoked. Not part of the API.
+            #[doc(hidden)]
             pub const ALL: &[Self] = &[$(Self::$name),*];
         }
 

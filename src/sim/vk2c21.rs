@@ -3,7 +3,7 @@
 use super::{
     Violation, VirtualChip, VirtualI2c,
     chip::{Bench, Model, Ram, SegmentModel, blink_is_lit, pin_mask},
-    i2c::I2cModel,
+    i2c::{self, I2cModel},
     picture::Outputs,
 };
 
@@ -178,10 +178,7 @@ impl Vk2c21Model {
     }
 
     fn next_address(&mut self, bench: &mut Bench) -> Option<usize> {
-        bench.require(self.pointer.is_some(), Violation::UndefinedAddress);
-        let address = self.pointer?;
-        self.pointer = Some(address + 1);
-        bench.require(address < self.ram_bytes, Violation::PastEndOfRam).then_some(address)
+        i2c::next_address(&mut self.pointer, 0..self.ram_bytes, bench)
     }
 
     fn execute(&mut self, opcode: u8, argument: u8, bench: &mut Bench) {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{
     Violation, VirtualChip, VirtualI2c,
     chip::{Bench, Model, Ram, SegmentModel, blink_is_lit, pin_mask},
-    i2c::I2cModel,
+    i2c::{self, I2cModel},
     picture::Outputs,
 };
 
@@ -92,12 +92,8 @@ impl Vkl144Model {
     }
 
     fn next_address(&mut self, bench: &mut Bench) -> Option<usize> {
-        bench.require(self.pointer.is_some(), Violation::UndefinedAddress);
-        let address = self.pointer?;
-        self.pointer = Some(address + 1);
-        bench
-            .require(self.addresses().contains(&address), Violation::PastEndOfRam)
-            .then_some(address)
+        let addresses = self.addresses();
+        i2c::next_address(&mut self.pointer, addresses, bench)
     }
 
     fn command(&mut self, code: u8, bench: &mut Bench) {
