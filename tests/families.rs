@@ -7,7 +7,6 @@ use std::{convert::Infallible, error::Error};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use lcd_glass::{
     Blink, Bonded, Chip, Lcd, Screen, Setting, Wiring,
-    bus::{ThreeWire, ThreeWirePins},
     glass::Fixed,
     seg_pins,
     sim::VirtualChip,
@@ -22,6 +21,7 @@ use support::{
     recorder::{NoDelay, Recorder, bits, command_frame, zeros},
     setups::Setup,
     snapshot,
+    wirings::wires,
 };
 
 const SMALL_VKL: Bonded<Vkl144c, { seg_pins(&[3..=9, 24..=33]) }> = Bonded(Vkl144c);
@@ -276,12 +276,6 @@ fn real_panels_work_through_their_drivers() -> Result<(), Box<dyn Error>> {
     snapshot("lktmzl02", &chip.picture_of(Lktmzl02));
     assert_eq!(chip.violations(), []);
 
-    let wires = |chip: &VirtualChip<lcd_glass::sim::Vk1626Model>| {
-        ThreeWire::new(
-            ThreeWirePins { cs: chip.cs(), wr: chip.wr(), data: chip.data() },
-            chip.delay(),
-        )
-    };
     let chip = VirtualChip::vk1621();
     let mut lcd = Lcd::new(wires(&chip), Vk1621::<4>);
     lcd.init(&mut chip.delay())?;

@@ -13,8 +13,8 @@ use embedded_hal::{
 use lcd_glass::{
     Error, Lcd, Screen,
     aip31108e::Aip31108e,
-    bus::{Backpack, Parallel, ParallelPins, PinMap},
-    sim::{Aip31108eModel, BackpackBoard, Module, VirtualChip, VirtualDelay, VirtualPin},
+    bus::{Backpack, PinMap},
+    sim::{Aip31108eModel, BackpackBoard, Module, VirtualChip},
     vk2c21::Vk2c21b,
     vkl144::Vkl144c,
 };
@@ -22,6 +22,7 @@ use support::{
     faults,
     rig::Call,
     setups::{Setup, main_setups, setups_with},
+    wirings::{DotBus, parallel},
 };
 
 fn is_polled(setup: &Setup) -> bool {
@@ -73,14 +74,8 @@ fn calls_before_init_send_nothing() {
     }
 }
 
-type Pin = VirtualPin<Aip31108eModel>;
-
-fn polled(
-    chip: &VirtualChip<Aip31108eModel>,
-) -> Lcd<Aip31108e, Parallel<[Pin; 8], Pin, VirtualDelay<Aip31108eModel>, 2, true>> {
-    let pins =
-        ParallelPins { data: chip.data(), e: chip.e(), rs: chip.rs(), select: chip.select() };
-    Lcd::new(Parallel::new(pins, chip.delay()).with_rw(chip.rw()), Aip31108e::DOTS_128X64)
+fn polled(chip: &VirtualChip<Aip31108eModel>) -> Lcd<Aip31108e, DotBus<true>> {
+    Lcd::new(parallel(chip).with_rw(chip.rw()), Aip31108e::DOTS_128X64)
 }
 
 #[test]

@@ -10,17 +10,17 @@ use embedded_hal_bus::spi::ExclusiveDevice;
 use lcd_glass::{
     Blink, Bonded, Buffer, Lcd, Probe, Screen,
     aip31108e::Aip31108e,
-    bus::{Backpack, Parallel, ParallelPins, PinMap, Spi, Supply, ThreeWire, ThreeWirePins},
+    bus::{Backpack, PinMap, Spi, Supply},
     seg_pins,
-    sim::{
-        BackpackBoard, Module, Violation, VirtualChip, VirtualDelay, VirtualModel, VirtualPin,
-        Vk1626Model,
-    },
+    sim::{BackpackBoard, Module, Violation, VirtualChip, VirtualModel, Vk1626Model},
     vk2c21::{self, Vk2c21b, Voltage},
     vk1626::{self, Buzzer, Irq, TimeBase, Vk1626},
     vkl144::{self, AllPixels, Inversion, PowerMode, Vkl144c},
 };
-use support::rig::poll_once;
+use support::{
+    rig::poll_once,
+    wirings::{parallel, wires},
+};
 
 type Outcome = Result<(), Box<dyn Error>>;
 
@@ -99,12 +99,6 @@ fn vk2c21ba() -> Outcome {
     assert!(!chip.state().oscillator_on);
     assert_eq!(chip.violations(), []);
     Ok(())
-}
-
-type Pin = VirtualPin<Vk1626Model>;
-
-fn wires(chip: &VirtualChip<Vk1626Model>) -> ThreeWire<Pin, Pin, VirtualDelay<Vk1626Model>> {
-    ThreeWire::new(ThreeWirePins { cs: chip.cs(), wr: chip.wr(), data: chip.data() }, chip.delay())
 }
 
 #[test]
@@ -197,12 +191,7 @@ fn vk1626_read_modify_write_keeps_unflushed_drawing() -> Outcome {
 fn a_slow_module_needs_a_longer_busy_time() {
     let violations = |busy_us| {
         let chip = VirtualChip::aip31108e(Module::DOTS_128X64.with_clock_hz(50_000));
-        let pins =
-            ParallelPins { data: chip.data(), e: chip.e(), rs: chip.rs(), select: chip.select() };
-        let mut lcd = Lcd::new(
-            Parallel::new(pins, chip.delay()).with_busy_time_us(busy_us),
-            Aip31108e::DOTS_128X64,
-        );
+        let mut lcd = Lcd::new(parallel(&chip).with_busy_time_us(busy_us), Aip31108e::DOTS_128X64);
         lcd.init(&mut chip.delay()).unwrap();
         chip.violations()
     };

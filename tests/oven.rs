@@ -3,6 +3,8 @@
 //!
 //! `LCD_GLASS_CAPTURES=<folder with oven.csv> cargo test --test oven -- --ignored --nocapture`
 
+mod support;
+
 use std::{env, error::Error, fs, path::Path};
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
@@ -10,9 +12,9 @@ use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use lcd_glass::{
     Lcd,
     aip31108e::Aip31108e,
-    bus::{Parallel, ParallelPins},
     sim::{Module, Picture, VirtualChip},
 };
+use support::wirings::parallel;
 
 /// A rest on the bus longer than this ends a screen.
 const REST_US: f64 = 10_000.0;
@@ -69,9 +71,7 @@ fn the_oven() -> Result<(), Box<dyn Error>> {
     assert_eq!((screens.len(), predicted), (36, 23_978));
 
     let chip = VirtualChip::aip31108e(Module::DOTS_128X64);
-    let pins =
-        ParallelPins { data: chip.data(), e: chip.e(), rs: chip.rs(), select: chip.select() };
-    let mut lcd = Lcd::new(Parallel::new(pins, chip.delay()), Aip31108e::DOTS_128X64);
+    let mut lcd = Lcd::new(parallel(&chip), Aip31108e::DOTS_128X64);
     lcd.init(&mut chip.delay())?;
     let (start, mut changed_bytes) = (chip.clocks(), 0);
     for screen in &screens {

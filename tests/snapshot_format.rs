@@ -1,6 +1,8 @@
 //! Users' stored snapshots must keep matching. The files in `tests/format-1` stand for them:
 //! **never regenerate them**. If this test fails, the code has broken that promise.
 
+mod support;
+
 use std::{fs, path::Path};
 
 use embedded_graphics::{
@@ -10,10 +12,10 @@ use embedded_graphics::{
 use embedded_graphics_simulator::SimulatorDisplay;
 use lcd_glass::{
     Lcd,
-    bus::{ThreeWire, ThreeWirePins},
     sim::{Layout, VirtualChip, Vk1626Model, assert_snapshot},
     vk1626::Vk1626,
 };
+use support::wirings::wires;
 
 lcd_glass::segment_font! {
     const ODD { strokes [tl tr ml mr bl br n1 n2 n3 n4 n5 n6 n7 n8 n9] }
@@ -41,13 +43,7 @@ lcd_glass::glass! {
 
 fn chip_with(is_lit: impl Fn(Point) -> bool) -> VirtualChip<Vk1626Model> {
     let chip = VirtualChip::vk1626();
-    let mut lcd = Lcd::new(
-        ThreeWire::new(
-            ThreeWirePins { cs: chip.cs(), wr: chip.wr(), data: chip.data() },
-            chip.delay(),
-        ),
-        Vk1626,
-    );
+    let mut lcd = Lcd::new(wires(&chip), Vk1626);
     let lit = lcd.bounding_box().points().filter(|&point| is_lit(point));
     let Ok(()) = lcd.draw_iter(lit.map(|point| Pixel(point, BinaryColor::On)));
     lcd.init(&mut chip.delay()).and(lcd.flush()).unwrap();

@@ -26,18 +26,20 @@ use lcd_glass::{
     Lcd, Orientation, TestImage,
     aip31108e::Aip31108e,
     bmp_icon,
-    bus::{Parallel, ParallelPins, ThreeWire, ThreeWirePins},
     glass::{Glyph, Panel},
     segment_font::{FOURTEEN, Font, SEVEN, SIXTEEN},
-    sim::{Aip31108eModel, Module, Picture, VirtualChip, VirtualDelay, VirtualPin},
+    sim::{Aip31108eModel, Module, Picture, VirtualChip},
     vk1626::Vk1626,
     vkl144::Vkl144c,
 };
 use products::Outcome;
-use support::{panels::Cgdk2, snapshot};
+use support::{
+    panels::Cgdk2,
+    snapshot,
+    wirings::{DotBus, parallel, wires},
+};
 
-type Pin = VirtualPin<Aip31108eModel>;
-type Dots = Lcd<Aip31108e, Parallel<[Pin; 8], Pin, VirtualDelay<Aip31108eModel>, 2>>;
+type Dots = Lcd<Aip31108e, DotBus>;
 
 /// The driver always takes the module for the common one.
 fn on_dots(
@@ -45,9 +47,7 @@ fn on_dots(
     draw: impl FnOnce(&mut Dots) -> Outcome<()>,
 ) -> Outcome<VirtualChip<Aip31108eModel>> {
     let chip = VirtualChip::aip31108e(module);
-    let pins =
-        ParallelPins { data: chip.data(), e: chip.e(), rs: chip.rs(), select: chip.select() };
-    let mut lcd = Lcd::new(Parallel::new(pins, chip.delay()), Aip31108e::DOTS_128X64);
+    let mut lcd = Lcd::new(parallel(&chip), Aip31108e::DOTS_128X64);
     lcd.init(&mut chip.delay())?;
     draw(&mut lcd)?;
     lcd.flush()?;
@@ -65,13 +65,7 @@ fn the_gallery() -> Outcome<()> {
 #[test]
 fn dots_on_a_vk1626() -> Outcome<()> {
     let chip = VirtualChip::vk1626();
-    let mut lcd = Lcd::new(
-        ThreeWire::new(
-            ThreeWirePins { cs: chip.cs(), wr: chip.wr(), data: chip.data() },
-            chip.delay(),
-        ),
-        Vk1626,
-    );
+    let mut lcd = Lcd::new(wires(&chip), Vk1626);
     Image::new(&bmp_icon!("../examples/gallery/icons/bolt.bmp"), Point::new(1, 1))
         .draw(&mut lcd)?;
     Text::new("230 V", Point::new(15, 11), MonoTextStyle::new(&FONT_6X10, BinaryColor::On))

@@ -6,6 +6,7 @@ use crate::support::{
     hex,
     panels::*,
     recorder::{NoDelay, Recorder},
+    wirings::wires,
 };
 use embedded_graphics::{
     prelude::*,
@@ -13,9 +14,8 @@ use embedded_graphics::{
 };
 use lcd_glass::{
     Chip, Frame, Lcd,
-    bus::{ThreeWire, ThreeWirePins},
     glass::{Fixed, Glass, GlassError, Panel, SegmentStyle},
-    sim::{VirtualChip, Vk1626Model},
+    sim::VirtualChip,
     vk2c21::Vk2c21b,
     vk1626::{Vk1621, Vk1622},
     vkl144::{Vkl060, Vkl144b, Vkl144c},
@@ -123,12 +123,6 @@ fn wifi_disp_vectors_from_stock_text() -> Outcome {
 
 #[test]
 fn ht162x_panels_in_ram() -> Outcome {
-    let wires = |chip: &VirtualChip<Vk1626Model>| {
-        ThreeWire::new(
-            ThreeWirePins { cs: chip.cs(), wr: chip.wr(), data: chip.data() },
-            chip.delay(),
-        )
-    };
     let chip = VirtualChip::vk1622();
     let mut lcd = Lcd::new(wires(&chip), Vk1622);
     lcd.glass(Dm8ba10).text(Dm8ba10::TEXT, "T")?;

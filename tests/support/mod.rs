@@ -9,6 +9,7 @@ pub mod recorder;
 pub mod rig;
 pub mod setups;
 pub mod tap;
+pub mod wirings;
 
 use proptest::{
     prelude::*,

@@ -198,7 +198,7 @@ pub fn writing_async<C: Chip, B: AsyncWiring<C, BusError: Debug>, M>(
     result.ok_or(DROPPED)?.map(|()| 0).map_err(text)
 }
 
-fn reading_async<C: Chip, B: AsyncReadWiring<C, BusError: Debug>, M>(
+pub fn reading_async<C: Chip, B: AsyncReadWiring<C, BusError: Debug>, M>(
     lcd: &mut Lcd<C, B>,
     call: Call,
     setting: impl Setting<C>,
@@ -212,46 +212,5 @@ fn reading_async<C: Chip, B: AsyncReadWiring<C, BusError: Debug>, M>(
             .map(|()| lit_pixels(&frame))
             .map_err(text),
         _ => writing_async(lcd, call, setting, delay),
-    }
-}
-
-/// These two keep apart the blocking and the async `BusError` of a bus that has both.
-pub trait Blocking<C: Chip>: Sized {
-    fn call<M, T: Setting<C>>(
-        lcd: &mut Lcd<C, Self>,
-        call: Call,
-        setting: T,
-        delay: &mut Tapped<VirtualDelay<M>>,
-    ) -> Outcome;
-}
-
-pub trait Async<C: Chip>: Sized {
-    fn call<M, T: Setting<C>>(
-        lcd: &mut Lcd<C, Self>,
-        call: Call,
-        setting: T,
-        delay: &mut Tapped<VirtualDelay<M>>,
-    ) -> Outcome;
-}
-
-impl<C: Chip, B: ReadWiring<C, BusError: Debug>> Blocking<C> for B {
-    fn call<M, T: Setting<C>>(
-        lcd: &mut Lcd<C, B>,
-        call: Call,
-        setting: T,
-        delay: &mut Tapped<VirtualDelay<M>>,
-    ) -> Outcome {
-        reading(lcd, call, setting, delay)
-    }
-}
-
-impl<C: Chip, B: AsyncReadWiring<C, BusError: Debug>> Async<C> for B {
-    fn call<M, T: Setting<C>>(
-        lcd: &mut Lcd<C, B>,
-        call: Call,
-        setting: T,
-        delay: &mut Tapped<VirtualDelay<M>>,
-    ) -> Outcome {
-        reading_async(lcd, call, setting, delay)
     }
 }

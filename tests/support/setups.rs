@@ -5,7 +5,7 @@ use std::{fmt::Debug, ops::RangeInclusive, rc::Rc};
 use embedded_hal::i2c::I2c;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use lcd_glass::{
-    AsyncWiring, Chip, Lcd, Setting, Wiring,
+    AsyncReadWiring, AsyncWiring, Chip, Lcd, ReadWiring, Setting, Wiring,
     aip31108e::{Aip31108e, StartLine},
     bus::{Backpack, Parallel, ParallelPins, PinMap, Spi, ThreeWire, ThreeWirePins},
     sim::{
@@ -19,7 +19,7 @@ use lcd_glass::{
 
 use super::{
     drawing::Bitmap,
-    rig::{Async, Blocking, Caller, Rig, Wired, reading, writing, writing_async},
+    rig::{Caller, Rig, Wired, reading, reading_async, writing, writing_async},
     tap::{Tap, Tapped},
 };
 
@@ -104,12 +104,12 @@ impl<
     pub fn on_i2c(self, i2c: fn(&VirtualChip<M>) -> VirtualI2c<M>) -> Vec<Setup>
     where
         VirtualI2c<M>: I2c,
-        Tapped<VirtualI2c<M>>: Blocking<C> + Async<C>,
+        Tapped<VirtualI2c<M>>: ReadWiring<C, BusError: Debug> + AsyncReadWiring<C, BusError: Debug>,
     {
         let bus = move |chip: &VirtualChip<M>, tap: &Rc<Tap>| Tapped(i2c(chip), tap.clone());
         vec![
-            self.on("I2C", (true, false), Blocking::call, bus),
-            self.on("async I2C", (true, true), Async::call, bus),
+            self.on("I2C", (true, false), reading, bus),
+            self.on("async I2C", (true, true), reading_async, bus),
         ]
     }
 }
@@ -138,7 +138,7 @@ impl<C: Chip + Send + Sync + 'static, T: Setting<C> + Copy + Send + Sync + 'stat
     Part<C, Vk1626Model, T>
 where
     Wires<false>: Wiring<C, BusError: Debug>,
-    Wires<true>: Blocking<C>,
+    Wires<true>: ReadWiring<C, BusError: Debug>,
 {
     pub fn on_wires(self) -> Vec<Setup>
     where
@@ -149,7 +149,7 @@ where
         };
         vec![
             self.on("three pins", (false, false), writing, three_wires),
-            self.on("four pins", (true, false), Blocking::call, four_wires),
+            self.on("four pins", (true, false), reading, four_wires),
             self.on("SPI", (false, false), writing, spi),
             self.on("async SPI", (false, true), writing_async, spi),
         ]
