@@ -25,9 +25,10 @@
     deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)
 )]
 
-mod bmp_icon;
 pub mod bus;
 mod diff;
+mod dots;
+mod driver;
 mod error;
 mod frame;
 pub mod glass;
@@ -36,30 +37,34 @@ pub mod segment_font;
 pub mod sim;
 mod table;
 mod targets;
-mod test_image;
 
-pub use bmp_icon::{BmpError, BmpIcon};
-pub use error::Error;
-pub use frame::{Frame, Orientation, Oriented};
+pub use dots::{BmpError, BmpIcon, TestImage};
 #[cfg(feature = "async")]
-pub use targets::wiring::{AsyncReadWiring, AsyncWiring};
-pub use targets::{
-    Buffer, Lcd, Probe, aip31108e,
+pub use driver::wiring::{AsyncReadWiring, AsyncWiring};
+pub use driver::{
     chip::Chip,
-    pins::{Bonded, seg_pins},
+    lcd::{Buffer, Lcd},
+    probe::Probe,
     settings::{Blink, Screen, Setting},
-    vk2c21, vk1626, vkl144,
     wiring::{ReadWiring, Wiring},
 };
-pub use test_image::TestImage;
+pub use error::Error;
+pub use frame::{Frame, Orientation, Oriented};
+pub use targets::{
+    aip31108e,
+    segment::pins::{Bonded, seg_pins},
+    vk2c21, vk1626, vkl144,
+};
 
 /// What the macros expand to. It is not part of the API, and changes without notice.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::{
         glass::{
-            describe::{FieldSource, IconSource, LevelSource, Line, Source},
-            draft::Draft,
+            compile::{
+                describe::{FieldSource, IconSource, LevelSource, Line, Source},
+                draft::Draft,
+            },
             map::{Legend, Map},
         },
         segment_font::{Entry, Glyphs, compile::FontSource},

@@ -171,3 +171,19 @@ macro_rules! __trimmed {
         &$list.trimmed::<{ $list.len }>()
     };
 }
+
+/// Where `name` stands in `names`, which the macro made from the same list.
+pub const fn index_of(names: &[&str], name: &str) -> u8 {
+    let mut index = 0;
+    while index < names.len() && !is_identical(names[index].as_bytes(), name.as_bytes()) {
+        index += 1;
+    }
+    index as u8
+}
+
+const fn is_identical(left: &[u8], right: &[u8]) -> bool {
+    match (left, right) {
+        ([ours, left @ ..], [theirs, right @ ..]) => *ours == *theirs && is_identical(left, right),
+        _ => left.is_empty() && right.is_empty(),
+    }
+}

@@ -5,7 +5,7 @@ use core::mem;
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 
 use super::cycles::{Cycle, Cycles, ReadCycles, Register, Selects};
-use crate::Error;
+use crate::error::Error;
 
 const IODIRA: u8 = 0x00;
 const IODIRB: u8 = 0x01;

@@ -2,7 +2,7 @@
 
 use embedded_hal::delay::DelayNs;
 
-use crate::Error;
+use crate::error::Error;
 
 pub const MOST_CHIPS: usize = 4;
 

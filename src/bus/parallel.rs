@@ -11,7 +11,7 @@ use super::{
     },
     port::{DataPort, ReadablePort, set_levels},
 };
-use crate::Error;
+use crate::error::Error;
 
 // Together these make the 1 µs E cycle, and cover the setup times and the 320 ns read delay.
 const SETUP_NS: u32 = 540;

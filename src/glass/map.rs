@@ -155,7 +155,7 @@ macro_rules! handles {
         impl<P: Panel> $handle<P> {
             #[doc(hidden)]
             pub const fn named(name: &str) -> Self {
-                Self { index: super::checks::index_of(P::LEGEND.$table, name), panel: PhantomData }
+                Self { index: crate::table::index_of(P::LEGEND.$table, name), panel: PhantomData }
             }
 
             pub(crate) fn entry(self) -> Option<&'static $entry> {

@@ -11,27 +11,22 @@
 //! Use `number` for every reading: clipped text can look like another number.
 
 mod cell;
-mod checks;
+pub(crate) mod compile;
 mod decimal;
-pub(crate) mod describe;
-pub(crate) mod draft;
 mod error;
 mod field;
 mod glyph;
 mod icons;
 pub(crate) mod map;
 mod number;
-mod parse;
 mod style;
 mod target;
 mod text;
-mod turn;
 
 use core::marker::PhantomData;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
-pub(crate) use checks::check_fits;
 pub use decimal::{Fixed, Number};
 pub use error::GlassError;
 pub use field::FieldWriter;

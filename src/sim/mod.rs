@@ -23,28 +23,23 @@
     reason = "host-only code, with indices checked where they come in"
 )]
 
-mod aip31108e;
-mod chip;
-mod i2c;
+mod chips;
 mod picture;
-mod pin;
 mod snapshot;
-mod violation;
-mod vk1626;
-mod vk2c21;
-mod vkl144;
 #[cfg(feature = "window")]
 mod window;
 
-pub use aip31108e::{Aip31108eModel, BackpackBoard, Module, VirtualPort};
-pub use chip::{VirtualChip, VirtualDelay, VirtualModel};
-pub use i2c::VirtualI2c;
+pub use chips::{
+    aip31108e::{Aip31108eModel, BackpackBoard, Module, VirtualPort},
+    chip::{VirtualChip, VirtualDelay, VirtualModel},
+    i2c::VirtualI2c,
+    pin::VirtualPin,
+    violation::Violation,
+    vk2c21::{Vk2c21Model, Vk2c21State},
+    vk1626::{VirtualSpi, Vk1626Model, Vk1626State},
+    vkl144::{Vkl144Model, Vkl144State},
+};
 pub use picture::{Layout, Picture};
-pub use pin::VirtualPin;
 pub use snapshot::assert_snapshot;
-pub use violation::Violation;
-pub use vk2c21::{Vk2c21Model, Vk2c21State};
-pub use vk1626::{VirtualSpi, Vk1626Model, Vk1626State};
-pub use vkl144::{Vkl144Model, Vkl144State};
 #[cfg(feature = "window")]
 pub use window::Window;

@@ -7,7 +7,7 @@ use embedded_graphics_simulator::{
     self as simulator, OutputSettings, SimulatorDisplay, SimulatorEvent, sdl2::Keycode,
 };
 
-use super::Picture;
+use super::picture::Picture;
 
 const BACKGROUND: Rgb888 = Rgb888::new(244, 244, 240);
 const GUTTER: u32 = 12;

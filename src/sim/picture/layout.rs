@@ -12,7 +12,7 @@ use embedded_graphics::{
 use embedded_graphics_simulator::SimulatorDisplay;
 
 use crate::{
-    BmpIcon,
+    dots::BmpIcon,
     glass::{Field, Icon, Level, Panel},
 };
 

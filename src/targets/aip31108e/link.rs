@@ -9,15 +9,16 @@ use super::{
     plan::{COLUMNS, PAGES, Plan, SET_COLUMN, SET_PAGE},
 };
 use crate::{
-    Buffer, Error, Lcd,
     bus::cycles::{
         Cycle, Cycles, ReadCycles, Register, STATUS_BUSY, STATUS_OFF, STATUS_RESET, Selects,
     },
-    targets::{
+    driver::{
         chip::{Commands, Family, Part, SHOW, State},
         job::{Job, Link, ReadLink, Reading},
+        lcd::{Buffer, Lcd},
         settings::settings,
     },
+    error::Error,
 };
 
 const DISPLAY_OFF: Commands = 1 << 0;

@@ -3,8 +3,8 @@
 use super::link::Ks0108;
 use crate::{
     bus::cycles::{MOST_CHIPS, Selects},
+    driver::chip::{Chip, Part},
     frame::{Columns, Geometry},
-    targets::chip::{Chip, Part},
 };
 
 /// A module of `CHIPS` chips side by side, with `LINES` select lines and `ROWS` rows.

@@ -8,7 +8,7 @@
 use super::Aip31108e;
 use crate::{
     bus::cycles::{Cycle, Register},
-    targets::job::Update,
+    driver::job::Update,
 };
 
 pub const PAGES: u8 = 8;

@@ -27,7 +27,7 @@ mod settings;
 pub use settings::{Bias, Buzzer, Clock, Irq, TimeBase};
 
 use self::protocol::{Dialect, Facts, Vk162x};
-use super::pins::{part_names, parts};
+use super::segment::pins::{part_names, parts};
 
 part_names! {
     /// 32 SEG by 2, 3 or 4 COM. Also for the HT1620. Only its display commands are known, so

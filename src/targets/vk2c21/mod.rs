@@ -23,7 +23,7 @@ mod settings;
 pub use settings::{Bias, FrameRate, Voltage};
 
 use self::protocol::{Dialect, Facts, Vk2c};
-use super::pins::{part_names, parts};
+use super::segment::pins::{part_names, parts};
 
 part_names! {
     /// 20x4 or 16x8. Also for the VK2C21AA and VK2C21AQ, and the HT16C21 with 28 pins.

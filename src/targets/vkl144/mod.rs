@@ -23,11 +23,15 @@ use core::borrow::BorrowMut;
 pub use settings::{AllPixels, Bias, Clock, FrameRate, Inversion, PowerMode};
 
 use self::protocol::{RESET_AND_SETUP, Vkl};
-use super::{
-    lcd::Task,
-    pins::{part_names, parts},
+use super::segment::pins::{part_names, parts};
+use crate::{
+    driver::{
+        chip::Chip,
+        lcd::{Buffer, Lcd, Task},
+        wiring::Wiring,
+    },
+    error::Error,
 };
-use crate::{Buffer, Chip, Error, Lcd, Wiring};
 
 part_names! {
     /// 36x4, in TSSOP48. The same die as the [`Vkl144c`].
@@ -62,7 +66,7 @@ impl<C: Chip<Family = Vkl>, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     #[cfg(feature = "async")]
     pub async fn soft_reset_async(&mut self) -> Result<(), Error<B::BusError>>
     where
-        B: crate::AsyncWiring<C>,
+        B: crate::driver::wiring::AsyncWiring<C>,
     {
         self.run_async(Task::Send(RESET_AND_SETUP)).await
     }

@@ -1,0 +1,162 @@
+//! Black-on-white BMP files as icons that come out dark on the panel.
+
+mod masked;
+
+use core::fmt;
+
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+use tinybmp::Bmp;
+
+use self::masked::MaskedBmp;
+
+/// A BMP file whose dark pixels are lit on the panel, as they look in a paint program.
+///
+/// It takes 1, 4, 8, 24 and 32 bits a pixel. [`bmp_icon!`](crate::bmp_icon!) loads one at
+/// compile time. It keeps the code for every depth; where flash is short, save a 1-bit file white
+/// on black and draw it with `tinybmp::Bmp` itself.
+///
+/// ```
+/// use embedded_graphics::{image::Image, prelude::*};
+/// use lcd_glass::{BmpIcon, bmp_icon};
+/// # let mut lcd = lcd_glass::Lcd::new((), lcd_glass::aip31108e::Aip31108e::DOTS_128X64);
+///
+/// const FLAME: BmpIcon = bmp_icon!("../../../examples/gallery/icons/flame.bmp");
+///
+/// Image::new(&FLAME, Point::new(100, 4)).draw(&mut lcd)?;              // white erases
+/// Image::new(&FLAME.transparent(), Point::new(0, 4)).draw(&mut lcd)?;  // white is see-through
+/// # Ok::<(), core::convert::Infallible>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct BmpIcon<'a> {
+    pixels: Pixels<'a>,
+    transparent: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Pixels<'a> {
+    Plain(Bmp<'a, BinaryColor>),
+    Masked(MaskedBmp<'a>),
+}
+
+/// The bytes are not a BMP file that [`BmpIcon`] can read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct BmpError;
+
+impl fmt::Display for BmpError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("not a BMP file, or cut short, or of an unusual kind")
+    }
+}
+
+impl core::error::Error for BmpError {}
+
+impl<'a> BmpIcon<'a> {
+    /// Reads a BMP file's header.
+    pub const fn new(file: &'a [u8]) -> Result<Self, BmpError> {
+        let pixels = match (Bmp::from_slice(file), MaskedBmp::from_slice(file)) {
+            (Ok(bmp), _) => Pixels::Plain(bmp),
+            (_, Some(bmp)) => Pixels::Masked(bmp),
+            _ => return Err(BmpError),
+        };
+        Ok(Self { pixels, transparent: false })
+    }
+
+    /// The same icon, with its light pixels leaving what is under them as it is.
+    #[must_use]
+    pub const fn transparent(mut self) -> Self {
+        self.transparent = true;
+        self
+    }
+}
+
+/// Loads a [`BmpIcon`] at compile time, from a path relative to the current source file.
+///
+/// A file that is not a BMP fails the build:
+///
+/// ```compile_fail,E0080
+/// let icon = lcd_glass::bmp_icon!("../../../Cargo.toml");
+/// ```
+#[macro_export]
+macro_rules! bmp_icon {
+    ($path:expr) => {
+        const {
+            match $crate::BmpIcon::new(include_bytes!($path)) {
+                Ok(icon) => icon,
+                Err(_) => {
+                    panic!("{}", concat!($path, " is not a BMP file that lcd-glass can read"))
+                }
+            }
+        }
+    };
+}
+
+impl OriginDimensions for BmpIcon<'_> {
+    fn size(&self) -> Size {
+        match &self.pixels {
+            Pixels::Plain(bmp) => bmp.size(),
+            Pixels::Masked(bmp) => bmp.size,
+        }
+    }
+}
+
+impl ImageDrawable for BmpIcon<'_> {
+    type Color = BinaryColor;
+
+    fn draw<D: DrawTarget<Color = BinaryColor>>(&self, target: &mut D) -> Result<(), D::Error> {
+        let mut paper = Paper { target, transparent: self.transparent };
+        match &self.pixels {
+            Pixels::Plain(bmp) => bmp.draw(&mut paper),
+            Pixels::Masked(bmp) => {
+                let area = self.bounding_box();
+                paper.fill_contiguous(&area, bmp.colors())
+            }
+        }
+    }
+
+    fn draw_sub_image<D: DrawTarget<Color = BinaryColor>>(
+        &self,
+        target: &mut D,
+        area: &Rectangle,
+    ) -> Result<(), D::Error> {
+        self.draw(&mut target.translated(-area.top_left).clipped(area))
+    }
+}
+
+/// Takes colours in which white is `On`, as tinybmp gives them, and lights the black ones.
+struct Paper<'a, D> {
+    target: &'a mut D,
+    transparent: bool,
+}
+
+impl<D: Dimensions> Dimensions for Paper<'_, D> {
+    fn bounding_box(&self) -> Rectangle {
+        self.target.bounding_box()
+    }
+}
+
+impl<D: DrawTarget<Color = BinaryColor>> DrawTarget for Paper<'_, D> {
+    type Color = BinaryColor;
+    type Error = D::Error;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), D::Error> {
+        let inked = pixels.into_iter().map(|Pixel(point, color)| Pixel(point, color.invert()));
+        self.target.draw_iter(inked.filter(|Pixel(_, color)| color.is_on() || !self.transparent))
+    }
+
+    fn fill_contiguous<I: IntoIterator<Item = BinaryColor>>(
+        &mut self,
+        area: &Rectangle,
+        colors: I,
+    ) -> Result<(), D::Error> {
+        if self.transparent {
+            self.draw_iter(area.points().zip(colors).map(|(point, color)| Pixel(point, color)))
+        } else {
+            self.target.fill_contiguous(area, colors.into_iter().map(BinaryColor::invert))
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! One call's worth of work, and the traits that carry it out on a wiring.
+
+use embedded_hal::delay::DelayNs;
+
+use super::chip::{Commands, Part, State};
+use crate::{error::Error, frame::Frame};
+
+/// Commands, then RAM, then more commands.
+pub struct Job<'a, C: Part> {
+    pub chip: &'a C,
+    pub state: &'a State<C::Family>,
+    pub before: Commands,
+    pub ram: Option<Update<'a, C>>,
+    pub after: Commands,
+}
+
+/// RAM to write.
+pub struct Update<'a, C: Part> {
+    pub new: &'a Frame<C>,
+    /// What the chip holds, if that is known.
+    pub old: Option<&'a Frame<C>>,
+}
+
+/// Some rows of one column, as read from the chip.
+#[derive(Clone, Copy)]
+pub struct Reading {
+    pub x: u32,
+    pub y: u32,
+    pub rows: u32,
+    /// Row `y` in bit 0.
+    pub bits: u8,
+}
+
+/// A blocking wiring for the part `C` of the family `F`. Naming the family keeps the
+/// implementations for different families apart.
+pub trait Link<F, C: Part> {
+    type BusError;
+
+    /// Waits until a chip that was just powered listens. `cold` allows a hardware reset.
+    fn start(
+        &mut self,
+        chip: &C,
+        cold: bool,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<Self::BusError>>;
+
+    fn run(&mut self, job: Job<'_, C>) -> Result<(), Error<Self::BusError>>;
+}
+
+pub trait ReadLink<F, C: Part>: Link<F, C> {
+    /// Runs `job`, then reads all RAM.
+    fn read(
+        &mut self,
+        job: Job<'_, C>,
+        visit: impl FnMut(Reading),
+    ) -> Result<(), Error<Self::BusError>>;
+}
+
+/// [`Link`], on embedded-hal-async.
+#[cfg(feature = "async")]
+#[allow(async_fn_in_trait, reason = "embedded-hal-async's futures are not `Send` either")]
+pub trait AsyncLink<F, C: Part> {
+    type BusError;
+    /// How long a chip that was just powered takes to listen.
+    const POWER_ON_NS: u32;
+
+    async fn run(&mut self, job: Job<'_, C>) -> Result<(), Error<Self::BusError>>;
+}
+
+/// [`ReadLink`], on embedded-hal-async.
+#[cfg(feature = "async")]
+#[allow(async_fn_in_trait, reason = "embedded-hal-async's futures are not `Send` either")]
+pub trait AsyncReadLink<F, C: Part>: AsyncLink<F, C> {
+    async fn read(
+        &mut self,
+        job: Job<'_, C>,
+        visit: impl FnMut(Reading),
+    ) -> Result<(), Error<Self::BusError>>;
+}

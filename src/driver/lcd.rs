@@ -1,0 +1,320 @@
+//! The driver: its state, the bookkeeping that loses no update, and the blocking calls.
+
+use core::{borrow::BorrowMut, fmt, mem};
+
+use embedded_hal::delay::DelayNs;
+
+use super::{
+    chip::{Chip, Commands, Family, Power, SHOW, State},
+    job::{Job, Reading, Update},
+    settings::Setting,
+    wiring::{ReadWiring, Wiring},
+};
+use crate::{error::Error, frame::Frame};
+
+/// A driver's pixels: the frame that is drawn on, and the picture that was last flushed.
+///
+/// [`Lcd::new`] holds one inside the driver. [`Lcd::with_buffer`] borrows one, which can be in a
+/// `static`; it is all zeros, so it costs no flash.
+#[derive(Debug)]
+pub struct Buffer<C: Chip> {
+    pub(crate) frame: Frame<C>,
+    /// Changes only once a whole flush has succeeded, so it is never a mix of two pictures.
+    pub(crate) shadow: Frame<C>,
+}
+
+impl<C: Chip> Buffer<C> {
+    /// A blank buffer.
+    pub const fn new() -> Self {
+        Self { frame: Frame::new(), shadow: Frame::new() }
+    }
+}
+
+impl<C: Chip> Default for Buffer<C> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// What is known about the chip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Trust {
+    Uninitialized,
+    /// A transfer began and has not succeeded, so any register or address may hold anything.
+    Doubtful,
+    /// The chip holds the state and the shadow.
+    InStep,
+}
+
+/// What a call wants from the chip, beyond bringing a doubtful one back in step.
+#[derive(Clone, Copy)]
+pub(crate) enum Task {
+    Send(Commands),
+    Flush,
+}
+
+/// The driver for the chip `C` on the bus `B`.
+///
+/// It is a [`DrawTarget`](embedded_graphics::draw_target::DrawTarget) whose x is the column or
+/// SEG and whose y is the row or COM. Drawing touches only the microcontroller's RAM and cannot
+/// fail; [`flush`](Self::flush) sends what changed.
+///
+/// # Errors
+///
+/// Every call that talks to the chip can return any [`Error`]. After a bus error, a timeout or a
+/// dropped future, the next such call first rewrites every setting and all RAM. So retrying, or
+/// just carrying on, is always right.
+pub struct Lcd<C: Chip, B, S = Buffer<C>> {
+    pub(crate) bus: B,
+    pub(crate) chip: C,
+    pub(crate) state: State<C::Family>,
+    pub(crate) trust: Trust,
+    pub(crate) buffer: S,
+}
+
+impl<C: Chip, B> Lcd<C, B> {
+    /// A driver with default settings. It touches no pin until [`init`](Self::init).
+    pub const fn new(bus: B, chip: C) -> Self {
+        Self::assemble(bus, chip, Buffer::new())
+    }
+}
+
+impl<'a, C: Chip, B> Lcd<C, B, &'a mut Buffer<C>> {
+    /// Like [`new`](Lcd::new), with the pixels elsewhere, so that they need not fit on the stack.
+    pub const fn with_buffer(bus: B, chip: C, buffer: &'a mut Buffer<C>) -> Self {
+        Self::assemble(bus, chip, buffer)
+    }
+}
+
+impl<C: Chip, B, S> Lcd<C, B, S> {
+    const fn assemble(bus: B, chip: C, buffer: S) -> Self {
+        let power = Power { screen_on: true, asleep: false };
+        let state = State { power, settings: C::Family::DEFAULTS };
+        Self { bus, chip, state, trust: Trust::Uninitialized, buffer }
+    }
+
+    /// Chooses a setting for [`init`](Self::init) to send, which refuses one that the part lacks.
+    #[must_use]
+    pub fn with(mut self, setting: impl Setting<C>) -> Self {
+        setting.apply(&mut self.state);
+        self.doubt();
+        self
+    }
+
+    /// The bus, for its own functions or for other devices on it.
+    pub fn bus_mut(&mut self) -> &mut B {
+        &mut self.bus
+    }
+
+    /// Exchanges the bus, keeping the picture and the settings, and gives back the old one.
+    ///
+    /// Pass `()` to lend the bus out: the driver can then draw, but not flush.
+    pub fn replace_bus<New>(self, bus: New) -> (Lcd<C, New, S>, B) {
+        let Self { bus: old, chip, state, trust, buffer } = self;
+        (Lcd { bus, chip, state, trust, buffer }, old)
+    }
+
+    /// Gives back the bus. The panel keeps its picture.
+    pub fn release(self) -> B {
+        self.bus
+    }
+
+    pub(crate) fn doubt(&mut self) {
+        if self.trust == Trust::InStep {
+            self.trust = Trust::Doubtful;
+        }
+    }
+
+    pub(crate) fn check_ready<E>(&self) -> Result<(), Error<E>> {
+        if self.trust == Trust::Uninitialized {
+            return Err(Error::NotInitialized);
+        }
+        Self::check(&self.state)
+    }
+
+    pub(crate) fn check<E>(state: &State<C::Family>) -> Result<(), Error<E>> {
+        C::Family::check::<C>(&state.settings).map_err(Error::Unsupported)
+    }
+
+    /// Stores a setting, unless the part lacks it.
+    pub(crate) fn accept<E>(&mut self, setting: impl Setting<C>) -> Result<Task, Error<E>> {
+        let mut state = self.state;
+        let commands = setting.apply(&mut state);
+        Self::check(&state)?;
+        if self.trust == Trust::Uninitialized {
+            return Err(Error::NotInitialized);
+        }
+        self.state = state;
+        Ok(Task::Send(commands))
+    }
+
+    pub(crate) fn set_asleep(&mut self, asleep: bool) -> Task {
+        self.state.power.asleep = asleep;
+        Task::Send(SHOW)
+    }
+
+    /// Starts a call that leaves the chip as it is if it succeeds, and gives the trust to put back.
+    pub(crate) fn begin_aside<E>(&mut self) -> Result<Trust, Error<E>> {
+        self.check_ready()?;
+        Ok(mem::replace(&mut self.trust, Trust::Doubtful))
+    }
+
+    pub(crate) const fn bare_job<'a>(
+        chip: &'a C,
+        state: &'a State<C::Family>,
+        before: Commands,
+    ) -> Job<'a, C> {
+        Job { chip, state, before, ram: None, after: 0 }
+    }
+}
+
+impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
+    /// The part of `init` that follows the power-on wait.
+    pub(crate) fn cold_start(&mut self) -> Task {
+        self.buffer.borrow_mut().shadow.blank();
+        self.trust = Trust::Doubtful;
+        self.state.power.asleep = false;
+        Task::Send(C::Family::COLD_START)
+    }
+
+    pub(crate) fn is_flushed(&self) -> bool {
+        let Buffer { frame, shadow } = self.buffer.borrow();
+        self.trust == Trust::InStep && frame == shadow
+    }
+
+    /// The chip is doubtful from here until [`Self::finish`], which an error or a drop skips.
+    pub(crate) fn begin<E>(&mut self, task: Task) -> Result<(&mut B, Job<'_, C>), Error<E>> {
+        let in_step = self.begin_aside()? == Trust::InStep;
+        let Buffer { frame, shadow } = self.buffer.borrow();
+        let (asked, ram) = match task {
+            Task::Flush => (0, Some(Update { new: frame, old: in_step.then_some(shadow) })),
+            Task::Send(commands) => {
+                (commands, (!in_step).then_some(Update { new: shadow, old: None }))
+            }
+        };
+        let commands = asked | if in_step { 0 } else { C::Family::setup(&C::FACTS) | SHOW };
+        let (before, after) = (commands & !SHOW, commands & SHOW);
+        Ok((&mut self.bus, Job { chip: &self.chip, state: &self.state, before, ram, after }))
+    }
+
+    pub(crate) fn finish(&mut self, task: Task) {
+        if let Task::Flush = task {
+            let Buffer { frame, shadow } = self.buffer.borrow_mut();
+            shadow.copy_from(frame);
+        }
+        self.trust = Trust::InStep;
+    }
+
+    /// The job that comes before comparing RAM, and what counts the pixels that differ.
+    ///
+    /// The settings go first because a chip that lost power has another duty, so another RAM map.
+    pub(crate) fn comparison<'a>(
+        &'a mut self,
+        wrong: &'a mut u32,
+    ) -> (&'a mut B, Job<'a, C>, impl FnMut(Reading)) {
+        let shadow = &self.buffer.borrow().shadow;
+        let count = move |Reading { x, y, rows, bits }| {
+            if C::COLUMNS.contains(x) {
+                *wrong += (bits ^ shadow.bits(x, y, rows)).count_ones();
+            }
+        };
+        let job = Self::bare_job(&self.chip, &self.state, C::Family::setup(&C::FACTS));
+        (&mut self.bus, job, count)
+    }
+}
+
+impl<C: Chip, B: Wiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
+    /// Waits out the chip's power-on time, sends every setting, clears its RAM, and only then
+    /// turns the panel on. Whatever has been drawn shows at the next [`flush`](Self::flush).
+    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>> {
+        Self::check(&self.state)?;
+        self.doubt();
+        self.bus.start(&self.chip, true, delay)?;
+        let task = self.cold_start();
+        self.run(task)
+    }
+
+    /// Sends the RAM that differs from what the chip holds. If none does, the bus stays idle.
+    pub fn flush(&mut self) -> Result<(), Error<B::BusError>> {
+        if self.is_flushed() { Ok(()) } else { self.run(Task::Flush) }
+    }
+
+    /// Changes one setting. The chip's module lists what it has.
+    ///
+    /// A setting that this part lacks is refused, and changes nothing.
+    pub fn set(&mut self, setting: impl Setting<C>) -> Result<(), Error<B::BusError>> {
+        let task = self.accept(setting)?;
+        self.run(task)
+    }
+
+    /// Blanks the panel and puts the chip at its lowest current. It keeps its picture and
+    /// settings, and still takes flushes.
+    pub fn sleep(&mut self) -> Result<(), Error<B::BusError>> {
+        let task = self.set_asleep(true);
+        self.run(task)
+    }
+
+    /// Ends [`sleep`](Self::sleep).
+    pub fn wake(&mut self) -> Result<(), Error<B::BusError>> {
+        let task = self.set_asleep(false);
+        self.run(task)
+    }
+
+    /// Rewrites every setting and the picture last flushed, after a brown-out or just in case.
+    ///
+    /// A healthy panel does not blink. It first waits as [`init`](Self::init) does.
+    pub fn restore(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>> {
+        self.begin_aside()?;
+        self.bus.start(&self.chip, false, delay)?;
+        self.run(Task::Send(0))
+    }
+
+    pub(crate) fn run(&mut self, task: Task) -> Result<(), Error<B::BusError>> {
+        let (bus, job) = self.begin(task)?;
+        bus.run(job)?;
+        self.finish(task);
+        Ok(())
+    }
+}
+
+impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
+    /// Reads the chip's RAM into `frame`. The driver's own picture stays as it is.
+    pub fn read(&mut self, frame: &mut Frame<C>) -> Result<(), Error<B::BusError>>
+    where
+        B: ReadWiring<C>,
+    {
+        let trust = self.begin_aside()?;
+        let job = Self::bare_job(&self.chip, &self.state, 0);
+        self.bus.read(job, |Reading { x, y, rows, bits }| frame.set_bits(x, y, rows, bits))?;
+        self.trust = trust;
+        Ok(())
+    }
+
+    /// Compares the chip's RAM with the picture last flushed, and returns how many pixels
+    /// differed. If any did, it rewrites the RAM. It always rewrites the settings, which the
+    /// chips cannot report.
+    pub fn repair(&mut self, delay: &mut impl DelayNs) -> Result<u32, Error<B::BusError>>
+    where
+        B: ReadWiring<C>,
+    {
+        let trust = self.begin_aside()?;
+        self.bus.start(&self.chip, false, delay)?;
+        let mut wrong = 0;
+        let (bus, job, count) = self.comparison(&mut wrong);
+        bus.read(job, count)?;
+        if wrong == 0 {
+            self.trust = trust;
+        }
+        self.run(Task::Send(SHOW))?;
+        Ok(wrong)
+    }
+}
+
+impl<C: Chip + fmt::Debug, B, S> fmt::Debug for Lcd<C, B, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lcd")
+            .field("chip", &self.chip)
+            .field("trust", &self.trust)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,98 @@
+//! The driver's calls on embedded-hal-async. They send exactly what the blocking ones do.
+
+use core::borrow::BorrowMut;
+
+use embedded_hal_async::delay::DelayNs;
+
+use super::{
+    chip::{Chip, SHOW},
+    job::Reading,
+    lcd::{Buffer, Lcd, Task},
+    settings::Setting,
+    wiring::{AsyncReadWiring, AsyncWiring},
+};
+use crate::{error::Error, frame::Frame};
+
+/// Any of these futures may be dropped at any point: the next call makes up for it.
+impl<C: Chip, B: AsyncWiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
+    /// [`init`](Self::init), async.
+    pub async fn init_async(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>> {
+        Self::check(&self.state)?;
+        self.doubt();
+        delay.delay_ns(B::POWER_ON_NS).await;
+        let task = self.cold_start();
+        self.run_async(task).await
+    }
+
+    /// [`flush`](Self::flush), async.
+    pub async fn flush_async(&mut self) -> Result<(), Error<B::BusError>> {
+        if self.is_flushed() { Ok(()) } else { self.run_async(Task::Flush).await }
+    }
+
+    /// [`set`](Self::set), async.
+    pub async fn set_async(&mut self, setting: impl Setting<C>) -> Result<(), Error<B::BusError>> {
+        let task = self.accept(setting)?;
+        self.run_async(task).await
+    }
+
+    /// [`sleep`](Self::sleep), async.
+    pub async fn sleep_async(&mut self) -> Result<(), Error<B::BusError>> {
+        let task = self.set_asleep(true);
+        self.run_async(task).await
+    }
+
+    /// [`wake`](Self::wake), async.
+    pub async fn wake_async(&mut self) -> Result<(), Error<B::BusError>> {
+        let task = self.set_asleep(false);
+        self.run_async(task).await
+    }
+
+    /// [`restore`](Self::restore), async.
+    pub async fn restore_async(
+        &mut self,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<B::BusError>> {
+        self.begin_aside()?;
+        delay.delay_ns(B::POWER_ON_NS).await;
+        self.run_async(Task::Send(0)).await
+    }
+
+    /// [`read`](Self::read), async.
+    pub async fn read_async(&mut self, frame: &mut Frame<C>) -> Result<(), Error<B::BusError>>
+    where
+        B: AsyncReadWiring<C>,
+    {
+        let trust = self.begin_aside()?;
+        let job = Self::bare_job(&self.chip, &self.state, 0);
+        self.bus.read(job, |Reading { x, y, rows, bits }| frame.set_bits(x, y, rows, bits)).await?;
+        self.trust = trust;
+        Ok(())
+    }
+
+    /// [`repair`](Self::repair), async.
+    pub async fn repair_async(
+        &mut self,
+        delay: &mut impl DelayNs,
+    ) -> Result<u32, Error<B::BusError>>
+    where
+        B: AsyncReadWiring<C>,
+    {
+        let trust = self.begin_aside()?;
+        delay.delay_ns(B::POWER_ON_NS).await;
+        let mut wrong = 0;
+        let (bus, job, count) = self.comparison(&mut wrong);
+        bus.read(job, count).await?;
+        if wrong == 0 {
+            self.trust = trust;
+        }
+        self.run_async(Task::Send(SHOW)).await?;
+        Ok(wrong)
+    }
+
+    pub(crate) async fn run_async(&mut self, task: Task) -> Result<(), Error<B::BusError>> {
+        let (bus, job) = self.begin(task)?;
+        bus.run(job).await?;
+        self.finish(task);
+        Ok(())
+    }
+}

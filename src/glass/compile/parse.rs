@@ -1,0 +1,210 @@
+//! Reads the tables between the brackets of a `glass!`, in the compiler.
+#![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
+
+use crate::{
+    glass::map::Electrode,
+    segment_font::{Font, HALF, MOST_STROKES},
+    table::{Message, Token, Tokens, same_word},
+};
+
+/// The most COM lines of any chip.
+pub const MOST_COMS: usize = 64;
+
+/// The field, icon or level that is being read.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub glass: &'static str,
+    pub item: &'static str,
+}
+
+impl Place {
+    pub const fn error(self) -> Message {
+        Message::about("glass", self.glass).text(", ").quoted(self.item).text(": ")
+    }
+
+    const fn checked(self, seg: i64, com: i64) -> Electrode {
+        if seg < 0 || seg > u8::MAX as i64 || com < 0 || com >= MOST_COMS as i64 {
+            self.error().text("an electrode is outside SEG0 to SEG255 or COM0 to COM63").fail();
+        }
+        Electrode::new(seg as u8, com as u8)
+    }
+
+    pub const fn electrode(self, tokens: &mut Tokens<'_>) -> Electrode {
+        let at = tokens.0.trim_ascii();
+        match (tokens.take(), tokens.take(), tokens.take()) {
+            (Token::Number(seg), Token::Sign(b'/'), Token::Number(com)) => {
+                self.checked(seg as i64, com as i64)
+            }
+            _ => self.error().text("expected SEG/COM, such as 13/2, at ").quoted(at).fail(),
+        }
+    }
+
+    /// One electrode, or up to `N`. The rest are absent.
+    pub const fn few<const N: usize>(self, table: &str) -> [Electrode; N] {
+        let (mut tokens, mut electrodes, mut count) = (Tokens(table), [Electrode::ABSENT; N], 0);
+        while count == 0 || !tokens.is_empty() {
+            if count == N {
+                self.error().text("too many electrodes in ").quoted(table).fail();
+            }
+            electrodes[count] = self.electrode(&mut tokens);
+            count += 1;
+        }
+        electrodes
+    }
+}
+
+/// A cell's own line.
+#[derive(Clone, Copy)]
+pub struct Pattern {
+    pub font: Font,
+    /// The strokes, and after them the point.
+    pub electrodes: [Electrode; MOST_STROKES + 1],
+    /// The entries that are wired to another one on purpose.
+    pub wired: u32,
+}
+
+impl Pattern {
+    const fn empty(font: Font) -> Self {
+        Self { font, electrodes: [Electrode::ABSENT; MOST_STROKES + 1], wired: 0 }
+    }
+
+    pub const fn stroke_count(&self) -> usize {
+        Tokens(self.font.strokes).count()
+    }
+
+    pub const fn half(table: &str, place: Place) -> Self {
+        let [upper, lower] = place.few(table);
+        let mut pattern = Self::empty(HALF);
+        pattern.electrodes[0] = upper;
+        pattern.electrodes[1] = if lower.exists() { lower } else { upper };
+        pattern.wired = if lower.exists() { 0 } else { 0b10 };
+        pattern
+    }
+
+    pub const fn read(font: Font, table: &str, place: Place) -> Self {
+        let mut pattern = Self::empty(font);
+        let mut ahead = Tokens(table);
+        match (ahead.take(), ahead.take()) {
+            (Token::Number(_), Token::Sign(b':')) => pattern.read_by_pin(table, place),
+            _ => pattern.read_by_stroke(table, place),
+        }
+        pattern
+    }
+
+    const fn stroke_called(&self, name: &str, place: Place) -> usize {
+        match Tokens(self.font.strokes).position(name) {
+            Some(index) => index,
+            None if same_word(name, "dp") => self.stroke_count(),
+            None => place
+                .error()
+                .quoted(name)
+                .text(" is not one of the strokes ")
+                .quoted(self.font.strokes)
+                .fail(),
+        }
+    }
+
+    const fn read_by_stroke(&mut self, table: &str, place: Place) {
+        let (mut tokens, mut index, strokes) = (Tokens(table), 0, self.stroke_count());
+        while !tokens.is_empty() && index <= strokes {
+            if let Token::Word(name) = tokens.peek() {
+                tokens.take();
+                self.electrodes[index] = self.electrodes[self.stroke_called(name, place)];
+                self.wired |= 1 << index;
+                if !self.electrodes[index].exists() {
+                    place
+                        .error()
+                        .quoted(name)
+                        .text(" needs an electrode before a stroke is wired to it")
+                        .fail();
+                }
+            } else if !tokens.skip(b'-') {
+                self.electrodes[index] = place.electrode(&mut tokens);
+            }
+            index += 1;
+        }
+        if index < strokes || !tokens.is_empty() {
+            let error =
+                place.error().text("a cell needs one entry for each of ").quoted(self.font.strokes);
+            error.text(", but has ").quoted(table).fail();
+        }
+    }
+
+    const fn read_by_pin(&mut self, table: &str, place: Place) {
+        let (mut tokens, mut seg, mut com, mut joined) = (Tokens(table), 0, 0, false);
+        loop {
+            match tokens.take() {
+                Token::Number(number) if tokens.skip(b':') => (seg, com) = (number as i64, 0),
+                Token::Sign(b'-') => com += 1,
+                Token::Word(name) => {
+                    let index = self.stroke_called(name, place);
+                    if self.electrodes[index].exists() {
+                        place
+                            .error()
+                            .text("stroke ")
+                            .quoted(name)
+                            .text(" is listed twice in one cell")
+                            .fail();
+                    }
+                    self.electrodes[index] = place.checked(seg, com);
+                    self.wired |= (joined as u32) << index;
+                    joined = tokens.skip(b'+');
+                    com += !joined as i64;
+                }
+                Token::End => return,
+                _ => {
+                    place.error().text("expected `SEG:`, a stroke or `-` in ").quoted(table).fail()
+                }
+            }
+        }
+    }
+
+    pub const fn moved(mut self, by: &Repeat, place: Place) -> Self {
+        let mut index = 0;
+        while index < self.electrodes.len() {
+            let old = self.electrodes[index];
+            if old.exists() {
+                self.electrodes[index] =
+                    place.checked(old.seg as i64 + by.seg, old.com as i64 + by.com);
+            }
+            index += 1;
+        }
+        self
+    }
+}
+
+/// An `again` line.
+pub struct Repeat {
+    seg: i64,
+    com: i64,
+    pub times: i64,
+}
+
+impl Repeat {
+    pub const fn read(table: &str, place: Place) -> Self {
+        let (mut tokens, mut repeat) = (Tokens(table), Self { seg: 0, com: 0, times: 1 });
+        while !tokens.is_empty() {
+            let key = tokens.take();
+            let sign = if !tokens.skip(b'+') && tokens.skip(b'-') { -1 } else { 1 };
+            match (key, tokens.take()) {
+                (Token::Word(key), Token::Number(n)) if same_word(key, "seg") => {
+                    repeat.seg = sign * n as i64
+                }
+                (Token::Word(key), Token::Number(n)) if same_word(key, "com") => {
+                    repeat.com = sign * n as i64
+                }
+                (Token::Word(key), Token::Number(n))
+                    if same_word(key, "times") && sign * n as i64 > 0 =>
+                {
+                    repeat.times = n as i64;
+                }
+                _ => place
+                    .error()
+                    .text("expected `again [seg +2 com -4 times 3]`, not ")
+                    .quoted(table)
+                    .fail(),
+            }
+        }
+        repeat
+    }
+}

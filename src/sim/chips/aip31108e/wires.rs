@@ -1,0 +1,225 @@
+//! The virtual module's parallel interface: edges and their timing.
+
+use super::Aip31108eModel;
+use crate::sim::chips::{
+    chip::{Bench, VirtualChip},
+    pin::PinModel,
+    violation::Violation,
+};
+
+const E_CYCLE_NS: u64 = 1_000;
+const E_LEVEL_NS: u64 = 450;
+const ADDRESS_SETUP_NS: u64 = 140;
+const DATA_SETUP_NS: u64 = 200;
+const HOLD_NS: u64 = 10;
+const DATA_DELAY_NS: u64 = 320;
+const RESET_NS: u64 = 1_000;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Line {
+    Data(u8),
+    Select(u8),
+    E,
+    Rs,
+    Rw,
+    Reset,
+}
+
+/// The lines that must be steady while E is high.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Address {
+    select: u8,
+    rs: bool,
+    rw: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Wires {
+    e: bool,
+    address: Address,
+    /// The levels that the microcontroller gives the data lines, and which of them it drives.
+    data: u8,
+    driven: u8,
+    /// What a chip drives onto the data lines.
+    output: Option<u8>,
+    e_rose: Option<u64>,
+    e_fell: Option<u64>,
+    address_changed: Option<u64>,
+    data_changed: Option<u64>,
+    reset_fell: Option<u64>,
+}
+
+impl Wires {
+    pub fn new() -> Self {
+        Self { data: 0xFF, ..Self::default() }
+    }
+
+    pub fn holds_reset(&self) -> bool {
+        self.reset_fell.is_some()
+    }
+}
+
+const fn with_bit(byte: u8, bit: u8, high: bool) -> u8 {
+    byte & !(1 << bit) | (high as u8) << bit
+}
+
+impl Aip31108eModel {
+    /// Lines that are not driven are pulled up.
+    #[inline]
+    pub(super) fn drive_data(&mut self, levels: u8, driven: u8, bench: &mut Bench) {
+        let (wires, levels) = (&mut self.wires, levels | !driven);
+        wires.driven = driven;
+        bench.require(driven == 0 || wires.output.is_none(), Violation::Contention);
+        if wires.data != levels {
+            (wires.data, wires.data_changed) = (levels, Some(bench.now));
+            bench.require_since(wires.e_fell, HOLD_NS, Violation::HoldTooShort);
+        }
+    }
+
+    pub(super) fn sense_data(&self, bench: &mut Bench) -> u8 {
+        let wires = &self.wires;
+        if wires.address.rw {
+            bench.require(wires.e, Violation::SampledTooEarly);
+            bench.require_since(wires.e_rose, DATA_DELAY_NS, Violation::SampledTooEarly);
+        }
+        wires.data & wires.output.unwrap_or(0xFF)
+    }
+
+    #[inline]
+    fn set_address(&mut self, address: Address, bench: &mut Bench) {
+        let wires = &mut self.wires;
+        if wires.address != address {
+            (wires.address, wires.address_changed) = (address, Some(bench.now));
+            bench.require(!wires.e, Violation::HoldTooShort);
+            bench.require_since(wires.e_fell, HOLD_NS, Violation::HoldTooShort);
+        }
+    }
+
+    fn raise_e(&mut self, bench: &mut Bench) {
+        let Wires { address, e_fell, address_changed, driven, .. } = self.wires;
+        bench.require_since(
+            self.wires.e_rose.replace(bench.now),
+            E_CYCLE_NS,
+            Violation::PulseTooShort,
+        );
+        bench.require_since(e_fell, E_LEVEL_NS, Violation::PulseTooShort);
+        bench.require_since(address_changed, ADDRESS_SETUP_NS, Violation::SetupTooShort);
+        for chip in 0..self.chips.len() {
+            if address.rw && self.module.is_selected(chip, address.select) {
+                let answer = if address.rs {
+                    self.chips[chip].output_latch
+                } else {
+                    self.status(chip, bench)
+                };
+                bench.require(
+                    self.wires.output.replace(answer).is_none() && driven == 0,
+                    Violation::Contention,
+                );
+            }
+        }
+    }
+
+    fn lower_e(&mut self, bench: &mut Bench) {
+        let Wires { address: Address { select, rs, rw }, data, e_rose, data_changed, .. } =
+            self.wires;
+        (self.wires.e_fell, self.wires.output) = (Some(bench.now), None);
+        bench.clocks += 1;
+        bench.require_since(e_rose, E_LEVEL_NS, Violation::PulseTooShort);
+        if !rw {
+            bench.require_since(data_changed, DATA_SETUP_NS, Violation::SetupTooShort);
+        } else if !rs {
+            return;
+        }
+        for chip in 0..self.chips.len() {
+            if !self.module.is_selected(chip, select)
+                || !self.accepts(chip, e_rose.unwrap_or(0), bench)
+            {
+                continue;
+            }
+            if !rs {
+                self.instruct(chip, data, bench);
+            } else if let Some(address) = self.next_address(chip, bench) {
+                if rw {
+                    self.chips[chip].output_latch = self.ram.cells[address];
+                } else {
+                    self.ram.write(address, data);
+                }
+            }
+        }
+    }
+}
+
+impl PinModel for Aip31108eModel {
+    type Line = Line;
+
+    #[inline]
+    fn drive(&mut self, line: Line, high: bool, bench: &mut Bench) {
+        let Wires { address, data, driven, .. } = self.wires;
+        match line {
+            Line::Data(bit) => {
+                self.drive_data(with_bit(data, bit, high), with_bit(driven, bit, !high), bench)
+            }
+            Line::Select(line) => self.set_address(
+                Address { select: with_bit(address.select, line, high), ..address },
+                bench,
+            ),
+            Line::Rs => self.set_address(Address { rs: high, ..address }, bench),
+            Line::Rw => self.set_address(Address { rw: high, ..address }, bench),
+            Line::E => match (std::mem::replace(&mut self.wires.e, high), high) {
+                (false, true) => self.raise_e(bench),
+                (true, false) => self.lower_e(bench),
+                _ => {}
+            },
+            Line::Reset if high => bench.require_since(
+                self.wires.reset_fell.take(),
+                RESET_NS,
+                Violation::PulseTooShort,
+            ),
+            Line::Reset => {
+                self.wires.reset_fell.get_or_insert(bench.now);
+                self.reset();
+            }
+        }
+    }
+
+    #[inline]
+    fn sense(&mut self, line: Line, bench: &mut Bench) -> bool {
+        match line {
+            Line::Data(bit) => self.sense_data(bench) >> bit & 1 != 0,
+            Line::Select(line) => self.wires.address.select >> line & 1 != 0,
+            Line::Rs => self.wires.address.rs,
+            Line::Rw => self.wires.address.rw,
+            Line::E => self.wires.e,
+            Line::Reset => !self.wires.holds_reset(),
+        }
+    }
+}
+
+/// DB0 to DB7 as one push-pull GPIO port, to put under a [`DataPort`](crate::bus::DataPort) of
+/// your own.
+#[derive(Debug)]
+pub struct VirtualPort(VirtualChip<Aip31108eModel>);
+
+impl VirtualChip<Aip31108eModel> {
+    /// DB0 to DB7, as a whole port.
+    pub fn port(&self) -> VirtualPort {
+        VirtualPort(self.clone())
+    }
+}
+
+impl VirtualPort {
+    /// Makes the lines outputs, with these levels.
+    pub fn drive(&mut self, levels: u8) {
+        self.0.with(|model, bench| model.drive_data(levels, 0xFF, bench));
+    }
+
+    /// Makes the lines inputs.
+    pub fn float(&mut self) {
+        self.0.with(|model, bench| model.drive_data(0, 0, bench));
+    }
+
+    /// The levels on the lines.
+    pub fn sample(&mut self) -> u8 {
+        self.0.with(|model, bench| model.sense_data(bench))
+    }
+}

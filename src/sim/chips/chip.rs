@@ -1,0 +1,240 @@
+//! What all virtual chips share: time, RAM, the log, and the handle that tests hold.
+
+use std::{cell::RefCell, collections::BTreeSet, ops::RangeInclusive, rc::Rc, time::Duration};
+
+use embedded_hal::delay::DelayNs;
+
+use super::violation::Violation;
+use crate::{
+    glass::Panel,
+    sim::picture::{Layout, Outputs, Picture},
+};
+
+/// The world around a chip.
+#[derive(Debug)]
+pub struct Bench {
+    pub now: u64,
+    pub powered_at: u64,
+    pub clocks: u64,
+    violations: BTreeSet<Violation>,
+    noise: u64,
+}
+
+impl Bench {
+    pub fn report(&mut self, violation: Violation) {
+        self.violations.insert(violation);
+    }
+
+    /// Reports `violation` unless `holds`, and passes `holds` on.
+    #[inline]
+    pub fn require(&mut self, holds: bool, violation: Violation) -> bool {
+        if !holds {
+            self.report(violation);
+        }
+        holds
+    }
+
+    /// Reports `violation` if `event` was less than `nanoseconds` ago.
+    #[inline]
+    pub fn require_since(&mut self, event: Option<u64>, nanoseconds: u64, violation: Violation) {
+        self.require(event.is_none_or(|then| self.now - then >= nanoseconds), violation);
+    }
+
+    pub fn require_power_on_wait(&mut self) {
+        self.require_since(Some(self.powered_at), 1_000_000, Violation::TooSoonAfterPowerOn);
+    }
+
+    /// A byte from a fixed sequence, so that tests repeat.
+    pub fn junk(&mut self) -> u8 {
+        self.noise = self.noise.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (self.noise >> 56) as u8
+    }
+}
+
+/// Display RAM, one nibble or byte for each address.
+#[derive(Debug)]
+pub struct Ram {
+    pub cells: Vec<u8>,
+    pub written: Vec<bool>,
+    mask: u8,
+}
+
+impl Ram {
+    pub fn new(addresses: usize, mask: u8) -> Self {
+        Self { cells: vec![0; addresses], written: vec![false; addresses], mask }
+    }
+
+    pub fn write(&mut self, address: usize, value: u8) {
+        self.cells[address] = value & self.mask;
+        self.written[address] = true;
+    }
+}
+
+/// The behaviour of one family.
+pub trait Model {
+    /// Puts the registers in their power-on state.
+    fn power_up(&mut self, bench: &mut Bench);
+    fn ram(&mut self) -> &mut Ram;
+    fn outputs(&self, now: u64) -> Outputs;
+
+    /// A violation that later traffic can still undo.
+    fn standing_violation(&self) -> Option<Violation> {
+        None
+    }
+}
+
+/// The inside of a [`VirtualChip`] of any family, for code that is generic over them. This trait
+/// is sealed.
+pub trait VirtualModel: Model {}
+
+impl<M: Model> VirtualModel for M {}
+
+/// A family whose packages differ in their SEG pins.
+pub trait SegmentModel: Model {
+    /// Bit n is SEG n.
+    fn seg_pins(&mut self) -> &mut u128;
+}
+
+pub fn pin_mask(ranges: &[RangeInclusive<u8>]) -> u128 {
+    ranges
+        .iter()
+        .cloned()
+        .flatten()
+        .fold(0, |mask, seg| mask | 1u128.checked_shl(seg.into()).unwrap_or(0))
+}
+
+/// Whether a panel that blinks with this period, since `start`, is in its lit half.
+pub fn blink_is_lit(period_ms: Option<u32>, start: u64, now: u64) -> bool {
+    period_ms.is_none_or(|period| ((now - start) / (u64::from(period) * 500_000)).is_multiple_of(2))
+}
+
+#[derive(Debug)]
+pub struct Device<M> {
+    pub model: M,
+    pub bench: Bench,
+}
+
+/// A simulated chip, or a module of them. Clones, pins and buses all refer to the same one.
+///
+/// Pins take no time; only [`delay`](Self::delay) and the clocks of I2C and SPI do.
+#[derive(Debug)]
+pub struct VirtualChip<M>(pub(in crate::sim) Rc<RefCell<Device<M>>>);
+
+impl<M> Clone for VirtualChip<M> {
+    fn clone(&self) -> Self {
+        Self(Rc::clone(&self.0))
+    }
+}
+
+impl<M> VirtualChip<M> {
+    #[inline]
+    pub(in crate::sim) fn with<T>(&self, action: impl FnOnce(&mut M, &mut Bench) -> T) -> T {
+        let Device { model, bench } = &mut *self.0.borrow_mut();
+        action(model, bench)
+    }
+}
+
+impl<M: VirtualModel> VirtualChip<M> {
+    pub(in crate::sim) fn new(model: M) -> Self {
+        let bench =
+            Bench { now: 0, powered_at: 0, clocks: 0, violations: BTreeSet::new(), noise: 0x5EED };
+        let chip = Self(Rc::new(RefCell::new(Device { model, bench })));
+        chip.power_cycle();
+        chip
+    }
+
+    /// A delay, blocking and async, that moves this chip's time on and returns at once.
+    pub fn delay(&self) -> VirtualDelay<M> {
+        VirtualDelay(self.clone())
+    }
+
+    /// Virtual time since the chip was made.
+    pub fn elapsed(&self) -> Duration {
+        self.with(|_, bench| Duration::from_nanos(bench.now))
+    }
+
+    /// Bus traffic since the chip was made: E cycles, WR and RD pulses, or I2C clocks, with START
+    /// and STOP counted as one each.
+    pub fn clocks(&self) -> u64 {
+        self.with(|_, bench| bench.clocks)
+    }
+
+    /// Each kind of violation that has happened, once.
+    pub fn violations(&self) -> Vec<Violation> {
+        self.with(|model, bench| {
+            bench.violations.iter().copied().chain(model.standing_violation()).collect()
+        })
+    }
+
+    /// RAM by the datasheet's addresses: a byte or a nibble for each, with the bits as the
+    /// datasheet's bus diagrams number them. On a module: by chip, then page, then column.
+    pub fn ram(&self) -> Vec<u8> {
+        self.with(|model, _| model.ram().cells.clone())
+    }
+
+    /// Inverts `bits` at an address of [`ram`](Self::ram), as interference would. Returns false if
+    /// there is no such address.
+    pub fn flip_bits(&self, address: usize, bits: u8) -> bool {
+        self.with(|model, _| {
+            let Ram { cells, mask, .. } = model.ram();
+            cells.get_mut(address).map(|cell| *cell ^= bits & *mask).is_some()
+        })
+    }
+
+    /// Takes the power away and gives it back: default settings, and new junk in RAM.
+    pub fn power_cycle(&self) {
+        self.with(|model, bench| {
+            bench.powered_at = bench.now;
+            let ram = model.ram();
+            ram.cells.iter_mut().for_each(|cell| *cell = bench.junk() & ram.mask);
+            ram.written.fill(false);
+            model.power_up(bench);
+        });
+    }
+
+    /// What the outputs show now, as dots: x is the column or SEG, y the row or COM.
+    pub fn picture(&self) -> Picture {
+        Picture::of_dots(self.outputs())
+    }
+
+    /// What the outputs show now on a segment panel.
+    pub fn picture_of<P: Panel>(&self, panel: P) -> Picture {
+        self.picture_with(&Layout::new(panel))
+    }
+
+    /// The same, with the panel's parts placed by hand. The snapshot is not affected.
+    pub fn picture_with<P: Panel>(&self, layout: &Layout<P>) -> Picture {
+        Picture::of_glass(self.outputs(), layout)
+    }
+
+    fn outputs(&self) -> Outputs {
+        self.with(|model, bench| model.outputs(bench.now))
+    }
+}
+
+impl<M: SegmentModel> VirtualChip<M> {
+    /// Leaves the chip only these SEG pins: the counterpart of [`Bonded`](crate::Bonded).
+    #[must_use]
+    pub fn with_seg_pins(self, ranges: &[RangeInclusive<u8>]) -> Self {
+        self.with(|model, _| *model.seg_pins() &= pin_mask(ranges));
+        self
+    }
+}
+
+/// From [`VirtualChip::delay`].
+#[derive(Debug)]
+pub struct VirtualDelay<M>(VirtualChip<M>);
+
+impl<M> DelayNs for VirtualDelay<M> {
+    #[inline]
+    fn delay_ns(&mut self, nanoseconds: u32) {
+        self.0.with(|_, bench| bench.now += u64::from(nanoseconds));
+    }
+}
+
+#[cfg(feature = "async")]
+impl<M> embedded_hal_async::delay::DelayNs for VirtualDelay<M> {
+    async fn delay_ns(&mut self, nanoseconds: u32) {
+        DelayNs::delay_ns(self, nanoseconds);
+    }
+}

@@ -1,0 +1,220 @@
+//! The virtual VK162x's serial interface: edges, their timing, and frames.
+
+use super::Vk1626Model;
+use crate::sim::chips::{chip::Bench, pin::PinModel, violation::Violation};
+
+/// CS setup, hold and high time, and data hold.
+const SELECT_NS: u64 = 1_000;
+const DATA_SETUP_NS: u64 = 120;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Line {
+    Cs,
+    Wr,
+    Rd,
+    Data,
+    Irq,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Phase {
+    Id,
+    Commands,
+    Address {
+        writes: bool,
+    },
+    Nibbles {
+        writes: bool,
+        address: usize,
+    },
+    /// Deselected, or lost until the next CS pulse.
+    Idle,
+}
+
+#[derive(Debug)]
+pub struct Wires {
+    pub half_period_ns: u64,
+    /// The microcontroller's levels, and when each last changed, by [`Line`].
+    high: [bool; 4],
+    changed_at: [Option<u64>; 4],
+    last_clock_rise: Option<u64>,
+    /// What the chip drives onto DATA.
+    output: Option<bool>,
+    phase: Phase,
+    /// The bits of the current item so far, the first highest.
+    shifted: u32,
+    bits_in: u32,
+    bits_out: u32,
+}
+
+impl Wires {
+    pub fn new() -> Self {
+        Self {
+            half_period_ns: 3_340,
+            high: [true; 4],
+            changed_at: [None; 4],
+            last_clock_rise: None,
+            output: None,
+            phase: Phase::Idle,
+            shifted: 0,
+            bits_in: 0,
+            bits_out: 0,
+        }
+    }
+
+    pub fn drop_frame(&mut self) {
+        self.enter(Phase::Idle);
+        self.output = None;
+    }
+
+    fn enter(&mut self, phase: Phase) {
+        (self.phase, self.shifted, self.bits_in, self.bits_out) = (phase, 0, 0, 0);
+    }
+
+    /// The data bits so far, D0 in bit 0.
+    fn nibble(&self) -> u8 {
+        (self.shifted.reverse_bits().checked_shr(32 - self.bits_in).unwrap_or(0)) as u8
+    }
+}
+
+impl Vk1626Model {
+    fn shift_in(&mut self, bench: &mut Bench) {
+        let wires = &mut self.wires;
+        wires.shifted = wires.shifted << 1 | u32::from(wires.high[Line::Data as usize]);
+        wires.bits_in += 1;
+        let (value, addresses) = (wires.shifted, self.ram.cells.len());
+        match (wires.phase, wires.bits_in) {
+            (Phase::Id, 3) => wires.enter(match value {
+                0b100 => Phase::Commands,
+                0b101 | 0b110 => Phase::Address { writes: value == 0b101 },
+                _ => {
+                    bench.report(Violation::UnknownCommand);
+                    Phase::Idle
+                }
+            }),
+            (Phase::Commands, 9) => {
+                wires.enter(Phase::Commands);
+                self.execute((value >> 1) as u8, bench);
+            }
+            (Phase::Address { writes }, bits) if bits == self.address_bits => {
+                let exists =
+                    bench.require((value as usize) < addresses, Violation::AddressOutOfRange);
+                wires.enter(if exists {
+                    Phase::Nibbles { writes, address: value as usize }
+                } else {
+                    Phase::Idle
+                });
+            }
+            (Phase::Nibbles { writes: true, address }, 4) => {
+                if bench.require(address < addresses, Violation::PastEndOfRam) {
+                    self.ram.write(address, wires.nibble());
+                    self.unsettled[address] = false;
+                }
+                wires.enter(Phase::Nibbles { writes: true, address: address + 1 });
+            }
+            (Phase::Idle | Phase::Nibbles { writes: false, .. }, _) => wires.bits_in = 0,
+            _ => {}
+        }
+    }
+
+    fn shift_out(&mut self, bench: &mut Bench) {
+        let wires = &mut self.wires;
+        let Phase::Nibbles { writes, address } = wires.phase else { return };
+        bench.require(wires.high[Line::Data as usize], Violation::Contention);
+        let nibble = self.ram.cells.get(address);
+        bench.require(nibble.is_some(), Violation::PastEndOfRam);
+        wires.output = nibble.map(|nibble| nibble >> (wires.bits_out % 4) & 1 != 0);
+        wires.bits_out += 1;
+        if wires.bits_out == 4 && !writes {
+            wires.enter(Phase::Nibbles { writes, address: address + 1 });
+        }
+    }
+
+    /// Bits short of a nibble are harmless only if RAM holds them already, or is written again.
+    fn end_frame(&mut self) {
+        if let Phase::Nibbles { writes: true, address } = self.wires.phase {
+            let address = address % self.ram.cells.len();
+            let sent = (1 << self.wires.bits_in) - 1;
+            self.unsettled[address] |= self.ram.cells[address] & sent != self.wires.nibble();
+        }
+        self.wires.drop_frame();
+    }
+}
+
+impl PinModel for Vk1626Model {
+    type Line = Line;
+
+    fn drive(&mut self, line: Line, high: bool, bench: &mut Bench) {
+        let wires = &mut self.wires;
+        if wires.high.get(line as usize).is_none_or(|&was_high| was_high == high) {
+            return;
+        }
+        wires.high[line as usize] = high;
+        let last_edge = wires.changed_at[line as usize].replace(bench.now);
+        match line {
+            Line::Cs if high => {
+                bench.require_since(
+                    wires.last_clock_rise.take(),
+                    SELECT_NS,
+                    Violation::HoldTooShort,
+                );
+                self.end_frame();
+            }
+            Line::Cs => {
+                bench.require_power_on_wait();
+                bench.require_since(last_edge, SELECT_NS, Violation::PulseTooShort);
+                wires.enter(Phase::Id);
+            }
+            _ if wires.high[Line::Cs as usize] => {}
+            Line::Wr | Line::Rd => {
+                let is_read = matches!(line, Line::Rd);
+                bench.require_since(
+                    wires.changed_at[Line::Cs as usize],
+                    SELECT_NS,
+                    Violation::SetupTooShort,
+                );
+                bench.require_since(
+                    last_edge,
+                    wires.half_period_ns << u8::from(is_read),
+                    Violation::PulseTooShort,
+                );
+                if high {
+                    bench.clocks += 1;
+                    wires.last_clock_rise = Some(bench.now);
+                }
+                match (is_read, high) {
+                    (false, false) => wires.output = None,
+                    (false, true) => {
+                        bench.require_since(
+                            wires.changed_at[Line::Data as usize],
+                            DATA_SETUP_NS,
+                            Violation::SetupTooShort,
+                        );
+                        self.shift_in(bench);
+                    }
+                    (true, false) => self.shift_out(bench),
+                    (true, true) => {}
+                }
+            }
+            Line::Data | Line::Irq => {
+                bench.require_since(wires.last_clock_rise, SELECT_NS, Violation::HoldTooShort);
+                bench.require(high || wires.output.is_none(), Violation::Contention);
+            }
+        }
+    }
+
+    fn sense(&mut self, line: Line, bench: &mut Bench) -> bool {
+        let wires = &self.wires;
+        match line {
+            Line::Irq => !self.registers.pulls_irq_low(bench.now),
+            Line::Data => {
+                bench.require(
+                    wires.output.is_none() || wires.high[Line::Rd as usize],
+                    Violation::SampledTooEarly,
+                );
+                wires.high[line as usize] && wires.output != Some(false)
+            }
+            _ => wires.high[line as usize],
+        }
+    }
+}
