@@ -12,7 +12,7 @@ use lcd_glass::{
     vkl144::Vkl144c,
 };
 
-use crate::{boiler, meter, scale, thermometer};
+use super::{boiler, meter, scale, thermometer};
 
 pub type Outcome<T> = Result<T, Box<dyn Error>>;
 

@@ -1,18 +1,16 @@
 //! Holds each flush against an exhaustive search for the cheapest plan on its bus. Our cost is
 //! counted at the virtual chip, and the changes are read from its RAM.
 
-mod support;
-
 use std::cell::Cell;
 
-use embedded_graphics::{prelude::*, primitives::Rectangle};
-use proptest::prelude::*;
-use support::{
+use crate::support::{
     drawing::Shape,
     for_all,
     rig::Call,
     setups::{Setup, main_setups},
 };
+use embedded_graphics::{prelude::*, primitives::Rectangle};
+use proptest::prelude::*;
 
 /// What one run costs, in bus clocks, given where the run before it began. `None` if the bus
 /// cannot carry it.

@@ -1,13 +1,11 @@
 //! Each command and setting of the four main chips, against literal bytes from its datasheet.
 //! No virtual chip takes part.
 
-mod support;
-
 use std::convert::Infallible;
 
+use crate::support::recorder::{Line, NoDelay, Recorder, bits, command_frame, zeros};
 use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
 use lcd_glass::{Blink, Bonded, Chip, Error, Frame, Lcd, Screen, Wiring, seg_pins};
-use support::recorder::{Line, NoDelay, Recorder, bits, command_frame, zeros};
 
 type Outcome = Result<(), Error<Infallible>>;
 

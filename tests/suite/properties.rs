@@ -1,14 +1,12 @@
 //! Whatever is drawn, the virtual chip shows what a plain bitmap holds.
 
-mod support;
-
+use crate::support::{
+    properties,
+    setups::{Setup, dots, main_setups},
+};
 use lcd_glass::{
     aip31108e::Aip31108e,
     sim::{Module, VirtualChip},
-};
-use support::{
-    properties,
-    setups::{Setup, dots, main_setups},
 };
 
 #[test]

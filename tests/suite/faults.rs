@@ -1,9 +1,13 @@
 //! No update is lost: not to a bus error, a dropped future, a brown-out or interference.
 
-mod support;
-
 use std::{convert::Infallible, time::Duration};
 
+use crate::support::{
+    faults,
+    rig::Call,
+    setups::{Setup, main_setups, setups_with},
+    wirings::{DotBus, parallel},
+};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use embedded_hal::{
     delay::DelayNs,
@@ -17,12 +21,6 @@ use lcd_glass::{
     sim::{Aip31108eModel, BackpackBoard, Module, VirtualChip},
     vk2c21::Vk2c21b,
     vkl144::Vkl144c,
-};
-use support::{
-    faults,
-    rig::Call,
-    setups::{Setup, main_setups, setups_with},
-    wirings::{DotBus, parallel},
 };
 
 fn is_polled(setup: &Setup) -> bool {

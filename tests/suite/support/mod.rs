@@ -1,5 +1,4 @@
-//! What several test programs share. Each uses only a part of it.
-#![allow(dead_code)]
+//! What several modules of tests share.
 
 pub mod drawing;
 pub mod faults;

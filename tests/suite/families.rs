@@ -1,9 +1,16 @@
 //! The sibling parts pass the same tests as the four main chips, and literal bytes pin each one.
 
-mod support;
-
 use std::{convert::Infallible, error::Error};
 
+use crate::support::{
+    faults,
+    panels::{Dm8ba10, Lktmzl02, Pdc6x1},
+    properties,
+    recorder::{NoDelay, Recorder, bits, command_frame, zeros},
+    setups::Setup,
+    snapshot,
+    wirings::wires,
+};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use lcd_glass::{
     Blink, Bonded, Chip, Lcd, Screen, Setting, Wiring,
@@ -14,15 +21,6 @@ use lcd_glass::{
     vk1626::{self, *},
     vkl144::{PowerMode, Vkl060, Vkl144a, Vkl144b, Vkl144c},
 };
-use support::{
-    faults,
-    panels::{Dm8ba10, Lktmzl02, Pdc6x1},
-    properties,
-    recorder::{NoDelay, Recorder, bits, command_frame, zeros},
-    setups::Setup,
-    snapshot,
-    wirings::wires,
-};
 
 const SMALL_VKL: Bonded<Vkl144c, { seg_pins(&[3..=9, 24..=33]) }> = Bonded(Vkl144c);
 const SMALL_VK2C21: Bonded<Vk2c21a, { seg_pins(&[3..=6, 11..=14]) }> = Bonded(Vk2c21a);
@@ -31,12 +29,12 @@ const SMALL_VK1621: Bonded<Vk1621, { seg_pins(&[1..=6, 20..=29]) }> = Bonded(Vk1
 fn siblings() -> Vec<Setup> {
     macro_rules! on_wires {
         ($($part:expr, $chip:expr, $segs:expr, $coms:literal, $setting:expr;)*) => {
-            [$(part!($part, $chip, $segs, $coms, $setting).on_wires()),*]
+            [$(crate::part!($part, $chip, $segs, $coms, $setting).on_wires()),*]
         };
     }
     macro_rules! on_i2c {
         ($($part:expr, $chip:expr, $segs:expr, $coms:literal, $setting:expr;)*) => {
-            [$(part!($part, $chip, $segs, $coms, $setting).on_i2c(|chip| chip.i2c())),*]
+            [$(crate::part!($part, $chip, $segs, $coms, $setting).on_i2c(|chip| chip.i2c())),*]
         };
     }
     let wired = on_wires! {

@@ -1,9 +1,11 @@
 //! Each datasheet function, from the driver's call to what the virtual chip does.
 
-mod support;
-
 use std::error::Error;
 
+use crate::support::{
+    rig::poll_once,
+    wirings::{parallel, wires},
+};
 use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
 use embedded_hal::{delay::DelayNs, digital::InputPin};
 use embedded_hal_bus::spi::ExclusiveDevice;
@@ -16,10 +18,6 @@ use lcd_glass::{
     vk2c21::{self, Vk2c21b, Voltage},
     vk1626::{self, Buzzer, Irq, TimeBase, Vk1626},
     vkl144::{self, AllPixels, Inversion, PowerMode, Vkl144c},
-};
-use support::{
-    rig::poll_once,
-    wirings::{parallel, wires},
 };
 
 type Outcome = Result<(), Box<dyn Error>>;

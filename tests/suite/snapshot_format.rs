@@ -1,10 +1,9 @@
 //! Users' stored snapshots must keep matching. The files in `tests/format-1` stand for them:
 //! **never regenerate them**. If this test fails, the code has broken that promise.
 
-mod support;
-
 use std::{fs, path::Path};
 
+use crate::support::wirings::wires;
 use embedded_graphics::{
     pixelcolor::{BinaryColor, Rgb888},
     prelude::*,
@@ -15,7 +14,6 @@ use lcd_glass::{
     sim::{Layout, VirtualChip, Vk1626Model, assert_snapshot},
     vk1626::Vk1626,
 };
-use support::wirings::wires;
 
 lcd_glass::segment_font! {
     const ODD { strokes [tl tr ml mr bl br n1 n2 n3 n4 n5 n6 n7 n8 n9] }

@@ -1,12 +1,11 @@
 //! Replays ten seconds of a real product's bus: a BRTRO-420 reflow oven's 128x64 module, recorded
 //! by the author of github.com/bleckers/DoMSnif. The recording is not ours to publish:
 //!
-//! `LCD_GLASS_CAPTURES=<folder with oven.csv> cargo test --test oven -- --ignored --nocapture`
-
-mod support;
+//! `LCD_GLASS_CAPTURES=<folder with oven.csv> cargo test oven:: -- --ignored --nocapture`
 
 use std::{env, error::Error, fs, path::Path};
 
+use crate::support::wirings::parallel;
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use lcd_glass::{
@@ -14,7 +13,6 @@ use lcd_glass::{
     aip31108e::Aip31108e,
     sim::{Module, Picture, VirtualChip},
 };
-use support::wirings::parallel;
 
 /// A rest on the bus longer than this ends a screen.
 const REST_US: f64 = 10_000.0;

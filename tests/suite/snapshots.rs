@@ -1,20 +1,11 @@
 //! Text and icons on each chip, and each font's whole character set, against stored pictures.
 
-mod support;
-
-#[allow(dead_code)]
-#[path = "../examples/gallery/products.rs"]
-mod products;
-
-#[path = "../examples/gallery/boiler.rs"]
-mod boiler;
-#[path = "../examples/gallery/meter.rs"]
-mod meter;
-#[path = "../examples/gallery/scale.rs"]
-mod scale;
-#[path = "../examples/gallery/thermometer.rs"]
-mod thermometer;
-
+use crate::gallery::products::{self, Outcome};
+use crate::support::{
+    panels::Cgdk2,
+    snapshot,
+    wirings::{DotBus, parallel, wires},
+};
 use embedded_graphics::{
     image::Image,
     mono_font::{MonoTextStyle, ascii::FONT_6X10},
@@ -31,12 +22,6 @@ use lcd_glass::{
     sim::{Aip31108eModel, Module, Picture, VirtualChip},
     vk1626::Vk1626,
     vkl144::Vkl144c,
-};
-use products::Outcome;
-use support::{
-    panels::Cgdk2,
-    snapshot,
-    wirings::{DotBus, parallel, wires},
 };
 
 type Dots = Lcd<Aip31108e, DotBus>;
@@ -66,7 +51,7 @@ fn the_gallery() -> Outcome<()> {
 fn dots_on_a_vk1626() -> Outcome<()> {
     let chip = VirtualChip::vk1626();
     let mut lcd = Lcd::new(wires(&chip), Vk1626);
-    Image::new(&bmp_icon!("../examples/gallery/icons/bolt.bmp"), Point::new(1, 1))
+    Image::new(&bmp_icon!("../../examples/gallery/icons/bolt.bmp"), Point::new(1, 1))
         .draw(&mut lcd)?;
     Text::new("230 V", Point::new(15, 11), MonoTextStyle::new(&FONT_6X10, BinaryColor::On))
         .draw(&mut lcd)?;

@@ -47,7 +47,7 @@ impl Project {
     /// Gives the failure's message.
     fn check_file(&self, path: &str, seg: u8, accept: &str) -> Result<(), String> {
         let output = Command::new(env::current_exe().unwrap())
-            .args(["child", "--exact", "--ignored"])
+            .args(["snapshot_checks::child", "--exact", "--ignored"])
             .current_dir(&self.0)
             .envs([
                 ("CHILD_SNAPSHOT", path),
