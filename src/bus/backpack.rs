@@ -4,12 +4,18 @@ use core::mem;
 
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 
-use super::cycles::{Cycle, Cycles, ReadCycles, Register, Selects};
+use super::cycles::{
+    Cycle, Cycles, Pace, ReadCycles, Register, SLOW_RESET_MS, Selects, wait_out_reset,
+};
 use crate::error::Error;
 
 const IODIRA: u8 = 0x00;
 const IODIRB: u8 = 0x01;
+const IPOLB: u8 = 0x03;
+/// With IOCON.BANK set, the registers have other addresses, and this is IOCON's.
+const GPINTENB_OR_IOCON: u8 = 0x05;
 const IOCON: u8 = 0x0A;
+const GPPUB: u8 = 0x0D;
 const GPIOA: u8 = 0x12;
 const GPIOB: u8 = 0x13;
 const OLATA: u8 = 0x14;
@@ -62,8 +68,11 @@ impl PinMap {
 ///
 /// It does not poll between writes: two I2C bytes pass between one E pulse and the next, which
 /// outlasts the busy time of a 250 kHz module on a bus of up to 1 MHz.
+///
+/// Port B has its pull-ups on, so it does not float between reads. Port A's spare pins are made
+/// inputs, and their other settings are left as they are.
 #[derive(Debug)]
-pub struct Backpack<I> {
+pub struct Backpack<I, const READS: bool = true> {
     i2c: I,
     address: u8,
     map: PinMap,
@@ -94,13 +103,24 @@ impl<I> Backpack<I> {
         }
     }
 
+    /// Never reads the module, so that port B stays an output. Microchip allows GPB7 only as an
+    /// output, because a change on it as an input can corrupt SDA.
+    ///
+    /// `init` and `restore` then wait 50 ms in place of polling, and cannot time out.
+    pub fn write_only(self) -> Backpack<I, false> {
+        let Self { i2c, address, map, backlight, queue, queued, control, reading, .. } = self;
+        Backpack { i2c, address, map, backlight, queue, queued, control, reading, at_rest: false }
+    }
+}
+
+impl<I, const READS: bool> Backpack<I, READS> {
     /// Gives back the I2C bus.
     pub fn release(self) -> I {
         self.i2c
     }
 }
 
-impl<I: I2c> Backpack<I> {
+impl<I: I2c, const READS: bool> Backpack<I, READS> {
     /// Switches the backlight, which starts on. Reach it through
     /// [`Lcd::bus_mut`](crate::Lcd::bus_mut).
     ///
@@ -112,7 +132,7 @@ impl<I: I2c> Backpack<I> {
             return Err(Error::Unsupported("this backpack has no backlight pin"));
         }
         self.backlight = on;
-        self.recover()
+        if self.at_rest { self.rest() } else { self.recover() }
     }
 
     fn transmit(&mut self, bytes: &[u8]) -> Result<(), Error<I::Error>> {
@@ -137,9 +157,19 @@ impl<I: I2c> Backpack<I> {
         self.map.reset | if self.backlight { self.map.backlight } else { 0 }
     }
 
+    /// Starts from any state of the registers: pixels that are sent after a brown-out run through
+    /// all of them. Those of port A that are left have no effect on an output.
+    fn recover(&mut self) -> Result<(), Error<I::Error>> {
+        // The first write clears BANK if that is set, and otherwise does what the second does.
+        for write in [[GPINTENB_OR_IOCON, 0], [GPINTENB_OR_IOCON, 0], [IPOLB, 0], [GPPUB, 0xFF]] {
+            self.transmit(&write)?;
+        }
+        self.rest()
+    }
+
     /// Lowers E and moves no other line with it, so a cycle that was cut short ends as it was
     /// meant. Only the expander knows how far that write got.
-    fn recover(&mut self) -> Result<(), Error<I::Error>> {
+    fn rest(&mut self) -> Result<(), Error<I::Error>> {
         self.queued = 0;
         self.transmit(&[IOCON, ALTERNATE_PORTS])?;
         let held = self.fetch(OLATA)? & !(self.map.e | self.map.backlight);
@@ -162,7 +192,7 @@ impl<I: I2c> Backpack<I> {
             self.recover()?;
         }
         if mem::replace(&mut self.reading, reading) != reading {
-            self.finish()?;
+            self.send_queue()?;
             self.transmit(&[IODIRB, if reading { 0xFF } else { 0x00 }])?;
         }
         let [cs1, cs2] = self.map.select;
@@ -176,6 +206,38 @@ impl<I: I2c> Backpack<I> {
         Ok(high.fold(self.resting_levels(), |control, (pin, _)| control | pin))
     }
 
+    fn read_cycle(&mut self, levels: u8, register: Register) -> Result<u8, Error<I::Error>> {
+        self.control = self.prepare(levels, register, true)?;
+        self.transmit(&[GPIOA, self.control, 0x00, self.control | self.map.e])?;
+        let byte = self.fetch(GPIOB)?;
+        self.transmit(&[GPIOA, self.control])?;
+        Ok(byte)
+    }
+
+    fn enqueue_cycle(&mut self, cycle: Cycle) -> Result<(), Error<I::Error>> {
+        let control = self.prepare(cycle.levels, cycle.register, false)?;
+        // RS and the selects must settle in an earlier byte than the one that raises E.
+        let settles = mem::replace(&mut self.control, control) != control;
+        if usize::from(self.queued) + if settles { 6 } else { 4 } > QUEUE_BYTES {
+            self.send_queue()?;
+        }
+        if self.queued == 0 {
+            self.enqueue(&[GPIOA, control]);
+        } else if settles {
+            self.enqueue(&[cycle.byte, control]);
+        }
+        self.enqueue(&[cycle.byte, control | self.map.e, cycle.byte, control]);
+        Ok(())
+    }
+
+    fn send_queue(&mut self) -> Result<(), Error<I::Error>> {
+        let queue = self.queue;
+        match queue.get(..mem::take(&mut self.queued).into()) {
+            None | Some([]) => Ok(()),
+            Some(bytes) => self.transmit(bytes),
+        }
+    }
+
     fn enqueue(&mut self, bytes: &[u8]) {
         for (slot, &byte) in self.queue.iter_mut().skip(self.queued.into()).zip(bytes) {
             *slot = byte;
@@ -184,10 +246,13 @@ impl<I: I2c> Backpack<I> {
     }
 }
 
-impl<I: I2c> Cycles<2> for Backpack<I> {
-    type Error = I::Error;
+impl<I, const READS: bool> Pace for Backpack<I, READS> {
     // Changing chips costs two more bytes, and the bus is slower than the chips anyway.
     const TAKES_TURNS: bool = false;
+}
+
+impl<I: I2c, const READS: bool> Cycles<2> for Backpack<I, READS> {
+    type Error = I::Error;
 
     fn start(
         &mut self,
@@ -199,40 +264,27 @@ impl<I: I2c> Cycles<2> for Backpack<I> {
         if reset {
             self.transmit(&[GPIOA, self.control & !self.map.reset, 0x00, self.control])?;
         }
-        self.wait_out_reset(selects, delay)
-    }
-
-    fn write(&mut self, selects: &Selects, cycle: Cycle) -> Result<(), Error<I::Error>> {
-        let control = self.prepare(selects.all_of(cycle.chips), cycle.register, false)?;
-        // RS and the selects must settle in an earlier byte than the one that raises E.
-        let settles = mem::replace(&mut self.control, control) != control;
-        if usize::from(self.queued) + if settles { 6 } else { 4 } > QUEUE_BYTES {
-            self.finish()?;
+        if READS {
+            return wait_out_reset(selects, delay, |levels| {
+                self.read_cycle(levels, Register::Control)
+            });
         }
-        if self.queued == 0 {
-            self.enqueue(&[GPIOA, control]);
-        } else if settles {
-            self.enqueue(&[cycle.byte, control]);
-        }
-        self.enqueue(&[cycle.byte, control | self.map.e, cycle.byte, control]);
+        delay.delay_us(SLOW_RESET_MS * 1_000);
         Ok(())
     }
 
-    fn finish(&mut self) -> Result<(), Error<I::Error>> {
-        let queue = self.queue;
-        match queue.get(..mem::take(&mut self.queued).into()) {
-            None | Some([]) => Ok(()),
-            Some(bytes) => self.transmit(bytes),
-        }
+    fn write<const CHIPS: usize>(
+        &mut self,
+        _: &Selects,
+        cycles: &mut impl Iterator<Item = Cycle>,
+    ) -> Result<(), Error<I::Error>> {
+        cycles.try_for_each(|cycle| self.enqueue_cycle(cycle))?;
+        self.send_queue()
     }
 }
 
 impl<I: I2c> ReadCycles<2> for Backpack<I> {
     fn read(&mut self, levels: u8, register: Register) -> Result<u8, Error<I::Error>> {
-        self.control = self.prepare(levels, register, true)?;
-        self.transmit(&[GPIOA, self.control, 0x00, self.control | self.map.e])?;
-        let byte = self.fetch(GPIOB)?;
-        self.transmit(&[GPIOA, self.control])?;
-        Ok(byte)
+        self.read_cycle(levels, register)
     }
 }

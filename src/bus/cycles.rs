@@ -1,5 +1,7 @@
 //! What the AiP31108E's wirings have in common: they carry E cycles to selected chips.
 
+use core::fmt::Debug;
+
 use embedded_hal::delay::DelayNs;
 
 use crate::error::Error;
@@ -41,27 +43,29 @@ impl Selects {
         let levels = self.levels.iter().enumerate();
         levels.filter(move |(chip, _)| chips >> chip & 1 != 0).map(|(_, &levels)| levels)
     }
-
-    /// The levels that select the set `chips`, which has one member unless there is `idle`.
-    pub fn all_of(&self, chips: u8) -> u8 {
-        let idle = self.idle.unwrap_or(0);
-        self.each_of(chips).fold(0, |active, levels| active | (levels ^ idle)) ^ idle
-    }
 }
 
-/// One write, to a set of chips with the leftmost in bit 0.
+/// One write.
 #[derive(Clone, Copy)]
+#[repr(C, align(4))]
 pub struct Cycle {
-    pub chips: u8,
-    pub register: Register,
     pub byte: u8,
+    pub register: Register,
+    /// The levels of the select lines.
+    pub levels: u8,
+    /// The set of chips that those select, the leftmost in bit 0.
+    pub chips: u8,
+}
+
+/// How a wiring is fastest.
+pub trait Pace {
+    /// Whether it is faster to write one chip while another is busy than to stay with one.
+    const TAKES_TURNS: bool;
 }
 
 /// A wiring with `LINES` chip selects.
-pub trait Cycles<const LINES: usize> {
-    type Error;
-    /// Whether it is faster to write one chip while another is busy than to stay with one.
-    const TAKES_TURNS: bool;
+pub trait Cycles<const LINES: usize>: Pace {
+    type Error: Debug;
 
     /// Sets the wiring up as if it had just been powered, pulses RST if `reset` and there is such
     /// a pin, and waits until the chips are out of reset.
@@ -72,12 +76,12 @@ pub trait Cycles<const LINES: usize> {
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<Self::Error>>;
 
-    /// Waits for the chips and writes. The cycle may be held back until [`Self::finish`].
-    fn write(&mut self, selects: &Selects, cycle: Cycle) -> Result<(), Error<Self::Error>>;
-
-    fn finish(&mut self) -> Result<(), Error<Self::Error>> {
-        Ok(())
-    }
+    /// Writes each of `cycles`, once its chips are ready.
+    fn write<const CHIPS: usize>(
+        &mut self,
+        selects: &Selects,
+        cycles: &mut impl Iterator<Item = Cycle>,
+    ) -> Result<(), Error<Self::Error>>;
 }
 
 /// A wiring that can read, from the one chip that `levels` selects.
@@ -85,23 +89,23 @@ pub trait Cycles<const LINES: usize> {
 pub trait ReadCycles<const LINES: usize>: Cycles<LINES> {
     /// Reading RAM waits for the chip. Reading the status does not.
     fn read(&mut self, levels: u8, register: Register) -> Result<u8, Error<Self::Error>>;
+}
 
-    /// Polls for twice as long as the slowest reset.
-    fn wait_out_reset(
-        &mut self,
-        selects: &Selects,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error<Self::Error>> {
-        let mut waited_ms = 0;
-        for levels in selects.each() {
-            while self.read(levels, Register::Control)? & (STATUS_BUSY | STATUS_RESET) != 0 {
-                if waited_ms == 2 * SLOW_RESET_MS {
-                    return Err(Error::Timeout);
-                }
-                delay.delay_us(1_000);
-                waited_ms += 1;
+/// Polls each chip's `status`, by its levels, for twice as long as the slowest reset.
+pub fn wait_out_reset<E>(
+    selects: &Selects,
+    delay: &mut impl DelayNs,
+    mut status: impl FnMut(u8) -> Result<u8, Error<E>>,
+) -> Result<(), Error<E>> {
+    let mut waited_ms = 0;
+    for levels in selects.each() {
+        while status(levels)? & (STATUS_BUSY | STATUS_RESET) != 0 {
+            if waited_ms == 2 * SLOW_RESET_MS {
+                return Err(Error::Timeout);
             }
+            delay.delay_us(1_000);
+            waited_ms += 1;
         }
-        Ok(())
     }
+    Ok(())
 }

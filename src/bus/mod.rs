@@ -14,6 +14,7 @@
 //! `Output` or `ErasedPin`.
 
 mod backpack;
+mod busy;
 pub(crate) mod cycles;
 mod i2c;
 mod parallel;

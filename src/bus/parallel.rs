@@ -5,22 +5,18 @@ use core::mem;
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 
 use super::{
+    busy::{BusyTimes, E_HIGH_NS, HOLD_NS, SETUP_NS},
     cycles::{
-        Cycle, Cycles, MOST_CHIPS, ReadCycles, Register, SLOW_RESET_MS, STATUS_BUSY, STATUS_RESET,
-        Selects,
+        Cycle, Cycles, Pace, ReadCycles, Register, SLOW_RESET_MS, STATUS_BUSY, STATUS_RESET,
+        Selects, wait_out_reset,
     },
     port::{DataPort, ReadablePort, set_levels},
 };
 use crate::error::Error;
 
-// Together these make the 1 µs E cycle, and cover the setup times and the 320 ns read delay.
-const SETUP_NS: u32 = 540;
-const E_HIGH_NS: u32 = 450;
-const HOLD_NS: u32 = 10;
-
 const RESET_PULSE_NS: u32 = 1_000;
 /// Three periods of a 250 kHz clock, and a margin.
-const DEFAULT_BUSY_NS: u32 = 15_000;
+const DEFAULT_BUSY_US: u16 = 15;
 /// A poll takes at least 1 µs, and the slowest legal clock keeps a chip busy for 60 µs.
 const MOST_POLLS: u32 = 1_000;
 
@@ -47,9 +43,7 @@ pub struct Parallel<Port, P, D, const LINES: usize, const READS: bool = false> {
     rw: Option<P>,
     reset: Option<P>,
     delay: D,
-    busy_ns: u32,
-    /// How much longer each chip may be busy, counting only the delays made here.
-    still_busy_ns: [u32; MOST_CHIPS],
+    busy: BusyTimes,
     /// False if E may be high or RST low.
     at_rest: bool,
 }
@@ -62,8 +56,7 @@ impl<Port, P, D, const LINES: usize> Parallel<Port, P, D, LINES> {
             rw: None,
             reset: None,
             delay,
-            busy_ns: DEFAULT_BUSY_NS,
-            still_busy_ns: [0; MOST_CHIPS],
+            busy: BusyTimes::new(DEFAULT_BUSY_US),
             at_rest: false,
         }
     }
@@ -73,14 +66,14 @@ impl<Port, P, D, const LINES: usize> Parallel<Port, P, D, LINES> {
     /// The default of 15 µs suits 200 kHz and above. The slowest legal clock needs 60 µs.
     #[must_use]
     pub const fn with_busy_time_us(mut self, microseconds: u16) -> Self {
-        self.busy_ns = microseconds as u32 * 1_000;
+        self.busy = BusyTimes::new(microseconds);
         self
     }
 
     /// Adds R/W. The data lines must then be a [`ReadablePort`].
     pub fn with_rw(self, rw: P) -> Parallel<Port, P, D, LINES, true> {
-        let Self { pins, reset, delay, busy_ns, still_busy_ns, .. } = self;
-        Parallel { pins, rw: Some(rw), reset, delay, busy_ns, still_busy_ns, at_rest: false }
+        let Self { pins, reset, delay, busy, .. } = self;
+        Parallel { pins, rw: Some(rw), reset, delay, busy, at_rest: false }
     }
 }
 
@@ -112,7 +105,7 @@ where
             reset.set_high()?;
         }
         self.delay.delay_ns(HOLD_NS);
-        self.still_busy_ns = [self.busy_ns; MOST_CHIPS];
+        self.busy.assume_all();
         Ok(())
     }
 
@@ -127,17 +120,31 @@ where
         Ok(())
     }
 
-    fn address(&mut self, levels: u8, register: Register, reading: bool) -> Result<(), P::Error> {
+    /// Runs whole cycles. If they fail, the next ones first recover.
+    #[inline(always)]
+    fn transfer<T>(
+        &mut self,
+        reading: bool,
+        cycles: impl FnOnce(&mut Self) -> Result<T, P::Error>,
+    ) -> Result<T, P::Error> {
         if !mem::take(&mut self.at_rest) {
             self.recover()?;
         }
         if READS && let Some(rw) = &mut self.rw {
             rw.set_state(reading.into())?;
         }
+        let result = cycles(self)?;
+        self.at_rest = true;
+        Ok(result)
+    }
+
+    #[inline(always)]
+    fn address(&mut self, levels: u8, register: Register) -> Result<(), P::Error> {
         self.pins.rs.set_state((register == Register::Ram).into())?;
         set_levels(&mut self.pins.select, levels)
     }
 
+    #[inline(always)]
     fn raise_e(&mut self, after_ns: u32) -> Result<(), P::Error> {
         self.delay.delay_ns(after_ns);
         self.pins.e.set_high()?;
@@ -145,38 +152,20 @@ where
         Ok(())
     }
 
+    #[inline(always)]
     fn lower_e(&mut self) -> Result<(), P::Error> {
         self.pins.e.set_low()?;
         self.delay.delay_ns(HOLD_NS);
-        self.at_rest = true;
         Ok(())
     }
 
-    fn write_cycle(&mut self, selects: &Selects, cycle: Cycle) -> Result<(), P::Error> {
-        self.address(selects.all_of(cycle.chips), cycle.register, false)?;
+    #[inline(always)]
+    fn write_cycle<const CHIPS: usize>(&mut self, cycle: Cycle) -> Result<(), P::Error> {
+        self.address(cycle.levels, cycle.register)?;
         self.pins.data.write(cycle.byte)?;
-        let wait_ns = if READS { SETUP_NS } else { self.book_cycle(cycle.chips) };
+        let wait_ns = if READS { SETUP_NS } else { self.busy.book::<CHIPS>(cycle.chips) };
         self.raise_e(wait_ns)?;
         self.lower_e()
-    }
-
-    /// How long E must stay low before a write to `chips`. The others use that time to finish.
-    fn book_cycle(&mut self, chips: u8) -> u32 {
-        let is_written = |chip: usize| chips >> chip & 1 != 0;
-        let mut wait_ns = SETUP_NS;
-        for (chip, &busy_ns) in self.still_busy_ns.iter().enumerate() {
-            if is_written(chip) {
-                wait_ns = wait_ns.max(busy_ns);
-            }
-        }
-        for (chip, busy_ns) in self.still_busy_ns.iter_mut().enumerate() {
-            *busy_ns = if is_written(chip) {
-                self.busy_ns
-            } else {
-                busy_ns.saturating_sub(wait_ns + E_HIGH_NS + HOLD_NS)
-            };
-        }
-        wait_ns
     }
 }
 
@@ -187,12 +176,14 @@ where
     D: DelayNs,
 {
     fn read_cycle(&mut self, levels: u8, register: Register) -> Result<u8, P::Error> {
-        self.address(levels, register, true)?;
-        self.pins.data.release()?;
-        self.raise_e(SETUP_NS)?;
-        let byte = self.pins.data.read()?;
-        self.lower_e()?;
-        Ok(byte)
+        self.transfer(true, |bus| {
+            bus.address(levels, register)?;
+            bus.pins.data.release()?;
+            bus.raise_e(SETUP_NS)?;
+            let byte = bus.pins.data.read()?;
+            bus.lower_e()?;
+            Ok(byte)
+        })
     }
 
     /// A chip seen in reset has lost its settings, so waiting for it would hide a blank panel.
@@ -209,6 +200,12 @@ where
     }
 }
 
+impl<Port, P, D, const LINES: usize, const READS: bool> Pace
+    for Parallel<Port, P, D, LINES, READS>
+{
+    const TAKES_TURNS: bool = true;
+}
+
 impl<Port, P, D, const LINES: usize> Cycles<LINES> for Parallel<Port, P, D, LINES, false>
 where
     Port: DataPort<Error = P::Error>,
@@ -216,7 +213,6 @@ where
     D: DelayNs,
 {
     type Error = P::Error;
-    const TAKES_TURNS: bool = true;
 
     fn start(
         &mut self,
@@ -229,8 +225,14 @@ where
         Ok(())
     }
 
-    fn write(&mut self, selects: &Selects, cycle: Cycle) -> Result<(), Error<P::Error>> {
-        self.write_cycle(selects, cycle).map_err(Error::Bus)
+    #[inline(never)]
+    fn write<const CHIPS: usize>(
+        &mut self,
+        _: &Selects,
+        cycles: &mut impl Iterator<Item = Cycle>,
+    ) -> Result<(), Error<P::Error>> {
+        self.transfer(false, |bus| cycles.try_for_each(|cycle| bus.write_cycle::<CHIPS>(cycle)))
+            .map_err(Error::Bus)
     }
 }
 
@@ -241,7 +243,6 @@ where
     D: DelayNs,
 {
     type Error = P::Error;
-    const TAKES_TURNS: bool = true;
 
     fn start(
         &mut self,
@@ -250,12 +251,19 @@ where
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<P::Error>> {
         self.power_up(reset).map_err(Error::Bus)?;
-        self.wait_out_reset(selects, delay)
+        wait_out_reset(selects, delay, |levels| self.read(levels, Register::Control))
     }
 
-    fn write(&mut self, selects: &Selects, cycle: Cycle) -> Result<(), Error<P::Error>> {
-        selects.each_of(cycle.chips).try_for_each(|levels| self.wait_until_ready(levels))?;
-        self.write_cycle(selects, cycle).map_err(Error::Bus)
+    fn write<const CHIPS: usize>(
+        &mut self,
+        selects: &Selects,
+        cycles: &mut impl Iterator<Item = Cycle>,
+    ) -> Result<(), Error<P::Error>> {
+        for cycle in cycles {
+            selects.each_of(cycle.chips).try_for_each(|levels| self.wait_until_ready(levels))?;
+            self.transfer(false, |bus| bus.write_cycle::<CHIPS>(cycle)).map_err(Error::Bus)?;
+        }
+        Ok(())
     }
 }
 

@@ -52,11 +52,19 @@ impl<P: OutputPin + InputPin> ReadablePort for [P; 8] {
     }
 }
 
-/// Puts bit 0 on the first pin, and so on.
-pub(super) fn set_levels<P: OutputPin>(pins: &mut [P], mut levels: u8) -> Result<(), P::Error> {
-    for pin in pins {
-        pin.set_state((levels & 1 != 0).into())?;
-        levels >>= 1;
+/// Puts bit 0 on the first pin, and so on. A loop would cost more than the pins do.
+#[inline(always)]
+pub(super) fn set_levels<P: OutputPin, const PINS: usize>(
+    pins: &mut [P; PINS],
+    levels: u8,
+) -> Result<(), P::Error> {
+    macro_rules! each_pin {
+        ($($bit:literal)*) => {$(
+            if let Some(pin) = pins.get_mut($bit) {
+                pin.set_state((levels & 1 << $bit != 0).into())?;
+            }
+        )*};
     }
+    each_pin!(0 1 2 3 4 5 6 7);
     Ok(())
 }

@@ -1,32 +1,41 @@
 //! What the serial wirings have in common: they carry packets of bits.
 
+use core::fmt::Debug;
+
 /// One transfer, MSB first, in a stack buffer, because some DMA engines cannot read flash.
 pub struct Packet<'a> {
-    /// Zero beyond `bits`.
+    /// Zero from `bits` to the end of that byte.
     buffer: &'a mut [u8],
     bits: usize,
 }
 
+// Each protocol's buffer holds its longest packet.
 impl<'a> Packet<'a> {
+    #[inline]
     pub fn new(buffer: &'a mut [u8]) -> Self {
-        buffer.fill(0);
         Self { buffer, bits: 0 }
     }
 
-    /// Appends the low `count` bits of `value`, at most 8. Each protocol's buffer holds its
-    /// longest packet.
+    /// Appends the low `count` bits of `value`, at most 8.
     pub fn push(&mut self, value: u8, count: u32) {
-        let aligned = (u32::from(value) << (16 - count)) as u16 >> (self.bits % 8);
-        for (index, bits) in (self.bits / 8..).zip(aligned.to_be_bytes()) {
-            if let Some(byte) = self.buffer.get_mut(index) {
-                *byte |= bits;
-            }
+        let (index, used) = (self.bits / 8, self.bits % 8);
+        let [first, second] = ((u32::from(value) << (16 - count)) as u16 >> used).to_be_bytes();
+        if let Some(byte) = self.buffer.get_mut(index) {
+            *byte = if used == 0 { first } else { *byte | first };
+        }
+        if let Some(byte) = self.buffer.get_mut(index + 1) {
+            *byte = second;
         }
         self.bits += count as usize;
     }
 
-    pub fn push_byte(&mut self, byte: u8) {
-        self.push(byte, 8);
+    /// Appends to a packet of whole bytes.
+    #[inline]
+    pub fn push_byte(&mut self, value: u8) {
+        if let Some(byte) = self.buffer.get_mut(self.bits / 8) {
+            *byte = value;
+        }
+        self.bits += 8;
     }
 
     /// The bits that are missing from the last byte.
@@ -35,6 +44,7 @@ impl<'a> Packet<'a> {
     }
 
     /// The packet, with zeros up to a whole byte.
+    #[inline]
     pub fn bytes(&self) -> &[u8] {
         self.buffer.get(..self.bits.div_ceil(8)).unwrap_or_default()
     }
@@ -53,7 +63,7 @@ pub enum OverThreeWire {}
 
 /// A blocking wiring for the medium `M`. Only I2C uses `address`.
 pub trait Sender<M> {
-    type Error;
+    type Error: Debug;
     /// Whether a transfer can only be whole bytes.
     const WHOLE_BYTES: bool;
 
@@ -74,7 +84,7 @@ pub trait Receiver<M>: Sender<M> {
 #[cfg(feature = "async")]
 #[allow(async_fn_in_trait, reason = "embedded-hal-async's futures are not `Send` either")]
 pub trait AsyncSender<M> {
-    type Error;
+    type Error: Debug;
 
     async fn send(&mut self, address: u8, packet: &Packet<'_>) -> Result<(), Self::Error>;
 }

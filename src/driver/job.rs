@@ -1,5 +1,7 @@
 //! One call's worth of work, and the traits that carry it out on a wiring.
 
+use core::fmt::Debug;
+
 use embedded_hal::delay::DelayNs;
 
 use super::chip::{Commands, Part, State};
@@ -34,7 +36,7 @@ pub struct Reading {
 /// A blocking wiring for the part `C` of the family `F`. Naming the family keeps the
 /// implementations for different families apart.
 pub trait Link<F, C: Part> {
-    type BusError;
+    type BusError: Debug;
 
     /// Waits until a chip that was just powered listens. `cold` allows a hardware reset.
     fn start(
@@ -54,13 +56,18 @@ pub trait ReadLink<F, C: Part>: Link<F, C> {
         job: Job<'_, C>,
         visit: impl FnMut(Reading),
     ) -> Result<(), Error<Self::BusError>>;
+
+    /// Reads a status byte for each chip of a module, in a family that has one.
+    fn read_status(&mut self, _: &C, _: &mut [u8]) -> Result<(), Error<Self::BusError>> {
+        Err(Error::Unsupported("this part has no status"))
+    }
 }
 
 /// [`Link`], on embedded-hal-async.
 #[cfg(feature = "async")]
 #[allow(async_fn_in_trait, reason = "embedded-hal-async's futures are not `Send` either")]
 pub trait AsyncLink<F, C: Part> {
-    type BusError;
+    type BusError: Debug;
     /// How long a chip that was just powered takes to listen.
     const POWER_ON_NS: u32;
 

@@ -1,14 +1,11 @@
-//! The driver: its state, the bookkeeping that loses no update, and the blocking calls.
+//! The driver: its state, and the bookkeeping that loses no update.
 
-use core::{borrow::BorrowMut, fmt, mem};
-
-use embedded_hal::delay::DelayNs;
+use core::{borrow::BorrowMut, fmt};
 
 use super::{
     chip::{Chip, Commands, Family, Power, SHOW, State},
     job::{Job, Reading, Update},
     settings::Setting,
-    wiring::{ReadWiring, Wiring},
 };
 use crate::{error::Error, frame::Frame};
 
@@ -40,6 +37,8 @@ impl<C: Chip> Default for Buffer<C> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Trust {
     Uninitialized,
+    /// The chip may show a picture that only an earlier driver knew. No flush has succeeded yet.
+    TakenOver,
     /// A transfer began and has not succeeded, so any register or address may hold anything.
     Doubtful,
     /// The chip holds the state and the shadow.
@@ -84,10 +83,20 @@ impl<'a, C: Chip, B> Lcd<C, B, &'a mut Buffer<C>> {
     pub const fn with_buffer(bus: B, chip: C, buffer: &'a mut Buffer<C>) -> Self {
         Self::assemble(bus, chip, buffer)
     }
+
+    /// Like [`take_over`](Self::take_over), for a buffer that was kept in retained RAM: a flush
+    /// sends only what differs from the picture that the driver before this one flushed.
+    ///
+    /// It assumes that the last call of that driver succeeded, that its settings were these, that
+    /// it did not [`sleep`](Self::sleep), and that the chip kept its power. Where one of those may
+    /// not hold, follow it with [`restore`](Self::restore). Call it after any [`with`](Self::with).
+    pub fn resume(&mut self) {
+        self.trust = Trust::InStep;
+    }
 }
 
 impl<C: Chip, B, S> Lcd<C, B, S> {
-    const fn assemble(bus: B, chip: C, buffer: S) -> Self {
+    pub(crate) const fn assemble(bus: B, chip: C, buffer: S) -> Self {
         let power = Power { screen_on: true, asleep: false };
         let state = State { power, settings: C::Family::DEFAULTS };
         Self { bus, chip, state, trust: Trust::Uninitialized, buffer }
@@ -99,6 +108,27 @@ impl<C: Chip, B, S> Lcd<C, B, S> {
         setting.apply(&mut self.state);
         self.doubt();
         self
+    }
+
+    /// Takes over a chip that is already running, in place of [`init`](Self::init): after a deep
+    /// sleep, say. It touches no pin, so it serves blocking and async code alike.
+    ///
+    /// There is no reset, no blanking and no power-on wait. The first flush sends every setting and
+    /// all RAM, so it ends right even if the chip lost power, once its power-on time has passed.
+    /// Until then no call touches the chip's RAM or turns the panel on.
+    ///
+    /// ```
+    /// # use lcd_glass::{Lcd, sim::VirtualChip, vkl144::Vkl144c};
+    /// # let chip = VirtualChip::vkl144c();
+    /// # Lcd::new(chip.i2c(), Vkl144c).init(&mut chip.delay())?;
+    /// let mut lcd = Lcd::new(chip.i2c(), Vkl144c);
+    /// lcd.take_over();
+    /// // Draw the whole new picture here.
+    /// lcd.flush()?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn take_over(&mut self) {
+        self.trust = Trust::TakenOver;
     }
 
     /// The bus, for its own functions or for other devices on it.
@@ -154,9 +184,12 @@ impl<C: Chip, B, S> Lcd<C, B, S> {
     }
 
     /// Starts a call that leaves the chip as it is if it succeeds, and gives the trust to put back.
+    #[inline]
     pub(crate) fn begin_aside<E>(&mut self) -> Result<Trust, Error<E>> {
         self.check_ready()?;
-        Ok(mem::replace(&mut self.trust, Trust::Doubtful))
+        let trust = self.trust;
+        self.doubt();
+        Ok(trust)
     }
 
     pub(crate) const fn bare_job<'a>(
@@ -183,24 +216,35 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     }
 
     /// The chip is doubtful from here until [`Self::finish`], which an error or a drop skips.
+    #[inline]
     pub(crate) fn begin<E>(&mut self, task: Task) -> Result<(&mut B, Job<'_, C>), Error<E>> {
-        let in_step = self.begin_aside()? == Trust::InStep;
+        let trust = self.begin_aside()?;
         let Buffer { frame, shadow } = self.buffer.borrow();
-        let (asked, ram) = match task {
-            Task::Flush => (0, Some(Update { new: frame, old: in_step.then_some(shadow) })),
-            Task::Send(commands) => {
-                (commands, (!in_step).then_some(Update { new: shadow, old: None }))
+        let in_step = trust == Trust::InStep;
+        let mut commands = if in_step { 0 } else { C::Family::setup(&C::FACTS) | SHOW };
+        let ram = match task {
+            Task::Flush => Some(Update { new: frame, old: in_step.then_some(shadow) }),
+            Task::Send(asked) => {
+                commands |= asked;
+                if trust == Trust::TakenOver && self.state.power.shows() {
+                    // The RAM may be junk.
+                    commands &= !SHOW;
+                }
+                (trust == Trust::Doubtful).then_some(Update { new: shadow, old: None })
             }
         };
-        let commands = asked | if in_step { 0 } else { C::Family::setup(&C::FACTS) | SHOW };
         let (before, after) = (commands & !SHOW, commands & SHOW);
         Ok((&mut self.bus, Job { chip: &self.chip, state: &self.state, before, ram, after }))
     }
 
+    #[inline]
     pub(crate) fn finish(&mut self, task: Task) {
+        C::Family::delivered(&mut self.state.settings);
         if let Task::Flush = task {
             let Buffer { frame, shadow } = self.buffer.borrow_mut();
             shadow.copy_from(frame);
+        } else if self.trust == Trust::TakenOver {
+            return;
         }
         self.trust = Trust::InStep;
     }
@@ -212,101 +256,14 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         &'a mut self,
         wrong: &'a mut u32,
     ) -> (&'a mut B, Job<'a, C>, impl FnMut(Reading)) {
-        let shadow = &self.buffer.borrow().shadow;
+        let (shadow, is_known) = (&self.buffer.borrow().shadow, self.trust != Trust::TakenOver);
         let count = move |Reading { x, y, rows, bits }| {
-            if C::COLUMNS.contains(x) {
+            if is_known && C::COLUMNS.contains(x) {
                 *wrong += (bits ^ shadow.bits(x, y, rows)).count_ones();
             }
         };
         let job = Self::bare_job(&self.chip, &self.state, C::Family::setup(&C::FACTS));
         (&mut self.bus, job, count)
-    }
-}
-
-impl<C: Chip, B: Wiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
-    /// Waits out the chip's power-on time, sends every setting, clears its RAM, and only then
-    /// turns the panel on. Whatever has been drawn shows at the next [`flush`](Self::flush).
-    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>> {
-        Self::check(&self.state)?;
-        self.doubt();
-        self.bus.start(&self.chip, true, delay)?;
-        let task = self.cold_start();
-        self.run(task)
-    }
-
-    /// Sends the RAM that differs from what the chip holds. If none does, the bus stays idle.
-    pub fn flush(&mut self) -> Result<(), Error<B::BusError>> {
-        if self.is_flushed() { Ok(()) } else { self.run(Task::Flush) }
-    }
-
-    /// Changes one setting. The chip's module lists what it has.
-    ///
-    /// A setting that this part lacks is refused, and changes nothing.
-    pub fn set(&mut self, setting: impl Setting<C>) -> Result<(), Error<B::BusError>> {
-        let task = self.accept(setting)?;
-        self.run(task)
-    }
-
-    /// Blanks the panel and puts the chip at its lowest current. It keeps its picture and
-    /// settings, and still takes flushes.
-    pub fn sleep(&mut self) -> Result<(), Error<B::BusError>> {
-        let task = self.set_asleep(true);
-        self.run(task)
-    }
-
-    /// Ends [`sleep`](Self::sleep).
-    pub fn wake(&mut self) -> Result<(), Error<B::BusError>> {
-        let task = self.set_asleep(false);
-        self.run(task)
-    }
-
-    /// Rewrites every setting and the picture last flushed, after a brown-out or just in case.
-    ///
-    /// A healthy panel does not blink. It first waits as [`init`](Self::init) does.
-    pub fn restore(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>> {
-        self.begin_aside()?;
-        self.bus.start(&self.chip, false, delay)?;
-        self.run(Task::Send(0))
-    }
-
-    pub(crate) fn run(&mut self, task: Task) -> Result<(), Error<B::BusError>> {
-        let (bus, job) = self.begin(task)?;
-        bus.run(job)?;
-        self.finish(task);
-        Ok(())
-    }
-}
-
-impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
-    /// Reads the chip's RAM into `frame`. The driver's own picture stays as it is.
-    pub fn read(&mut self, frame: &mut Frame<C>) -> Result<(), Error<B::BusError>>
-    where
-        B: ReadWiring<C>,
-    {
-        let trust = self.begin_aside()?;
-        let job = Self::bare_job(&self.chip, &self.state, 0);
-        self.bus.read(job, |Reading { x, y, rows, bits }| frame.set_bits(x, y, rows, bits))?;
-        self.trust = trust;
-        Ok(())
-    }
-
-    /// Compares the chip's RAM with the picture last flushed, and returns how many pixels
-    /// differed. If any did, it rewrites the RAM. It always rewrites the settings, which the
-    /// chips cannot report.
-    pub fn repair(&mut self, delay: &mut impl DelayNs) -> Result<u32, Error<B::BusError>>
-    where
-        B: ReadWiring<C>,
-    {
-        let trust = self.begin_aside()?;
-        self.bus.start(&self.chip, false, delay)?;
-        let mut wrong = 0;
-        let (bus, job, count) = self.comparison(&mut wrong);
-        bus.read(job, count)?;
-        if wrong == 0 {
-            self.trust = trust;
-        }
-        self.run(Task::Send(SHOW))?;
-        Ok(wrong)
     }
 }
 

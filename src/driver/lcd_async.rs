@@ -13,7 +13,8 @@ use super::{
 };
 use crate::{error::Error, frame::Frame};
 
-/// Any of these futures may be dropped at any point: the next call makes up for it.
+/// If one of these futures is dropped, the next call makes up for it. Whether the HAL's own future
+/// may be dropped is the HAL's matter: embedded-hal-async does not promise that.
 impl<C: Chip, B: AsyncWiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// [`init`](Self::init), async.
     pub async fn init_async(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>> {

@@ -8,6 +8,7 @@ pub mod job;
 pub mod lcd;
 #[cfg(feature = "async")]
 mod lcd_async;
+mod lcd_blocking;
 mod lcd_draw;
 pub mod probe;
 pub mod settings;

@@ -7,6 +7,7 @@ use super::chip::{Chip, Commands, Family, SHOW, State};
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a setting of `{C}`")]
 pub trait Setting<C: Chip>: Apply<C::Family> {}
 
+#[diagnostic::do_not_recommend]
 impl<C: Chip, T: Apply<C::Family>> Setting<C> for T {}
 
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a setting of this chip")]

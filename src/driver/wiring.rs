@@ -13,6 +13,7 @@ use super::{
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a blocking wiring for `{C}`")]
 pub trait Wiring<C: Chip>: Link<C::Family, C> {}
 
+#[diagnostic::do_not_recommend]
 impl<C: Chip, B: Link<C::Family, C>> Wiring<C> for B {}
 
 /// A [`Wiring`] that can read the chip too. This trait is sealed.
@@ -31,6 +32,7 @@ impl<C: Chip, B: Link<C::Family, C>> Wiring<C> for B {}
 )]
 pub trait ReadWiring<C: Chip>: Wiring<C> + ReadLink<C::Family, C> {}
 
+#[diagnostic::do_not_recommend]
 impl<C: Chip, B: ReadLink<C::Family, C>> ReadWiring<C> for B {}
 
 /// [`Wiring`], on embedded-hal-async. This trait is sealed.
@@ -39,6 +41,7 @@ impl<C: Chip, B: ReadLink<C::Family, C>> ReadWiring<C> for B {}
 pub trait AsyncWiring<C: Chip>: AsyncLink<C::Family, C> {}
 
 #[cfg(feature = "async")]
+#[diagnostic::do_not_recommend]
 impl<C: Chip, B: AsyncLink<C::Family, C>> AsyncWiring<C> for B {}
 
 /// [`ReadWiring`], on embedded-hal-async. This trait is sealed.
@@ -49,4 +52,5 @@ impl<C: Chip, B: AsyncLink<C::Family, C>> AsyncWiring<C> for B {}
 pub trait AsyncReadWiring<C: Chip>: AsyncWiring<C> + AsyncReadLink<C::Family, C> {}
 
 #[cfg(feature = "async")]
+#[diagnostic::do_not_recommend]
 impl<C: Chip, B: AsyncReadLink<C::Family, C>> AsyncReadWiring<C> for B {}

@@ -1,5 +1,12 @@
 //! The shape of a frame, as constants that the compiler folds into the drawing code.
 
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+/// Data with every automatic trait, so that generic code has them on whatever holds it.
+pub trait Plain: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
+
+impl<T: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> Plain for T {}
+
 /// The rows of one column that are stored together.
 pub trait Word: Copy + Eq {
     const BITS: u32;
@@ -72,7 +79,7 @@ impl Columns {
 /// Size and storage of a frame: bands of `Word::BITS` rows, one word for each column.
 pub trait Geometry {
     type Word: Word;
-    type Words: Copy;
+    type Words: Plain;
     const BLANK: Self::Words;
     const COLUMNS: Columns;
     const ROWS: u32;

@@ -3,6 +3,7 @@
 mod clip;
 mod geometry;
 mod oriented;
+mod words;
 
 use core::{convert::Infallible, fmt};
 
@@ -11,8 +12,9 @@ use embedded_graphics::{
 };
 
 pub(crate) use clip::Visible;
-pub(crate) use geometry::{Columns, Geometry, Word};
+pub(crate) use geometry::{Columns, Geometry, Plain, Word};
 pub use oriented::{Orientation, Oriented};
+pub(crate) use words::differences;
 
 /// One picture for the chip `C`: x is the column or SEG, y the row or COM.
 ///
@@ -27,10 +29,18 @@ pub struct Frame<C: Geometry> {
 
 impl<C: Geometry> Frame<C> {
     const WORD_ROWS: u32 = C::Word::BITS;
+    /// A dot module's, whose columns come in 64s.
+    const IS_LARGE: bool = C::Word::BITS == 32;
 
     /// A frame with every pixel off.
     pub const fn new() -> Self {
         Self { words: C::BLANK }
+    }
+
+    /// Band after band, one word for each column.
+    #[inline]
+    pub(crate) fn words(&self) -> &[C::Word] {
+        C::words(&self.words)
     }
 
     /// `count` rows of column `x` from row `y` down, lowest row in bit 0, all within one word.
@@ -50,11 +60,21 @@ impl<C: Geometry> Frame<C> {
 
     #[inline]
     pub(crate) fn blank(&mut self) {
-        self.words = C::BLANK;
+        if Self::IS_LARGE {
+            words::set_by_fours(C::words_mut(&mut self.words), |_| Some([C::Word::narrow(0); 4]));
+        } else {
+            self.words = C::BLANK;
+        }
     }
 
+    #[inline]
     pub(crate) fn copy_from(&mut self, other: &Self) {
-        self.words = other.words;
+        if Self::IS_LARGE {
+            let fours = other.words().as_chunks().0;
+            words::set_by_fours(C::words_mut(&mut self.words), |index| fours.get(index).copied());
+        } else {
+            self.words = other.words;
+        }
     }
 
     #[inline]
@@ -212,12 +232,9 @@ impl<C: Geometry> GetPixel for Frame<C> {
 }
 
 impl<C: Geometry> PartialEq for Frame<C> {
-    // Not `==` on the slices: that calls `memcmp`, which goes byte by byte on a Cortex-M0.
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
-        C::words(&self.words)
-            .iter()
-            .zip(C::words(&other.words))
-            .all(|(ours, theirs)| ours == theirs)
+        words::equal(self.words(), other.words())
     }
 }
 
@@ -226,6 +243,10 @@ impl<C: Geometry> Eq for Frame<C> {}
 impl<C: Geometry> Clone for Frame<C> {
     fn clone(&self) -> Self {
         Self { words: self.words }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.copy_from(source);
     }
 }
 

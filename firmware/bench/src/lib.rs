@@ -1,161 +1,59 @@
-//! What the benchmark programs share: an nRF51's pins and I2C, by their registers, and a glass.
+//! What the benchmark programs share.
 #![no_std]
 
-use core::{convert::Infallible, ptr};
+mod board;
+mod panels;
+pub mod screen;
+pub mod thermometer;
 
-use embedded_hal::{
-    delay::DelayNs,
-    digital::{self, InputPin, OutputPin},
-    i2c::{self, ErrorKind, I2c, Operation},
-};
+use core::fmt::Write;
 
-const GPIO_OUTSET: usize = 0x5000_0508;
-const GPIO_OUTCLR: usize = 0x5000_050C;
-const GPIO_IN: usize = 0x5000_0510;
-const GPIO_DIRSET: usize = 0x5000_0518;
-const TWI: usize = 0x4000_3000;
-const ADC_RESULT: usize = 0x4000_7508;
+pub use board::*;
+use cortex_m_semihosting::{debug, hio};
+pub use panels::*;
 
-fn store(register: usize, value: u32) {
-    // SAFETY: every address in this file is a peripheral register.
-    unsafe { ptr::write_volatile(register as *mut u32, value) }
+/// Ends one turn of a whole program's loop. With the feature `report-ram` it prints the bytes of
+/// static data and of the stack that has been used, and ends the program.
+#[inline(always)]
+pub fn rest() {
+    if cfg!(feature = "report-ram") {
+        report_ram();
+    }
+    cortex_m::asm::wfi();
 }
 
-fn load(register: usize) -> u32 {
-    // SAFETY: as above.
-    unsafe { ptr::read_volatile(register as *const u32) }
+#[inline(never)]
+fn report_ram() -> ! {
+    const RAM_BYTES: usize = 16 * 1024;
+    const PAINT: u32 = 0xCCCC_CCCC;
+    let free = cortex_m_rt::heap_start();
+    // SAFETY: cortex-m-rt painted the RAM from there up, and the stack ends the paint.
+    let untouched = (0..).take_while(|&word| unsafe { free.add(word).read_volatile() } == PAINT);
+    print_and_exit(RAM_BYTES - 4 * untouched.count())
 }
 
-/// A measurement that the compiler cannot predict.
-pub fn sensor() -> i32 {
-    load(ADC_RESULT) as i32
+/// Apart, so that its stack is not counted.
+#[inline(never)]
+fn print_and_exit(bytes: usize) -> ! {
+    let printed = hio::hstdout().is_ok_and(|mut out| writeln!(out, "{bytes}").is_ok());
+    exit(if printed { debug::EXIT_SUCCESS } else { debug::EXIT_FAILURE })
 }
 
-/// A GPIO pin.
-pub struct Pin(u8);
-
-impl Pin {
-    pub fn output(number: u8) -> Self {
-        store(GPIO_DIRSET, 1 << number);
-        Self(number)
+pub fn exit(status: debug::ExitStatus) -> ! {
+    loop {
+        debug::exit(status);
     }
 }
 
-impl digital::ErrorType for Pin {
-    type Error = Infallible;
-}
-
-impl OutputPin for Pin {
-    fn set_low(&mut self) -> Result<(), Infallible> {
-        store(GPIO_OUTCLR, 1 << self.0);
-        Ok(())
-    }
-
-    fn set_high(&mut self) -> Result<(), Infallible> {
-        store(GPIO_OUTSET, 1 << self.0);
-        Ok(())
-    }
-}
-
-impl InputPin for Pin {
-    fn is_high(&mut self) -> Result<bool, Infallible> {
-        Ok(load(GPIO_IN) >> self.0 & 1 != 0)
-    }
-
-    fn is_low(&mut self) -> Result<bool, Infallible> {
-        self.is_high().map(|high| !high)
-    }
-}
-
-/// A busy wait at 16 MHz.
-pub struct Delay;
-
-impl DelayNs for Delay {
-    fn delay_ns(&mut self, nanoseconds: u32) {
-        cortex_m::asm::delay(nanoseconds / 32 + 1);
-    }
-}
-
-/// The I2C peripheral.
-pub struct Twi;
-
-impl Twi {
-    fn wait(event: usize) -> Result<(), ErrorKind> {
-        const ERROR: usize = 0x124;
-        while load(TWI + event) == 0 {
-            if load(TWI + ERROR) != 0 {
-                return Err(ErrorKind::Other);
+/// A whole program's panic handler.
+#[macro_export]
+macro_rules! halt_on_panic {
+    () => {
+        #[panic_handler]
+        fn halt(_: &core::panic::PanicInfo<'_>) -> ! {
+            loop {
+                cortex_m::asm::wfi();
             }
         }
-        store(TWI + event, 0);
-        Ok(())
-    }
-}
-
-impl i2c::ErrorType for Twi {
-    type Error = ErrorKind;
-}
-
-impl I2c for Twi {
-    fn transaction(
-        &mut self,
-        address: u8,
-        operations: &mut [Operation<'_>],
-    ) -> Result<(), ErrorKind> {
-        const START_READ: usize = 0x000;
-        const START_WRITE: usize = 0x008;
-        const STOP: usize = 0x014;
-        const STOPPED: usize = 0x104;
-        const RECEIVED: usize = 0x108;
-        const SENT: usize = 0x11C;
-        const RXD: usize = 0x518;
-        const TXD: usize = 0x51C;
-        const ADDRESS: usize = 0x588;
-        store(TWI + ADDRESS, address.into());
-        for operation in operations {
-            match operation {
-                Operation::Write(bytes) => {
-                    store(TWI + START_WRITE, 1);
-                    for &byte in *bytes {
-                        store(TWI + TXD, byte.into());
-                        Self::wait(SENT)?;
-                    }
-                }
-                Operation::Read(bytes) => {
-                    store(TWI + START_READ, 1);
-                    for byte in bytes.iter_mut() {
-                        Self::wait(RECEIVED)?;
-                        *byte = load(TWI + RXD) as u8;
-                    }
-                }
-            }
-        }
-        store(TWI + STOP, 1);
-        Self::wait(STOPPED)
-    }
-}
-
-lcd_glass::glass! {
-    /// The Tuya LKTMZL02's glass.
-    pub struct Thermometer;
-
-    row {
-        field TEMPERATURE {
-            minus [14/3]
-            half [12/0]
-            seven [13/3 14/2 14/0 13/0 13/1 13/2 14/1]
-            again [seg +2]
-            point [17/0]
-            again [seg +3]
-        }
-    }
-    row { field HUMIDITY { again [seg +2 times 2] } }
-    icons {
-        CELSIUS [17/2 17/1] | FAHRENHEIT [17/2 17/3];
-        PERCENT [23/3];
-    }
-    levels {
-        BATTERY [11/2 11/1 11/3] outline [11/0];
-        SIGNAL [12/1 12/2 12/3];
-    }
+    };
 }

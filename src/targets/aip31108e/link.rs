@@ -1,24 +1,21 @@
 //! The AiP31108E's instructions, and the loops that move them over a wiring.
 
-use core::borrow::BorrowMut;
-
 use embedded_hal::delay::DelayNs;
 
 use super::{
     Aip31108e, StartLine,
-    plan::{COLUMNS, PAGES, Plan, SET_COLUMN, SET_PAGE},
+    lane::{COLUMNS, SET_COLUMN, SET_PAGE},
+    plan::{Instructions, PAGES, Pages, Plan},
 };
 use crate::{
-    bus::cycles::{
-        Cycle, Cycles, ReadCycles, Register, STATUS_BUSY, STATUS_OFF, STATUS_RESET, Selects,
-    },
+    bus::cycles::{Cycle, Cycles, ReadCycles, Register},
     driver::{
         chip::{Commands, Family, Part, SHOW, State},
-        job::{Job, Link, ReadLink, Reading},
-        lcd::{Buffer, Lcd},
+        job::{Job, Link, ReadLink, Reading, Update},
         settings::settings,
     },
     error::Error,
+    frame::{Frame, Word},
 };
 
 const DISPLAY_OFF: Commands = 1 << 0;
@@ -52,27 +49,34 @@ impl Family for Ks0108 {
     }
 }
 
-/// Sends each of `commands` to every chip.
-fn instruct<B: Cycles<LINES>, const LINES: usize>(
-    bus: &mut B,
-    selects: &Selects,
-    state: &State<Ks0108>,
-    commands: Commands,
-) -> Result<(), Error<B::Error>> {
-    let instructions = [
-        (DISPLAY_OFF, 0x3E),
-        (START_LINE, 0xC0 | state.settings.start_line.0),
-        (SHOW, 0x3E | u8::from(state.power.shows())),
-    ];
-    for (command, byte) in instructions {
-        let mut left: u8 = if commands & command == 0 { 0 } else { (1 << selects.chips) - 1 };
-        while left != 0 {
-            let chips = if selects.idle.is_some() { left } else { left & left.wrapping_neg() };
-            bus.write(selects, Cycle { chips, register: Register::Control, byte })?;
-            left &= !chips;
+fn instructions(state: &State<Ks0108>, commands: Commands) -> Instructions {
+    let mut bytes = 0;
+    let mut put_first = |command: Commands, byte: u8| {
+        if commands & command != 0 {
+            bytes = bytes << 8 | u32::from(byte);
         }
-    }
-    Ok(())
+    };
+    put_first(SHOW, 0x3E | u8::from(state.power.shows()));
+    put_first(START_LINE, 0xC0 | state.settings.start_line.0);
+    put_first(DISPLAY_OFF, 0x3E);
+    bytes
+}
+
+/// Sends commands to every chip, then `pages`, then more commands.
+#[inline(always)]
+pub(super) fn send<
+    B: Cycles<LINES>,
+    W: Word,
+    const CHIPS: usize,
+    const LINES: usize,
+    const ROWS: u32,
+>(
+    bus: &mut B,
+    job: &Job<'_, Aip31108e<CHIPS, LINES, ROWS>>,
+    pages: Pages<'_, W, CHIPS>,
+) -> Result<(), Error<B::Error>> {
+    let around = (instructions(job.state, job.before), instructions(job.state, job.after));
+    bus.write::<CHIPS>(&job.chip.selects, &mut Plan::<B, W, CHIPS>::new(job.chip, around, pages))
 }
 
 #[diagnostic::do_not_recommend]
@@ -91,16 +95,21 @@ impl<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u32>
     }
 
     fn run(&mut self, job: Job<'_, Aip31108e<CHIPS, LINES, ROWS>>) -> Result<(), Error<B::Error>> {
-        let selects = &job.chip.selects;
-        instruct(self, selects, job.state, job.before)?;
-        if let Some(update) = job.ram {
-            for cycle in Plan::new(job.chip, update, B::TAKES_TURNS) {
-                self.write(selects, cycle)?;
+        let pages = match job.ram {
+            Some(Update { new, old }) => {
+                Pages { new: bands(new), old: old.map_or(&[], bands), numbers: 0..PAGES }
             }
-        }
-        instruct(self, selects, job.state, job.after)?;
-        self.finish()
+            None => Pages { new: &[], old: &[], numbers: 0..0 },
+        };
+        send(self, &job, pages)
     }
+}
+
+/// A frame's words, by band and by chip.
+fn bands<const CHIPS: usize, const LINES: usize, const ROWS: u32>(
+    frame: &Frame<Aip31108e<CHIPS, LINES, ROWS>>,
+) -> &[[[u32; 64]; CHIPS]] {
+    frame.words().as_chunks().0.as_chunks().0
 }
 
 #[diagnostic::do_not_recommend]
@@ -116,18 +125,16 @@ impl<B: ReadCycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u
         self.run(job)?;
         for (chip, levels) in module.selects.each().enumerate() {
             for page in 0..PAGES {
-                for byte in [SET_PAGE | page, SET_COLUMN] {
-                    self.write(
-                        &module.selects,
-                        Cycle { chips: 1 << chip, register: Register::Control, byte },
-                    )?;
-                }
+                let instruction =
+                    |byte| Cycle { byte, register: Register::Control, levels, chips: 1 << chip };
+                let address = [SET_PAGE | page, SET_COLUMN].map(instruction);
+                self.write::<CHIPS>(&module.selects, &mut address.into_iter())?;
                 // A read returns what the read before it fetched.
                 ReadCycles::read(self, levels, Register::Ram)?;
                 for address in 0..COLUMNS {
                     let bits = ReadCycles::read(self, levels, Register::Ram)?;
                     visit(Reading {
-                        x: module.x(chip, address),
+                        x: chip as u32 * 64 + u32::from(address ^ module.mirror(chip)),
                         y: u32::from(page) * 8,
                         rows: 8,
                         bits,
@@ -137,42 +144,15 @@ impl<B: ReadCycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u
         }
         Ok(())
     }
-}
 
-/// What one chip's status register says.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub struct Status {
-    /// It is still carrying out the last instruction.
-    pub busy: bool,
-    /// Its display is on. False after [`Lcd::init`] is a sign that it has been reset since.
-    pub screen_on: bool,
-    /// It is in reset.
-    pub in_reset: bool,
-}
-
-/// On AiP31108E modules.
-impl<B, S, const CHIPS: usize, const LINES: usize, const ROWS: u32>
-    Lcd<Aip31108e<CHIPS, LINES, ROWS>, B, S>
-where
-    S: BorrowMut<Buffer<Aip31108e<CHIPS, LINES, ROWS>>>,
-{
-    /// Reads each chip's status, from left to right. It works before [`init`](Self::init) too.
-    ///
-    /// The bus must be a [`ReadWiring`](crate::ReadWiring).
-    pub fn status(&mut self) -> Result<[Status; CHIPS], Error<B::Error>>
-    where
-        B: ReadCycles<LINES>,
-    {
-        let mut bytes = [0; CHIPS];
-        for (byte, levels) in bytes.iter_mut().zip(self.chip.selects.each()) {
-            *byte = self.bus.read(levels, Register::Control).inspect_err(|_| self.doubt())?;
+    fn read_status(
+        &mut self,
+        module: &Aip31108e<CHIPS, LINES, ROWS>,
+        bytes: &mut [u8],
+    ) -> Result<(), Error<B::Error>> {
+        for (byte, levels) in bytes.iter_mut().zip(module.selects.each()) {
+            *byte = ReadCycles::read(self, levels, Register::Control)?;
         }
-        Ok(bytes.map(|byte| Status {
-            busy: byte & STATUS_BUSY != 0,
-            screen_on: byte & STATUS_OFF == 0,
-            in_reset: byte & STATUS_RESET != 0,
-        }))
+        Ok(())
     }
 }

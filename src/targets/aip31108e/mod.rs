@@ -18,12 +18,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod lane;
 mod link;
 mod module;
 mod plan;
+mod status;
 
-pub use link::Status;
 pub use module::Aip31108e;
+pub use status::Status;
 
 /// Hardware scroll: the line of the picture, 0 to 63, that shows in the top row.
 ///

@@ -136,10 +136,9 @@ impl<const CHIPS: usize, const LINES: usize, const ROWS: u32> Aip31108e<CHIPS, L
         self
     }
 
-    /// The x that a chip's column address shows at.
-    pub(super) const fn x(&self, chip: usize, address: u8) -> u32 {
-        let mirror = if self.reversed >> chip & 1 != 0 { 63 } else { 0 };
-        chip as u32 * 64 + (address ^ mirror) as u32
+    /// What turns one of a chip's column addresses into its column, by exclusive or.
+    pub(super) const fn mirror(&self, chip: usize) -> u8 {
+        if self.reversed >> chip & 1 != 0 { 63 } else { 0 }
     }
 }
 

@@ -1,121 +1,160 @@
-//! The cycles that bring a module's RAM up to date. No I/O.
+//! The cycles of one job. No I/O.
 //!
-//! An address costs one cycle, the same as a byte, so bridging a gap never pays. Each chip's
-//! cheapest plan is then its changed bytes, with an address wherever its counter stands elsewhere.
-//! The chips' plans are merged: they take turns, so that one is written while another is busy,
+//! The chips' own plans are merged: they take turns, so that one is written while another is busy,
 //! and a cycle that several want next goes to all of them at once.
 
-use super::Aip31108e;
+use core::{marker::PhantomData, mem, ops::Range};
+
+use super::{
+    lane::{Lane, Rows, Words},
+    module::Aip31108e,
+};
 use crate::{
-    bus::cycles::{Cycle, Register},
-    driver::job::Update,
+    bus::cycles::{Cycle, Pace},
+    frame::Word,
 };
 
 pub const PAGES: u8 = 8;
-pub const COLUMNS: u8 = 64;
-pub const SET_COLUMN: u8 = 0x40;
-pub const SET_PAGE: u8 = 0xB8;
 
-const UNKNOWN: u8 = 0xFF;
+/// Up to four instructions for every chip, the first in the lowest byte. None is zero.
+pub type Instructions = u32;
 
-#[derive(Clone, Copy)]
-struct Progress {
-    /// The chip's registers.
-    page: u8,
-    counter: u8,
-    /// The next changed address in the plan's page, or [`COLUMNS`], and its new byte.
-    address: u8,
-    byte: u8,
+/// RAM to write: the words of each band in turn, by chip.
+pub struct Pages<'a, W, const CHIPS: usize> {
+    pub new: &'a [[Words<W>; CHIPS]],
+    /// What the module holds, or empty if that is not known.
+    pub old: &'a [[Words<W>; CHIPS]],
+    pub numbers: Range<u8>,
 }
 
-pub struct Plan<'a, const CHIPS: usize, const LINES: usize, const ROWS: u32> {
-    module: &'a Aip31108e<CHIPS, LINES, ROWS>,
-    update: Update<'a, Aip31108e<CHIPS, LINES, ROWS>>,
-    takes_turns: bool,
-    chips: [Progress; CHIPS],
-    page: u8,
+/// Instructions, then RAM, then more instructions, for the wiring `B`.
+#[repr(C)]
+pub struct Plan<'a, B, W, const CHIPS: usize> {
+    lanes: [Lane<'a, W>; CHIPS],
+    rows: Rows,
     /// The first chip that may lead the next cycle.
     turn: usize,
+    /// The levels that select no chip, if several can be selected at once.
+    idle: Option<u8>,
+    before: Instructions,
+    pages: Pages<'a, W, CHIPS>,
+    after: Instructions,
+    wiring: PhantomData<B>,
 }
 
-impl<'a, const CHIPS: usize, const LINES: usize, const ROWS: u32> Plan<'a, CHIPS, LINES, ROWS> {
-    pub fn new(
-        module: &'a Aip31108e<CHIPS, LINES, ROWS>,
-        update: Update<'a, Aip31108e<CHIPS, LINES, ROWS>>,
-        takes_turns: bool,
+impl<'a, B: Pace, W: Word, const CHIPS: usize> Plan<'a, B, W, CHIPS> {
+    #[inline(always)]
+    pub fn new<const LINES: usize, const ROWS: u32>(
+        module: &Aip31108e<CHIPS, LINES, ROWS>,
+        (before, after): (Instructions, Instructions),
+        pages: Pages<'a, W, CHIPS>,
     ) -> Self {
-        let chips =
-            [Progress { page: UNKNOWN, counter: UNKNOWN, address: COLUMNS, byte: 0 }; CHIPS];
-        // The first step finds nothing left to do, and so moves on to page 0.
-        Self { module, update, takes_turns, chips, page: u8::MAX, turn: 0 }
-    }
-
-    /// Moves `chip` to its first changed address at or after `from`.
-    fn seek(&mut self, chip: usize, from: u8) {
-        let Update { new, old } = self.update;
-        let y = u32::from(self.page) * 8;
-        let change = (from..COLUMNS).find_map(|address| {
-            let x = self.module.x(chip, address);
-            let byte = new.bits(x, y, 8);
-            old.is_none_or(|old| old.bits(x, y, 8) != byte).then_some((address, byte))
-        });
-        if let Some(progress) = self.chips.get_mut(chip) {
-            (progress.address, progress.byte) = change.unwrap_or((COLUMNS, 0));
+        let levels = |chip: usize| module.selects.levels.get(chip).copied().unwrap_or(0);
+        Self {
+            lanes: core::array::from_fn(|chip| Lane::new(chip, levels(chip), module.mirror(chip))),
+            rows: Rows {
+                shift: 0,
+                mask: 0,
+                unchanged: if pages.old.is_empty() { u32::MAX } else { 0 },
+            },
+            turn: 0,
+            idle: module.selects.idle,
+            before,
+            pages,
+            after,
+            wiring: PhantomData,
         }
     }
 
-    /// The cycle that `chip` needs next in this page.
-    fn wish(&self, chip: usize) -> Option<(Register, u8)> {
-        let progress = self.chips.get(chip).filter(|progress| progress.address < COLUMNS)?;
-        Some(if progress.page != self.page {
-            (Register::Control, SET_PAGE | self.page)
-        } else if progress.counter != progress.address {
-            (Register::Control, SET_COLUMN | progress.address)
-        } else {
-            (Register::Ram, progress.byte)
-        })
+    #[inline(always)]
+    fn pass_turn(&mut self) {
+        let next = self.turn + 1;
+        // Only a power of two makes the remainder cheap.
+        self.turn = if CHIPS.is_power_of_two() || next == CHIPS { next % CHIPS } else { next };
     }
 
-    fn grant(&mut self, chip: usize) {
-        let Some(progress) = self.chips.get_mut(chip) else { return };
-        if progress.page != self.page {
-            progress.page = self.page;
-        } else if progress.counter != progress.address {
-            progress.counter = progress.address;
-        } else {
-            let next = progress.address + 1;
-            progress.counter = next % COLUMNS;
-            self.seek(chip, next);
+    /// Moves the turn to a chip that has a wish, if need be on to the next instruction or page.
+    #[inline(never)]
+    fn find_leader(&mut self) -> Option<()> {
+        while self.lanes.iter().all(|lane| lane.done) {
+            if self.before == 0 {
+                if let Some(page) = self.pages.numbers.next() {
+                    self.enter_page(page)?;
+                    continue;
+                }
+                self.before = mem::take(&mut self.after);
+            }
+            let byte = Some(self.before as u8).filter(|&byte| byte != 0)?;
+            self.lanes.iter_mut().for_each(|lane| lane.instruct(byte));
+            (self.before, self.turn) = (self.before >> 8, 0);
         }
+        while self.lanes.get(self.turn)?.done {
+            self.pass_turn();
+        }
+        Some(())
+    }
+
+    fn enter_page(&mut self, page: u8) -> Option<()> {
+        self.rows.shift = 8 * u32::from(page) % W::BITS;
+        self.rows.mask = 0xFF << self.rows.shift;
+        if self.rows.shift == 0 {
+            let (new, old) = (self.pages.new.split_off_first()?, self.pages.old.split_off_first());
+            for (chip, (lane, new)) in self.lanes.iter_mut().zip(new).enumerate() {
+                lane.enter_band(new, old.and_then(|old| old.get(chip)));
+            }
+        }
+        self.lanes.iter_mut().for_each(|lane| lane.enter_page(page, &self.rows));
+        Some(())
+    }
+
+    /// A quick test that errs towards yes.
+    #[inline(always)]
+    fn may_share(&self) -> bool {
+        match self.lanes.as_slice() {
+            [left, right] => left.wish.byte == right.wish.byte,
+            [a, b, c] => {
+                a.wish.byte == b.wish.byte || [a.wish.byte, b.wish.byte].contains(&c.wish.byte)
+            }
+            _ => CHIPS > 1,
+        }
+    }
+
+    /// Adds the other chips that wish for the same as `cycle`.
+    #[inline(never)]
+    fn share(&mut self, mut cycle: Cycle) -> Cycle {
+        let Some(idle) = self.idle else { return cycle };
+        for lane in &mut self.lanes {
+            let Cycle { byte, register, levels, chips } = lane.wish;
+            if !lane.done
+                && (byte, register) == (cycle.byte, cycle.register)
+                && chips & cycle.chips == 0
+            {
+                cycle.chips |= chips;
+                cycle.levels ^= levels ^ idle;
+                lane.advance(&self.rows);
+            }
+        }
+        cycle
     }
 }
 
-impl<const CHIPS: usize, const LINES: usize, const ROWS: u32> Iterator
-    for Plan<'_, CHIPS, LINES, ROWS>
-{
+impl<B: Pace, W: Word, const CHIPS: usize> Iterator for Plan<'_, B, W, CHIPS> {
     type Item = Cycle;
 
+    #[inline(always)]
     fn next(&mut self) -> Option<Cycle> {
-        let (leader, wish) = loop {
-            let mut in_turn = (self.turn..CHIPS).chain(0..self.turn);
-            if let Some(found) = in_turn.find_map(|chip| Some((chip, self.wish(chip)?))) {
-                break found;
-            }
-            if self.page == PAGES - 1 {
-                return None;
-            }
-            self.page = self.page.wrapping_add(1);
-            (0..CHIPS).for_each(|chip| self.seek(chip, 0));
-        };
-        let can_share = self.module.selects.idle.is_some();
-        let mut chips = 0;
-        for chip in 0..CHIPS {
-            if chip == leader || (can_share && self.wish(chip) == Some(wish)) {
-                chips |= 1 << chip;
-                self.grant(chip);
-            }
+        if self.lanes.get(self.turn)?.done {
+            self.find_leader()?;
         }
-        self.turn = leader + usize::from(self.takes_turns);
-        Some(Cycle { chips, register: wish.0, byte: wish.1 })
+        let leader = self.turn;
+        let mut cycle = self.lanes.get(leader)?.wish;
+        if B::TAKES_TURNS {
+            self.pass_turn();
+        }
+        if self.may_share() {
+            cycle = self.share(cycle);
+        }
+        self.lanes.get_mut(leader)?.advance(&self.rows);
+        Some(cycle)
     }
 }

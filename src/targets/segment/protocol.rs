@@ -3,11 +3,11 @@
 //! All three families lay out their RAM alike: nibbles of four COMs, counting through the COMs of
 //! one SEG and then on to the next SEG. They differ in headers, bit order and address size.
 
-use core::{marker::PhantomData, ops::Range};
+use core::{marker::PhantomData, mem, ops::Range};
 
 use crate::{
     bus::serial::Packet,
-    diff::{self, Changes, Costs},
+    diff::{Changes, Costs, Runs},
     driver::{
         chip::{Commands, Family, Part, State},
         job::{Job, Reading, Update},
@@ -70,17 +70,25 @@ impl<F: Protocol<C>, C: Part<Family = F>> RamMap<F, C> {
         (F::BASE_SEG + nibble / Self::NIBBLES_PER_SEG, nibble % Self::NIBBLES_PER_SEG * 4)
     }
 
+    #[inline]
     fn nibble(frame: &Frame<C>, nibble: u32) -> u8 {
         let (seg, com) = Self::place(nibble);
         frame.bits(seg, com, 4)
     }
 
+    /// A nibble and the next, lowest COM in bit 0.
+    #[inline]
+    fn byte(frame: &Frame<C>, nibble: u32) -> u8 {
+        Self::nibble(frame, nibble) | Self::nibble(frame, nibble + 1) << 4
+    }
+
     /// What `address` should hold, lowest COM in bit 0.
+    #[inline]
     fn value(frame: &Frame<C>, address: u32) -> u8 {
         if F::NIBBLES_PER_ADDRESS == 1 {
             Self::nibble(frame, address)
         } else {
-            Self::nibble(frame, 2 * address) | Self::nibble(frame, 2 * address + 1) << 4
+            Self::byte(frame, 2 * address)
         }
     }
 
@@ -105,6 +113,7 @@ impl<F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool> Changes
     const COSTS: Costs = if WHOLE_BYTES { F::BYTE_COSTS } else { F::COSTS };
     const ADDRESSES: Range<u32> = RamMap::<F, C>::ADDRESSES;
 
+    #[inline]
     fn changed(&self, address: u32) -> bool {
         let Update { new, old } = *self.0;
         old.is_none_or(|old| RamMap::value(old, address) != RamMap::value(new, address))
@@ -114,7 +123,8 @@ impl<F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool> Changes
 /// The packets of one job, for a wiring that does or does not send whole bytes.
 pub struct Script<'a, F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool> {
     job: Job<'a, C>,
-    /// What is left of the current run. Its end is where the search for the next one starts.
+    runs: Runs,
+    /// What is left of a run that is too long for one packet.
     run: Range<u32>,
     previous_write: Option<u32>,
     bytes: F::Bytes,
@@ -123,54 +133,62 @@ pub struct Script<'a, F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bo
 impl<'a, F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool>
     Script<'a, F, C, WHOLE_BYTES>
 {
+    #[inline]
     pub fn new(mut job: Job<'a, C>) -> Self {
         job.before &= F::COMMANDS;
-        if let Some(update) = &mut job.ram {
-            let everything = Update { new: update.new, old: None };
-            if diff::is_rewrite_cheaper(&Priced::<C, WHOLE_BYTES>(update), &Priced(&everything)) {
-                *update = everything;
-            }
-        }
-        let start = RamMap::<F, C>::ADDRESSES.start;
-        Self { job, run: start..start, previous_write: None, bytes: F::BYTES }
+        let runs = Runs::starting_at(RamMap::<F, C>::ADDRESSES.start);
+        Self { job, runs, run: 0..0, previous_write: None, bytes: F::BYTES }
     }
 
+    #[inline]
     pub fn next_packet(&mut self) -> Option<Packet<'_>> {
-        let Job { state, before, ram, after, .. } = &mut self.job;
+        let write = if self.job.before == 0 { self.next_write() } else { None };
+        let Job { state, before, after, .. } = &mut self.job;
         let mut packet = Packet::new(self.bytes.as_mut());
-        if *before == 0
-            && let Some(update) = ram
-        {
-            if self.run.is_empty()
-                && let Some(run) = diff::next_run(&Priced::<C, WHOLE_BYTES>(update), self.run.end)
-            {
-                self.run = run;
-            }
-            if !self.run.is_empty() {
-                let piece = self.run.start..self.run.end.min(self.run.start + F::LONGEST_RUN);
-                self.run.start = piece.end;
-                F::write_header(
-                    state,
-                    piece.start,
-                    self.previous_write.replace(piece.start),
-                    &mut packet,
-                );
-                Self::push_data(update.new, piece, &mut packet);
-                return Some(packet);
-            }
-            *ram = None;
+        if let Some((frame, addresses)) = write {
+            let previous = self.previous_write.replace(addresses.start);
+            F::write_header(state, addresses.start, previous, &mut packet);
+            Self::push_data(frame, addresses, &mut packet);
+            return Some(packet);
         }
-        let pending = [before, after].into_iter().find(|pending| **pending != 0)?;
-        *pending = F::commands(state, *pending, &mut packet);
+        let pending = if *before == 0 { mem::take(after) } else { *before };
+        if pending == 0 {
+            return None;
+        }
+        *before = F::commands(state, pending, &mut packet);
         Some(packet)
     }
 
+    #[inline]
+    fn next_write(&mut self) -> Option<(&'a Frame<C>, Range<u32>)> {
+        let update = self.job.ram.as_ref()?;
+        let Range { start: first, end } = RamMap::<F, C>::ADDRESSES;
+        if end - first <= F::LONGEST_RUN {
+            return Some((update.new, self.runs.next(&Priced::<C, WHOLE_BYTES>(update))?));
+        }
+        if self.run.is_empty() {
+            self.run = self.runs.next(&Priced::<C, WHOLE_BYTES>(update))?;
+        }
+        let piece = self.run.start..self.run.end.min(self.run.start + F::LONGEST_RUN);
+        self.run.start = piece.end;
+        Some((update.new, piece))
+    }
+
+    #[inline]
     fn push_data(frame: &Frame<C>, addresses: Range<u32>, packet: &mut Packet<'_>) {
+        let Some(wrap) = F::SPARE_BITS_WRAP_AT else {
+            let mut nibble = addresses.start * F::NIBBLES_PER_ADDRESS;
+            while nibble < addresses.end * F::NIBBLES_PER_ADDRESS {
+                packet.push_byte(RamMap::<F, C>::wire_order(RamMap::byte(frame, nibble)));
+                nibble += 2;
+            }
+            return;
+        };
         for address in addresses.clone() {
-            RamMap::push(frame, address, 4 * F::NIBBLES_PER_ADDRESS, packet);
+            RamMap::push(frame, address, 4, packet);
         }
         // Nobody knows whether a part-sent nibble is written, so spare bits are the true ones.
-        if WHOLE_BYTES && let Some(wrap) = F::SPARE_BITS_WRAP_AT {
+        if WHOLE_BYTES {
             let following = if addresses.end == wrap { 0 } else { addresses.end };
             RamMap::push(frame, following, packet.spare_bits(), packet);
         }

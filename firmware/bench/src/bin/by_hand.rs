@@ -1,0 +1,19 @@
+//! The same thermometer on a driver that was written for its one panel.
+#![no_std]
+#![no_main]
+
+use lcd_glass_bench::{
+    Delay, Twi, rest,
+    thermometer::{ByHand, Reading},
+};
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let mut lcd = ByHand::new(Twi, &mut Delay);
+    loop {
+        lcd.update(Reading::measure());
+        rest();
+    }
+}
+
+lcd_glass_bench::halt_on_panic!();

@@ -1,0 +1,93 @@
+//! How long a write must wait for an AiP31108E that cannot be polled.
+
+use super::cycles::MOST_CHIPS;
+
+// Together these make the 1 µs E cycle, and cover the setup times and the 320 ns read delay.
+pub const SETUP_NS: u32 = 540;
+pub const E_HIGH_NS: u32 = 450;
+pub const HOLD_NS: u32 = 10;
+
+/// Times each chip on its own, counting only the wiring's delays.
+///
+/// As many writes as there are chips are all that it needs to remember. A chip that was in none of
+/// them is free, because one of the others was written twice, and so waited for.
+#[derive(Debug)]
+pub struct BusyTimes {
+    /// The set of chips in each write, the latest first.
+    written: [u32; MOST_CHIPS],
+    /// How much longer those may be busy. The first is the whole busy time.
+    left_ns: [i32; MOST_CHIPS],
+}
+
+impl BusyTimes {
+    pub const fn new(busy_us: u16) -> Self {
+        Self { written: [u32::MAX, 0, 0, 0], left_ns: [busy_us as i32 * 1_000, 0, 0, 0] }
+    }
+
+    /// Takes every chip to have just been written.
+    pub fn assume_all(&mut self) {
+        self.written[0] = u32::MAX;
+    }
+
+    /// How long E must stay low before a write to the set `chips`. The others use that time.
+    #[inline(always)]
+    #[allow(clippy::indexing_slicing, reason = "a module has at most `MOST_CHIPS`")]
+    pub fn book<const CHIPS: usize>(&mut self, chips: u8) -> u32 {
+        let chips = u32::from(chips);
+        // A chip that is in none of the later writes is in the oldest, or that one has ended.
+        let left_ns = match self.written {
+            [latest, ..] if CHIPS == 1 || latest & chips != 0 => self.left_ns[0],
+            [_, second, ..] if CHIPS == 2 || second & chips != 0 => self.left_ns[1],
+            [_, _, third, _] if CHIPS == 3 || third & chips != 0 => self.left_ns[2],
+            _ => self.left_ns[3],
+        };
+        let wait_ns = left_ns.max(SETUP_NS as i32);
+        for age in (1..CHIPS).rev() {
+            self.left_ns[age] = self.left_ns[age - 1] - wait_ns - (E_HIGH_NS + HOLD_NS) as i32;
+        }
+        for age in (1..CHIPS - 1).rev() {
+            self.written[age] = self.written[age - 1];
+        }
+        self.written[0] = chips;
+        wait_ns as u32
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Every order of a few writes, against a countdown for each chip.
+    #[test]
+    fn a_chip_is_waited_for_exactly_as_long_as_it_may_be_busy() {
+        fn check<const CHIPS: usize>(writes: u32, busy_us: u16) {
+            let (sets, busy_ns) = ((1u32 << CHIPS) - 1, u32::from(busy_us) * 1_000);
+            for order in 0..sets.pow(writes) {
+                let (mut times, mut left) = (BusyTimes::new(busy_us), [busy_ns; CHIPS]);
+                for chips in (0..writes).map(|write| order / sets.pow(write) % sets + 1) {
+                    let is_written = |chip: &usize| chips >> chip & 1 != 0;
+                    let wait =
+                        (0..CHIPS).filter(is_written).fold(540, |wait, chip| left[chip].max(wait));
+                    assert_eq!(
+                        times.book::<CHIPS>(chips as u8),
+                        wait,
+                        "{CHIPS} chips, order {order}"
+                    );
+                    for (chip, left) in left.iter_mut().enumerate() {
+                        *left = if is_written(&chip) {
+                            busy_ns
+                        } else {
+                            left.saturating_sub(wait + 460)
+                        };
+                    }
+                }
+            }
+        }
+        for busy_us in [0, 2, 15, u16::MAX] {
+            check::<1>(3, busy_us);
+            check::<2>(6, busy_us);
+            check::<3>(5, busy_us);
+            check::<4>(4, busy_us);
+        }
+    }
+}

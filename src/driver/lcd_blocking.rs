@@ -1,0 +1,101 @@
+//! The driver's calls on a blocking bus.
+
+use core::borrow::BorrowMut;
+
+use embedded_hal::delay::DelayNs;
+
+use super::{
+    chip::{Chip, SHOW},
+    job::Reading,
+    lcd::{Buffer, Lcd, Task},
+    settings::Setting,
+    wiring::{ReadWiring, Wiring},
+};
+use crate::{error::Error, frame::Frame};
+
+impl<C: Chip, B: Wiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
+    /// Waits out the chip's power-on time, sends every setting, clears its RAM, and only then
+    /// turns the panel on. Whatever has been drawn shows at the next [`flush`](Self::flush).
+    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>> {
+        Self::check(&self.state)?;
+        self.doubt();
+        self.bus.start(&self.chip, true, delay)?;
+        let task = self.cold_start();
+        self.run(task)
+    }
+
+    /// Sends the RAM that differs from what the chip holds. If none does, the bus stays idle.
+    pub fn flush(&mut self) -> Result<(), Error<B::BusError>> {
+        if self.is_flushed() { Ok(()) } else { self.run(Task::Flush) }
+    }
+
+    /// Changes one setting. The chip's module lists what it has.
+    ///
+    /// A setting that this part lacks is refused, and changes nothing.
+    pub fn set(&mut self, setting: impl Setting<C>) -> Result<(), Error<B::BusError>> {
+        let task = self.accept(setting)?;
+        self.run(task)
+    }
+
+    /// Blanks the panel and puts the chip at its lowest current. It keeps its picture and
+    /// settings, and still takes flushes.
+    pub fn sleep(&mut self) -> Result<(), Error<B::BusError>> {
+        let task = self.set_asleep(true);
+        self.run(task)
+    }
+
+    /// Ends [`sleep`](Self::sleep).
+    pub fn wake(&mut self) -> Result<(), Error<B::BusError>> {
+        let task = self.set_asleep(false);
+        self.run(task)
+    }
+
+    /// Rewrites every setting and the picture last flushed, after a brown-out or just in case.
+    ///
+    /// A healthy panel does not blink. It first waits as [`init`](Self::init) does.
+    pub fn restore(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>> {
+        self.begin_aside()?;
+        self.bus.start(&self.chip, false, delay)?;
+        self.run(Task::Send(0))
+    }
+
+    pub(crate) fn run(&mut self, task: Task) -> Result<(), Error<B::BusError>> {
+        let (bus, job) = self.begin(task)?;
+        bus.run(job)?;
+        self.finish(task);
+        Ok(())
+    }
+}
+
+impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
+    /// Reads the chip's RAM into `frame`. The driver's own picture stays as it is.
+    pub fn read(&mut self, frame: &mut Frame<C>) -> Result<(), Error<B::BusError>>
+    where
+        B: ReadWiring<C>,
+    {
+        let trust = self.begin_aside()?;
+        let job = Self::bare_job(&self.chip, &self.state, 0);
+        self.bus.read(job, |Reading { x, y, rows, bits }| frame.set_bits(x, y, rows, bits))?;
+        self.trust = trust;
+        Ok(())
+    }
+
+    /// Compares the chip's RAM with the picture last flushed, and returns how many pixels
+    /// differed. If any did, it rewrites the RAM. It always rewrites the settings, which the
+    /// chips cannot report.
+    pub fn repair(&mut self, delay: &mut impl DelayNs) -> Result<u32, Error<B::BusError>>
+    where
+        B: ReadWiring<C>,
+    {
+        let trust = self.begin_aside()?;
+        self.bus.start(&self.chip, false, delay)?;
+        let mut wrong = 0;
+        let (bus, job, count) = self.comparison(&mut wrong);
+        bus.read(job, count)?;
+        if wrong == 0 {
+            self.trust = trust;
+        }
+        self.run(Task::Send(SHOW))?;
+        Ok(wrong)
+    }
+}
