@@ -26,8 +26,9 @@
 )]
 
 pub mod bus;
+pub mod delay;
 mod diff;
-mod dots;
+pub mod dots;
 mod driver;
 mod error;
 mod frame;
@@ -38,18 +39,20 @@ pub mod sim;
 mod table;
 mod targets;
 
-pub use dots::{BmpError, BmpIcon, TestImage};
+pub use dots::{bmp::BmpError, bmp_icon::BmpIcon, test_image::TestImage};
 #[cfg(feature = "async")]
 pub use driver::wiring::{AsyncReadWiring, AsyncWiring};
 pub use driver::{
     chip::Chip,
     lcd::{Buffer, Lcd},
+    oriented_lcd::OrientedLcd,
+    pair::Pair,
     probe::Probe,
     settings::{Blink, Screen, Setting},
     wiring::{ReadWiring, Wiring},
 };
 pub use error::Error;
-pub use frame::{Frame, Orientation, Oriented};
+pub use frame::{Frame, Geometry, Orientation, Oriented};
 pub use targets::{
     aip31108e,
     segment::pins::{Bonded, seg_pins},
@@ -59,13 +62,17 @@ pub use targets::{
 /// What the macros expand to. It is not part of the API, and changes without notice.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "cli")]
+    pub use crate::sim::picture::described::Described;
     pub use crate::{
+        dots::{bdf::FontFile, column_font::FontTables, column_icon::IconFile, strips::Shape},
+        frame::Bitmap,
         glass::{
             compile::{
-                describe::{FieldSource, IconSource, LevelSource, Line, Source},
                 draft::Draft,
+                source::{FieldSource, IconSource, LevelSource, Line, Source},
             },
-            map::{Legend, Map},
+            map::{Cell, FieldMap, Legend, Lettering, Map, Run},
         },
         segment_font::{Entry, Glyphs, compile::FontSource},
         table::List,

@@ -99,14 +99,14 @@ pub const fn same_word(left: &str, right: &str) -> bool {
 /// The text of a build error. A `const` panic can print one string and nothing else.
 #[derive(Clone, Copy)]
 pub struct Message {
-    bytes: [u8; 320],
+    bytes: [u8; 512],
     length: usize,
 }
 
 impl Message {
     /// Starts with what is being described, such as "glass `Thermometer`".
     pub const fn about(kind: &str, name: &str) -> Self {
-        Self { bytes: [0; 320], length: 0 }.text(kind).text(" ").quoted(name)
+        Self { bytes: [0; 512], length: 0 }.text(kind).text(" ").quoted(name)
     }
 
     pub const fn text(mut self, text: &str) -> Self {
@@ -156,6 +156,17 @@ impl<T: Copy, const CAPACITY: usize> List<T, CAPACITY> {
         self.len += 1;
     }
 
+    pub const fn extend(&mut self, mut items: &[T]) {
+        while let [item, rest @ ..] = items {
+            self.push(*item);
+            items = rest;
+        }
+    }
+
+    pub const fn as_slice(&self) -> &[T] {
+        self.items.split_at(self.len).0
+    }
+
     pub const fn trimmed<const LEN: usize>(&self) -> [T; LEN] {
         let mut items = [self.items[0]; LEN];
         items.copy_from_slice(self.items.split_at(LEN).0);
@@ -181,9 +192,48 @@ pub const fn index_of(names: &[&str], name: &str) -> u8 {
     index as u8
 }
 
-const fn is_identical(left: &[u8], right: &[u8]) -> bool {
+pub const fn is_identical(left: &[u8], right: &[u8]) -> bool {
     match (left, right) {
         ([ours, left @ ..], [theirs, right @ ..]) => *ours == *theirs && is_identical(left, right),
         _ => left.is_empty() && right.is_empty(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn items(table: &str) -> String {
+        let (mut tokens, mut items) = (Tokens(table), String::new());
+        loop {
+            items += &match tokens.take() {
+                Token::Number(number) => format!("#{number} "),
+                Token::Word(word) => format!("<{word}> "),
+                Token::Sign(sign) => format!("{} ", char::from(sign)),
+                Token::End => return items,
+            };
+        }
+    }
+
+    #[test]
+    fn spaces_and_commas_only_separate() {
+        assert_eq!(items("10: a+G1,\n - ,13/2,"), "#10 : <a> + <G1> - #13 / #2 ");
+        assert_eq!(items("1a my_dot é 99999999999"), "<1a> <my_dot> <é> #4294967295 ");
+        assert_eq!(items(" , "), "");
+    }
+
+    #[test]
+    fn words_are_found_in_either_case_and_names_only_in_their_own() {
+        assert_eq!(
+            ["G1", "g", "x"].map(|word| Tokens("a g1 g").position(word)),
+            [Some(1), Some(2), None]
+        );
+        assert_eq!(index_of(&["bell", "BELL_2", "BELL"], "BELL"), 2);
+    }
+
+    #[test]
+    #[should_panic(expected = "too many `rows`: the most is 12")]
+    fn a_full_list_says_what_it_holds() {
+        List::<u8, 12>::new(0, "rows").extend(&[0; 13]);
     }
 }

@@ -4,7 +4,7 @@ use embedded_graphics::{prelude::*, text::Text};
 use lcd_glass::{
     Frame, bmp_icon,
     glass::{Fixed, Glass, GlassError, SegmentStyle},
-    sim::Layout,
+    sim::{Layout, LevelShape},
     vk1626::Vk1626,
 };
 
@@ -62,4 +62,5 @@ pub fn layout() -> Layout<Meter> {
         .icon(Meter::L3, Point::new(116, 226))
         .caption(Meter::L3, "L3", 2)
         .level(Meter::SIGNAL, Point::new(472, 234))
+        .shape(Meter::SIGNAL, LevelShape::Signal)
 }

@@ -4,7 +4,7 @@ use embedded_graphics::{prelude::*, text::Text};
 use lcd_glass::{
     Frame, bmp_icon,
     glass::{Fixed, Glass, GlassError, SegmentStyle},
-    sim::Layout,
+    sim::{Layout, LevelShape},
     vk2c21::Vk2c21b,
 };
 
@@ -66,4 +66,5 @@ pub fn layout() -> Layout<Scale> {
         .icon(Scale::TARE, Point::new(370, 226))
         .caption(Scale::TARE, "TARE", 2)
         .level(Scale::BATTERY, Point::new(473, 234))
+        .shape(Scale::BATTERY, LevelShape::Battery)
 }

@@ -4,7 +4,7 @@ use embedded_graphics::{prelude::*, text::Text};
 use lcd_glass::{
     Frame, bmp_icon,
     glass::{Fixed, Glass, GlassError, SegmentStyle},
-    sim::Layout,
+    sim::{Layout, LevelShape},
     vkl144::Vkl144c,
 };
 
@@ -68,4 +68,5 @@ pub fn layout() -> Layout<Thermometer> {
         .icon(Thermometer::COMFORT, Point::new(446, 82))
         .artwork(Thermometer::COMFORT, bmp_icon!("icons/smile.bmp"), 2)
         .level(Thermometer::BATTERY, Point::new(473, 0))
+        .shape(Thermometer::BATTERY, LevelShape::Battery)
 }

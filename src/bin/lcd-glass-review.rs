@@ -60,6 +60,10 @@ impl Failure {
     }
 
     fn accept(&self) -> io::Result<()> {
+        // The checkout may have changed since the test ran.
+        if fs::read_to_string(&self.snapshot).is_ok_and(|text| text.contains("\noid sha256:")) {
+            return Err(io::Error::other("it is a Git LFS pointer; run `git lfs pull`"));
+        }
         fs::create_dir_all(self.snapshot.parent().unwrap_or(Path::new("")))?;
         fs::copy(self.folder.join("actual.png"), &self.snapshot)?;
         fs::remove_dir_all(&self.folder)

@@ -4,54 +4,55 @@ use core::fmt::Debug;
 
 /// One transfer, MSB first, in a stack buffer, because some DMA engines cannot read flash.
 pub struct Packet<'a> {
-    /// Zero from `bits` to the end of that byte.
     buffer: &'a mut [u8],
-    bits: usize,
+    length: usize,
+    /// The bits that are missing from the last byte. They are zeros.
+    spare_bits: u32,
 }
 
 // Each protocol's buffer holds its longest packet.
 impl<'a> Packet<'a> {
     #[inline]
     pub fn new(buffer: &'a mut [u8]) -> Self {
-        Self { buffer, bits: 0 }
+        Self { buffer, length: 0, spare_bits: 0 }
     }
 
     /// Appends the low `count` bits of `value`, at most 8.
     pub fn push(&mut self, value: u8, count: u32) {
-        let (index, used) = (self.bits / 8, self.bits % 8);
-        let [first, second] = ((u32::from(value) << (16 - count)) as u16 >> used).to_be_bytes();
-        if let Some(byte) = self.buffer.get_mut(index) {
-            *byte = if used == 0 { first } else { *byte | first };
+        let [spare, rest] = ((u32::from(value) << (8 - count)) as u8 as u16)
+            .wrapping_shl(self.spare_bits)
+            .to_be_bytes();
+        if let Some(last) = self.buffer.get_mut(self.length.wrapping_sub(1)) {
+            *last |= spare;
         }
-        if let Some(byte) = self.buffer.get_mut(index + 1) {
-            *byte = second;
+        if count > self.spare_bits {
+            self.push_byte(rest);
         }
-        self.bits += count as usize;
+        self.spare_bits = self.spare_bits.wrapping_sub(count) % 8;
     }
 
     /// Appends to a packet of whole bytes.
     #[inline]
     pub fn push_byte(&mut self, value: u8) {
-        if let Some(byte) = self.buffer.get_mut(self.bits / 8) {
+        if let Some(byte) = self.buffer.get_mut(self.length) {
             *byte = value;
+            self.length += 1;
         }
-        self.bits += 8;
     }
 
-    /// The bits that are missing from the last byte.
     pub fn spare_bits(&self) -> u32 {
-        (self.bits.wrapping_neg() % 8) as u32
+        self.spare_bits
     }
 
     /// The packet, with zeros up to a whole byte.
     #[inline]
     pub fn bytes(&self) -> &[u8] {
-        self.buffer.get(..self.bits.div_ceil(8)).unwrap_or_default()
+        self.buffer.get(..self.length).unwrap_or(self.buffer)
     }
 
     pub fn bits(&self) -> impl Iterator<Item = bool> {
         let of_byte = |&byte: &u8| (0..8).rev().map(move |bit| byte >> bit & 1 != 0);
-        self.buffer.iter().flat_map(of_byte).take(self.bits)
+        self.buffer.iter().flat_map(of_byte).take(8 * self.length - self.spare_bits as usize)
     }
 }
 

@@ -47,6 +47,16 @@ pub trait Link<F, C: Part> {
     ) -> Result<(), Error<Self::BusError>>;
 
     fn run(&mut self, job: Job<'_, C>) -> Result<(), Error<Self::BusError>>;
+
+    /// For a driver without a frame, in a family with pages: writes a byte for each column.
+    fn write_page(&mut self, _: &C, _page: u8, _: &[u8]) -> Result<(), Error<Self::BusError>> {
+        Err(Error::Unsupported("this part has no pages"))
+    }
+
+    /// For the same driver: sends only `before`, without the code that plans RAM.
+    fn write_commands(&mut self, job: Job<'_, C>) -> Result<(), Error<Self::BusError>> {
+        self.run(job)
+    }
 }
 
 pub trait ReadLink<F, C: Part>: Link<F, C> {

@@ -11,7 +11,8 @@ use super::{
     lcd::{Buffer, Lcd},
 };
 use crate::{
-    frame::{Frame, Orientation, Oriented},
+    dots::canvas::Surface,
+    frame::{Frame, Orientation, Oriented, Stamp, Turned, draws_on},
     glass::{Glass, Panel, compile::checks::check_fits},
 };
 
@@ -39,9 +40,10 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// // error: glass `Lamp` uses 7/4, but this chip, package or duty has no COM4
     /// Lcd::new((), Vk2c21b::<4>).glass(Lamp);
     /// ```
+    #[inline]
     pub fn glass<P: Panel>(&mut self, panel: P) -> Glass<'_, P, Frame<C>> {
-        const { check_fits::<P>(&C::COLUMNS, C::ROWS) };
-        Glass::new(self.frame_mut(), panel)
+        const { check_fits::<P>(&[(C::COLUMNS, C::ROWS)]) };
+        Glass::on_frame(self.frame_mut(), panel)
     }
 
     /// A rotated or mirrored view to draw on.
@@ -54,45 +56,41 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// assert_eq!(portrait.size(), Size::new(64, 128));
     /// ```
     pub fn oriented(&mut self, orientation: Orientation) -> Oriented<'_, C> {
-        Oriented::new(self.frame_mut(), orientation)
+        Oriented(Turned { target: self.frame_mut(), orientation })
     }
 
+    /// What has been drawn, flushed or not.
     #[inline]
-    pub(crate) fn frame_mut(&mut self) -> &mut Frame<C> {
+    pub fn frame(&self) -> &Frame<C> {
+        &self.buffer.borrow().frame
+    }
+
+    /// The frame that is drawn on. `frame_mut().clone_from(&other)` hands over one that was drawn
+    /// elsewhere, and the next flush sends only what differs.
+    #[inline]
+    pub fn frame_mut(&mut self) -> &mut Frame<C> {
         &mut self.buffer.borrow_mut().frame
     }
 }
 
 impl<C: Chip, B, S: BorrowMut<Buffer<C>>> DrawTarget for Lcd<C, B, S> {
-    type Color = BinaryColor;
-    type Error = Infallible;
+    draws_on!(|lcd| lcd.frame_mut());
+}
 
-    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
-    where
-        I: IntoIterator<Item = Pixel<BinaryColor>>,
-    {
-        self.frame_mut().draw_iter(pixels)
+impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Surface for Lcd<C, B, S> {
+    #[inline]
+    fn stamp(&mut self, at: Point, stamp: &Stamp) -> Result<(), Infallible> {
+        self.frame_mut().stamp(at, stamp)
     }
 
-    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
-    where
-        I: IntoIterator<Item = BinaryColor>,
-    {
-        self.frame_mut().fill_contiguous(area, colors)
-    }
-
-    fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        self.frame_mut().fill_solid(area, color)
-    }
-
-    fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
-        self.frame_mut().clear(color)
+    fn toggle(&mut self, area: &Rectangle) {
+        self.frame_mut().toggle(area);
     }
 }
 
 impl<C: Chip, B, S: BorrowMut<Buffer<C>>> OriginDimensions for Lcd<C, B, S> {
     fn size(&self) -> Size {
-        self.buffer.borrow().frame.size()
+        self.frame().size()
     }
 }
 
@@ -101,6 +99,6 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> GetPixel for Lcd<C, B, S> {
     type Color = BinaryColor;
 
     fn pixel(&self, point: Point) -> Option<BinaryColor> {
-        self.buffer.borrow().frame.pixel(point)
+        self.frame().pixel(point)
     }
 }

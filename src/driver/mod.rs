@@ -10,6 +10,8 @@ pub mod lcd;
 mod lcd_async;
 mod lcd_blocking;
 mod lcd_draw;
+pub mod oriented_lcd;
+pub mod pair;
 pub mod probe;
 pub mod settings;
 pub mod wiring;

@@ -49,6 +49,18 @@ impl Visible {
     }
 }
 
+/// Takes the colours of a one-row `area` that are right of the column `end`, or all if it has none.
+///
+/// tinybmp gives the rows of a compressed file one decoder, so colours that are left would shift
+/// every later row. A longer row than any BMP's may have an endless supply, and is left.
+#[inline]
+pub(crate) fn finish_row(area: &Rectangle, end: Option<u32>, colors: &mut impl Iterator) {
+    if area.size.height == 1 && area.size.width <= 1 << 16 {
+        let taken = end.map_or(0, |end| end.wrapping_sub(area.top_left.x as u32));
+        skip_rows(colors, 1, area.size.width - taken);
+    }
+}
+
 /// The colours of an area's visible rows.
 pub(crate) struct Rows<I> {
     colors: I,
@@ -76,7 +88,7 @@ fn overlap(start: i32, length: u32, bounds: Range<u32>) -> Option<Range<u32>> {
 }
 
 /// Drops `rows * width` colours, and says whether there were that many.
-fn skip_rows(colors: &mut impl Iterator, rows: u32, width: u32) -> bool {
+pub(crate) fn skip_rows(colors: &mut impl Iterator, rows: u32, width: u32) -> bool {
     let mut left = u64::from(rows) * u64::from(width);
     while left != 0 {
         let step = usize::try_from(left).unwrap_or(usize::MAX);

@@ -12,10 +12,17 @@ pub trait Word: Copy + Eq {
     const BITS: u32;
     fn widen(self) -> u32;
     fn narrow(bits: u32) -> Self;
+
+    /// Four at a time halve the cost of comparing frames.
+    #[inline(always)]
+    fn are_alike([a, b, c, d]: &[Self; 4], [e, f, g, h]: &[Self; 4]) -> bool {
+        let differing = |ours: &Self, theirs: &Self| ours.widen() ^ theirs.widen();
+        differing(a, e) | differing(b, f) | differing(c, g) | differing(d, h) == 0
+    }
 }
 
 macro_rules! words {
-    ($($word:ty),*) => {$(
+    ($($word:ty { $($own:item)* })*) => {$(
         impl Word for $word {
             const BITS: u32 = <$word>::BITS;
 
@@ -28,11 +35,22 @@ macro_rules! words {
             fn narrow(bits: u32) -> Self {
                 bits as $word
             }
+
+            $($own)*
         }
     )*};
 }
 
-words!(u8, u16, u32);
+words! {
+    u8 {
+        #[inline(always)]
+        fn are_alike(ours: &[u8; 4], theirs: &[u8; 4]) -> bool {
+            u32::from_ne_bytes(*ours) == u32::from_ne_bytes(*theirs)
+        }
+    }
+    u16 {}
+    u32 {}
+}
 
 /// The columns that have a pin: `first..end`, less the gaps.
 #[derive(Clone, Copy)]
@@ -76,14 +94,24 @@ impl Columns {
     }
 }
 
-/// Size and storage of a frame: bands of `Word::BITS` rows, one word for each column.
+/// The size and storage of a [`Frame`](crate::Frame). Every [`Chip`](crate::Chip) has it, so bound
+/// your own code by that. This trait is sealed.
+// Bands of `Word::BITS` rows, with one word for each column.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a `Chip`")]
 pub trait Geometry {
+    #[doc(hidden)]
     type Word: Word;
+    #[doc(hidden)]
     type Words: Plain;
+    #[doc(hidden)]
     const BLANK: Self::Words;
+    #[doc(hidden)]
     const COLUMNS: Columns;
+    #[doc(hidden)]
     const ROWS: u32;
 
+    #[doc(hidden)]
     fn words(words: &Self::Words) -> &[Self::Word];
+    #[doc(hidden)]
     fn words_mut(words: &mut Self::Words) -> &mut [Self::Word];
 }

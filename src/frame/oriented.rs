@@ -6,7 +6,11 @@ use embedded_graphics::{
     image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
 };
 
-use super::{Frame, Geometry, Visible};
+use super::{
+    clip::{self, Visible},
+    geometry::Geometry,
+    pixels::Frame,
+};
 
 /// How a drawing is laid onto the panel: one of four rotations, mirrored or not.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,85 +44,147 @@ impl Orientation {
     }
 }
 
-/// A rotated or mirrored view of a panel, from [`Lcd::oriented`](crate::Lcd::oriented).
+/// A rotated or mirrored view of a target whose top left is the origin.
 #[derive(Debug)]
-pub struct Oriented<'a, C: Geometry> {
-    frame: &'a mut Frame<C>,
-    orientation: Orientation,
+pub struct Turned<'a, D> {
+    pub target: &'a mut D,
+    pub orientation: Orientation,
 }
 
-impl<'a, C: Geometry> Oriented<'a, C> {
-    pub(crate) fn new(frame: &'a mut Frame<C>, orientation: Orientation) -> Self {
-        Self { frame, orientation }
-    }
-
-    /// A point outside the view lands outside the frame, even where the subtraction wraps.
+impl Orientation {
+    /// A point outside the drawing lands outside the panel, even where the subtraction wraps.
     #[inline]
-    fn on_panel(&self, point: Point) -> Point {
-        let Orientation { swap_axes, flip_x, flip_y } = self.orientation;
-        let (x, y) = if swap_axes { (point.y, point.x) } else { (point.x, point.y) };
+    pub(crate) fn on_panel(self, point: Point, panel: Size) -> Point {
+        let (x, y) = if self.swap_axes { (point.y, point.x) } else { (point.x, point.y) };
         let flip = |at: i32, length: u32| (length as i32 - 1).wrapping_sub(at);
         Point::new(
-            if flip_x { flip(x, C::COLUMNS.end) } else { x },
-            if flip_y { flip(y, C::ROWS) } else { y },
+            if self.flip_x { flip(x, panel.width) } else { x },
+            if self.flip_y { flip(y, panel.height) } else { y },
         )
     }
 
+    pub(crate) const fn size_of_drawing(self, panel: Size) -> Size {
+        if self.swap_axes { Size::new(panel.height, panel.width) } else { panel }
+    }
+}
+
+impl<D: DrawTarget<Color = BinaryColor, Error = Infallible> + OriginDimensions> Turned<'_, D> {
     fn visible(&self, area: &Rectangle) -> Option<Visible> {
         let size = self.size();
         Visible::of(area, 0..size.width, size.height)
     }
 
+    /// Where the visible part of `area` is on the target.
+    pub fn on_target(&self, area: &Rectangle) -> Option<Rectangle> {
+        let Visible { columns, rows } = self.visible(area)?;
+        let corner = |x: u32, y: u32| {
+            self.orientation.on_panel(Point::new(x as i32, y as i32), self.target.size())
+        };
+        Some(Rectangle::with_corners(
+            corner(columns.start, rows.start),
+            corner(columns.end - 1, rows.end - 1),
+        ))
+    }
+
     #[inline]
     fn set(&mut self, Pixel(point, color): Pixel<BinaryColor>) {
-        self.frame.set(self.on_panel(point), color);
+        let Ok(()) =
+            Pixel(self.orientation.on_panel(point, self.target.size()), color).draw(self.target);
     }
 }
 
-impl<C: Geometry> DrawTarget for Oriented<'_, C> {
+impl<D: DrawTarget<Color = BinaryColor, Error = Infallible> + OriginDimensions> DrawTarget
+    for Turned<'_, D>
+{
     type Color = BinaryColor;
     type Error = Infallible;
 
-    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
-    where
-        I: IntoIterator<Item = Pixel<BinaryColor>>,
-    {
+    fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
         pixels.into_iter().for_each(|pixel| self.set(pixel));
         Ok(())
     }
 
-    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
-    where
-        I: IntoIterator<Item = BinaryColor>,
-    {
-        if let Some(visible) = self.visible(area) {
-            visible.for_each_pixel(area, colors.into_iter(), |pixel| {
+    fn fill_contiguous<I: IntoIterator<Item = BinaryColor>>(
+        &mut self,
+        area: &Rectangle,
+        colors: I,
+    ) -> Result<(), Infallible> {
+        let (visible, mut colors) = (self.visible(area), colors.into_iter());
+        if let Some(visible) = &visible {
+            visible.for_each_pixel(area, &mut colors, |pixel| {
                 self.set(pixel);
                 Some(())
             });
         }
+        clip::finish_row(area, visible.map(|visible| visible.columns.end), &mut colors);
         Ok(())
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        let Some(Visible { columns, rows }) = self.visible(area) else { return Ok(()) };
-        let corner = |x: u32, y: u32| self.on_panel(Point::new(x as i32, y as i32));
-        let turned = Rectangle::with_corners(
-            corner(columns.start, rows.start),
-            corner(columns.end - 1, rows.end - 1),
-        );
-        self.frame.fill_solid(&turned, color)
+        self.on_target(area).map_or(Ok(()), |area| self.target.fill_solid(&area, color))
     }
 
     fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
-        self.frame.clear(color)
+        self.target.clear(color)
     }
+}
+
+impl<D: OriginDimensions> OriginDimensions for Turned<'_, D> {
+    fn size(&self) -> Size {
+        self.orientation.size_of_drawing(self.target.size())
+    }
+}
+
+/// The body of a `DrawTarget` that hands all drawing on to another.
+macro_rules! draws_on {
+    (|$this:ident| $target:expr) => {
+        type Color = BinaryColor;
+        type Error = Infallible;
+
+        fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+        where
+            I: IntoIterator<Item = Pixel<BinaryColor>>,
+        {
+            let $this = self;
+            $target.draw_iter(pixels)
+        }
+
+        fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
+        where
+            I: IntoIterator<Item = BinaryColor>,
+        {
+            let $this = self;
+            $target.fill_contiguous(area, colors)
+        }
+
+        fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
+            let $this = self;
+            $target.fill_solid(area, color)
+        }
+
+        fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
+            let $this = self;
+            $target.clear(color)
+        }
+    };
+}
+
+pub(crate) use draws_on;
+
+/// A rotated or mirrored view of a panel, from [`Lcd::oriented`](crate::Lcd::oriented).
+#[derive(Debug)]
+pub struct Oriented<'a, C: Geometry>(pub(crate) Turned<'a, Frame<C>>);
+
+impl<C: Geometry> DrawTarget for Oriented<'_, C> {
+    draws_on!(|view| view.0);
 }
 
 impl<C: Geometry> OriginDimensions for Oriented<'_, C> {
     fn size(&self) -> Size {
-        let size = self.frame.size();
-        if self.orientation.swap_axes { Size::new(size.height, size.width) } else { size }
+        self.0.size()
     }
 }
 
@@ -126,6 +192,7 @@ impl<C: Geometry> GetPixel for Oriented<'_, C> {
     type Color = BinaryColor;
 
     fn pixel(&self, point: Point) -> Option<BinaryColor> {
-        self.frame.pixel(self.on_panel(point))
+        let Turned { target, orientation } = &self.0;
+        target.pixel(orientation.on_panel(point, target.size()))
     }
 }

@@ -5,21 +5,17 @@ use core::{hint::black_box, ops::Range};
 
 use super::geometry::Word;
 
-#[inline(always)]
-fn differing<W: Word>(ours: &W, theirs: &W) -> u32 {
-    ours.widen() ^ theirs.widen()
-}
-
-/// The rows that differ in any of four columns.
-#[inline(always)]
-fn differing_rows<W: Word>(([a, b, c, d], [e, f, g, h]): (&[W; 4], &[W; 4])) -> u32 {
-    differing(a, e) | differing(b, f) | differing(c, g) | differing(d, h)
+/// How many words at the start are alike, to the four below.
+#[inline]
+pub fn alike_at_start<W: Word>(ours: &[W], theirs: &[W]) -> usize {
+    let fours = ours.as_chunks().0.iter().zip(theirs.as_chunks().0);
+    4 * fours.take_while(|(ours, theirs)| W::are_alike(ours, theirs)).count()
 }
 
 #[inline]
 pub fn equal<W: Word>(ours: &[W], theirs: &[W]) -> bool {
     let ((ours, our_rest), (theirs, their_rest)) = (ours.as_chunks(), theirs.as_chunks());
-    ours.iter().zip(theirs).all(|fours| differing_rows(fours) == 0)
+    ours.iter().zip(theirs).all(|(ours, theirs)| W::are_alike(ours, theirs))
         && our_rest.iter().zip(their_rest).all(|(ours, theirs)| ours == theirs)
 }
 
@@ -27,12 +23,12 @@ pub fn equal<W: Word>(ours: &[W], theirs: &[W]) -> bool {
 #[inline(never)]
 pub fn differences<W: Word>(ours: &[W; 64], theirs: &[W; 64]) -> (u32, Range<u32>) {
     let fours = || ours.as_chunks().0.iter().zip(theirs.as_chunks().0);
-    let is_alike = |&fours: &_| differing_rows(fours) == 0;
-    let start = 4 * fours().take_while(is_alike).count();
+    let is_alike = |&(ours, theirs): &_| W::are_alike(ours, theirs);
+    let start = alike_at_start(ours, theirs);
     let end = if start == 64 { 64 } else { 64 - 4 * fours().rev().take_while(is_alike).count() };
     let between = ours.iter().zip(theirs).take(end).skip(start);
     (
-        between.fold(0, |rows, (ours, theirs)| rows | differing(ours, theirs)),
+        between.fold(0, |rows, (ours, theirs)| rows | ours.widen() ^ theirs.widen()),
         start as u32..end as u32,
     )
 }

@@ -1,77 +1,86 @@
-//! Lights one cell.
-
-use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+//! Which of a cell's electrodes a glyph lights.
 
 use super::{
-    Glass, GlassError,
     glyph::Glyph,
-    map::{Cell, Electrode, Panel},
+    map::{Cell, Lettering, Panel, Sign},
 };
+use crate::segment_font::is_minus;
+
+/// In place of a cell's bits: it cannot show that.
+pub(super) const CANNOT: u32 = u32::MAX;
 
 impl Cell {
-    /// The strokes that show `glyph` here, or the character that is in the way.
-    pub(super) fn strokes_for<P: Panel>(&self, glyph: Glyph) -> Result<u16, char> {
-        let character = glyph.character.unwrap_or(' ');
-        let lit = self.glyphs.strokes(character).ok_or(character)?;
-        let electrodes = self.strokes.of(P::MAP.electrodes);
-        let strokes = || {
-            electrodes.iter().enumerate().map(|(stroke, &at)| (at, lit >> (stroke % 16) & 1 != 0))
-        };
-        // A stroke that is absent, or wired to one that must stay dark, would change the glyph.
-        for (electrode, is_lit) in strokes() {
-            if is_lit && (!electrode.exists() || strokes().any(|other| other == (electrode, false)))
-            {
-                return Err(character);
-            }
+    #[inline]
+    pub(super) fn symbol(&self, symbol: u8) -> u32 {
+        self.symbols.get(usize::from(symbol)).map_or(0, |&lit| lit.into())
+    }
+
+    /// The bits for the font's `strokes`, if the cell can light exactly those.
+    pub(super) fn wired<P: Panel>(&self, strokes: u16) -> Option<u32> {
+        Lettering::wired(P::MAP.letterings.get(usize::from(self.kind))?.bits, strokes)
+    }
+
+    pub(super) fn has_character<P: Panel>(&self, glyph: Glyph) -> bool {
+        self.bits_for::<P>(glyph.bare()) != CANNOT
+    }
+
+    /// The electrodes for a glyph, or [`CANNOT`].
+    #[inline(never)]
+    pub(super) fn bits_for<P: Panel>(&self, glyph: Glyph) -> u32 {
+        let Some(marks) = self.marks_for::<P>(glyph) else { return CANNOT };
+        let marks = self.in_gap(marks);
+        if let Some(kind) = P::MAP.letterings.get(usize::from(self.kind))
+            && let Some(strokes) = kind.glyphs.strokes(glyph.code())
+            && let Some(bits) = Lettering::wired(kind.bits, strokes)
+        {
+            return marks | bits;
         }
-        let [colon, _] = self.gap.colon;
-        if glyph.point && !self.gap.point.exists() {
-            Err('.')
-        } else if glyph.colon && !colon.exists() {
-            Err(':')
+        if glyph.bare() == Glyph::BLANK { marks } else { CANNOT }
+    }
+
+    /// Turns some of the gap's electrodes into bits among all of the cell's.
+    #[inline]
+    pub(super) fn in_gap(&self, electrodes: u8) -> u32 {
+        u32::from(electrodes).wrapping_shl(self.stroke_bits.into())
+    }
+
+    /// The electrodes for a glyph's point and colon.
+    #[inline]
+    pub(super) fn marks_for<P: Panel>(&self, glyph: Glyph) -> Option<u8> {
+        let mut marks = 0;
+        if glyph.has_point() {
+            marks = Some(self.point).filter(|&point| point != 0)?;
+        }
+        if glyph.has_colon() {
+            marks |= Some(self.colon).filter(|&colon| P::MAP.has_colons && colon != 0)?;
+        }
+        Some(marks)
+    }
+
+    /// The part of `glyph` that this cell cannot show.
+    #[inline]
+    pub(super) fn obstacle<P: Panel>(&self, glyph: Glyph) -> Glyph {
+        if glyph.has_character() && !self.has_character::<P>(glyph) {
+            glyph.bare()
         } else {
-            Ok(lit)
+            Glyph::new(if glyph.has_point() && self.point == 0 { '.' } else { ':' })
         }
     }
 
-    pub(super) fn can_show<P: Panel>(&self, glyph: Glyph) -> bool {
-        self.strokes_for::<P>(glyph).is_ok()
+    pub(super) fn without_gap(self) -> Self {
+        let strokes = self.runs.get(..self.runs.len().wrapping_sub(self.gap_count()));
+        Self { runs: strokes.unwrap_or_default(), point: 0, colon: 0, ..self }
     }
 }
 
-impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
-    pub(super) fn light(
-        &mut self,
-        electrodes: &[Electrode],
-        on: bool,
-    ) -> Result<(), GlassError<D::Error>> {
-        for electrode in electrodes {
-            if electrode.exists() {
-                let point = Point::new(electrode.seg.into(), electrode.com.into());
-                self.target.draw_iter(Some(Pixel(point, on.into()))).map_err(GlassError::Target)?;
-            }
+impl Sign {
+    /// The electrodes that stand for a glyph's character: none unless it is a sign that is here.
+    #[inline]
+    pub(super) fn bits_for(&self, glyph: Glyph) -> u8 {
+        match glyph.code() {
+            code if is_minus(code) => self.minus,
+            code if code == '+' as u32 => self.plus,
+            _ => 0,
         }
-        Ok(())
-    }
-
-    /// Shows `glyph`. A cell that cannot is blanked, so that it never keeps an old digit.
-    pub(super) fn show(&mut self, cell: &Cell, glyph: Glyph) -> Result<(), GlassError<D::Error>> {
-        if glyph.character.is_some() {
-            let mut lit = cell.strokes_for::<P>(glyph).unwrap_or(0);
-            for &electrode in cell.strokes.of(P::MAP.electrodes) {
-                self.light(&[electrode], lit & 1 != 0)?;
-                lit >>= 1;
-            }
-            self.light(&cell.gap.colon, false)?;
-            self.light(&[cell.gap.point], false)?;
-        }
-        // The marks are lit last, because a colon's lower dot may be the point.
-        if glyph.colon {
-            self.light(&cell.gap.colon, true)?;
-        }
-        if glyph.point {
-            self.light(&[cell.gap.point], true)?;
-        }
-        Ok(())
     }
 }

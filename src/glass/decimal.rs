@@ -1,13 +1,13 @@
-//! Numbers as exact decimal digits, made by doubling and halving. That needs neither division nor
+//! Numbers as exact decimal digits, made by shifting and adding. That needs neither division nor
 //! floating point, which small microcontrollers would have to link from a library.
 
-use super::{GlassError, map::MOST_CELLS};
-
-/// The integer digits of `f32::MAX`, and one more decimal than a field can show.
-const MOST_DIGITS: usize = 39 + MOST_CELLS;
+use super::map::MOST_CELLS;
 
 /// An `f32` holds this many significant digits faithfully.
 const F32_DIGITS: usize = 6;
+
+/// Ten times a remainder of this many bits fits in a word.
+const LONGEST_SHIFT: u32 = 28;
 
 /// A fixed-point number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,117 +26,133 @@ impl Fixed {
 
 /// What a field can show as a number: integers up to 64 bits, [`Fixed`] and `f32`. This trait is
 /// sealed.
+#[diagnostic::on_unimplemented(
+    message = "a field shows integers, `Fixed` and `f32`, not `{Self}`",
+    note = "convert an `f64` with `as f32`, and show a string with `text`"
+)]
 pub trait Number: ToDecimal {}
 
-impl<T: ToDecimal> Number for T {}
-
-#[diagnostic::on_unimplemented(message = "a field shows integers, `Fixed` and `f32`, not `{Self}`")]
 pub trait ToDecimal {
-    /// Fills a zero `decimal`, exactly enough to round to `decimals` places or fewer.
-    fn to_decimal<E>(
-        self,
-        decimal: &mut Decimal,
-        decimals: Option<u8>,
-    ) -> Result<(), GlassError<E>>;
+    /// Room for the digits.
+    type Digits: AsMut<[u8]>;
+    const ZEROS: Self::Digits;
+
+    /// Exact enough to round to `decimals` places or fewer. `None` is NaN.
+    fn to_decimal(self, zeros: &mut [u8], decimals: Option<u8>) -> Option<Decimal<'_>>;
 }
 
-pub struct Decimal {
-    pub(super) negative: bool,
-    /// The decimals to show if the caller chooses none.
-    pub(super) natural_decimals: usize,
+pub struct Decimal<'a> {
+    /// Lowest first. The last is not zero.
+    digits: &'a [u8],
     /// How many of the digits are after the point.
-    scale: usize,
-    /// The digits from here up are zero, and the one below is not.
-    length: usize,
-    /// Lowest first.
-    digits: [u8; MOST_DIGITS],
+    scale: u8,
+    /// The most decimals to show.
+    pub(super) decimals: u8,
+    pub(super) negative: bool,
 }
 
-impl Decimal {
-    pub(super) const ZERO: Self = Self {
-        negative: false,
-        natural_decimals: 0,
-        scale: 0,
-        length: 0,
-        digits: [0; MOST_DIGITS],
-    };
-
-    /// Doubles the number, and adds one if `carry`.
-    fn double(&mut self, mut carry: bool) {
-        for (index, digit) in self.digits.iter_mut().enumerate() {
-            if index >= self.length {
-                *digit = carry.into();
-                self.length += usize::from(carry);
-                return;
-            }
-            let sum = 2 * *digit + u8::from(carry);
-            carry = sum >= 10;
-            *digit = if carry { sum - 10 } else { sum };
-        }
-    }
-
-    /// Halves the number, dropping what falls below the last digit. That cannot change how it
-    /// rounds: halves round away from zero, so only the first digit dropped matters.
-    fn halve(&mut self) {
-        let mut remainder = 0;
-        for digit in self.digits.iter_mut().take(self.length).rev() {
-            (*digit, remainder) = (*digit / 2 + 5 * remainder, *digit % 2);
-        }
-        if self.digits.get(self.length.wrapping_sub(1)) == Some(&0) {
-            self.length -= 1;
-        }
-    }
-
-    fn append_bits(&mut self, word: u32) {
-        for bit in (0..32).rev() {
-            self.double(word >> bit & 1 != 0);
-        }
-    }
-
-    /// Gives a whole number `scale` zeros after its point.
-    fn add_decimals(&mut self, scale: usize) {
-        for index in (0..MOST_DIGITS).rev() {
-            let moved = self.digits.get(index.wrapping_sub(scale)).copied().unwrap_or(0);
-            if let Some(digit) = self.digits.get_mut(index) {
-                *digit = moved;
-            }
-        }
-        self.scale = scale;
-        self.length += if self.length == 0 { 0 } else { scale };
-    }
-
-    /// Rounds to `decimals` places into `digits`, lowest first. Gives the count of digits without
-    /// leading zeros, or `None` if they do not fit.
-    pub(super) fn round(&self, decimals: usize, digits: &mut [u8]) -> Option<usize> {
-        let digit = |place: usize| {
-            self.digits.get((self.scale + place).wrapping_sub(decimals + 1)).copied().unwrap_or(0)
+impl Decimal<'_> {
+    /// Rounds to `decimals` places into `digits`, lowest first, halves away from zero. Gives the
+    /// count of digits without leading zeros, which is above the length of `digits` if they do
+    /// not fit.
+    #[inline(never)]
+    pub(super) fn round(&self, decimals: usize, digits: &mut [u8]) -> usize {
+        let dropped = usize::from(self.scale).wrapping_sub(decimals);
+        let mut count = if self.digits.is_empty() {
+            0
+        } else {
+            (self.digits.len().wrapping_sub(dropped) as isize).max(0) as usize
         };
-        let (mut carry, mut count) = (digit(0) >= 5, 0);
-        for (place, slot) in (1..).zip(digits.iter_mut()) {
-            let sum = digit(place) + u8::from(carry);
-            carry = sum == 10;
-            *slot = if carry { 0 } else { sum };
-            if *slot != 0 {
-                count = place;
-            }
+        for (place, slot) in digits.iter_mut().enumerate() {
+            *slot = self.digits.get(dropped.wrapping_add(place)).copied().unwrap_or(0);
         }
-        let overflows =
-            carry || (self.length != 0 && self.length + decimals > self.scale + digits.len());
-        (!overflows).then_some(count)
+        if let Some(5..) = self.digits.get(dropped.wrapping_sub(1)) {
+            let mut carried = 1;
+            for digit in digits {
+                if *digit < 9 {
+                    *digit += 1;
+                    break;
+                }
+                (*digit, carried) = (0, carried + 1);
+            }
+            count = count.max(carried);
+        }
+        count
     }
+}
+
+/// The quotient and the remainder.
+#[inline(always)]
+fn tenth(number: u32) -> (u32, u8) {
+    if number >> 16 == 0 {
+        let quotient = (number * 0xCCCD) >> 19;
+        return (quotient, (number - 10 * quotient) as u8);
+    }
+    // Nearly 0.8 of the number, and then an eighth of that. The result is at most one short.
+    let mut quotient = (number >> 1) + (number >> 2);
+    quotient += quotient >> 4;
+    quotient += quotient >> 8;
+    quotient = (quotient + (quotient >> 16)) >> 3;
+    let remainder = (number - 10 * quotient) as u8;
+    if remainder > 9 { (quotient + 1, remainder - 10) } else { (quotient, remainder) }
+}
+
+/// Writes the digits of `number`, and gives their count.
+#[inline(never)]
+fn write_digits(digits: &mut [u8], mut number: u32) -> usize {
+    let mut count = 0;
+    while number != 0
+        && let Some(digit) = digits.get_mut(count)
+    {
+        (number, *digit) = tenth(number);
+        count += 1;
+    }
+    count
+}
+
+/// Shifts the first `length` digits left, adds `carry`, and gives their new count.
+fn shift_left(digits: &mut [u8], length: usize, bits: u32, mut carry: u32) -> usize {
+    let Some((low, high)) = digits.split_at_mut_checked(length) else { return length };
+    for digit in low {
+        (carry, *digit) = tenth((u32::from(*digit) << bits) + carry);
+    }
+    length + write_digits(high, carry)
+}
+
+/// Shifts right, dropping what falls below the last digit. That cannot change how the number
+/// rounds: halves round away from zero, so only the first digit dropped matters.
+fn shift_right(digits: &mut [u8], length: usize, bits: u32) -> usize {
+    let (mut remainder, mut count) = (0, 0);
+    for (index, digit) in digits.iter_mut().enumerate().take(length).rev() {
+        let dividend = 10 * remainder + u32::from(*digit);
+        (*digit, remainder) = ((dividend >> bits) as u8, dividend & ((1 << bits) - 1));
+        if count == 0 && *digit != 0 {
+            count = index + 1;
+        }
+    }
+    count
 }
 
 macro_rules! integers {
     ($($integer:ty),*) => {$(
+        impl Number for $integer {}
+
         impl ToDecimal for $integer {
-            fn to_decimal<E>(self, decimal: &mut Decimal, _: Option<u8>) -> Result<(), GlassError<E>> {
+            type Digits = [u8; <$integer>::MAX.ilog10() as usize + 1];
+            const ZEROS: Self::Digits = [0; <$integer>::MAX.ilog10() as usize + 1];
+
+            #[inline]
+            fn to_decimal(self, zeros: &mut [u8], decimals: Option<u8>) -> Option<Decimal<'_>> {
                 let magnitude = self.abs_diff(0) as u64;
-                decimal.negative = self.cmp(&0).is_lt();
-                if <$integer>::BITS > 32 {
-                    decimal.append_bits((magnitude >> 32) as u32);
-                }
-                decimal.append_bits(magnitude as u32);
-                Ok(())
+                let length = if <$integer>::BITS > 32 {
+                    let length = write_digits(zeros, (magnitude >> 32) as u32);
+                    let length = shift_left(zeros, length, 16, magnitude as u32 >> 16);
+                    shift_left(zeros, length, 16, magnitude as u32 & 0xFFFF)
+                } else {
+                    write_digits(zeros, magnitude as u32)
+                };
+                let digits = zeros.get(..length).unwrap_or_default();
+                Some(Decimal { digits, scale: 0, decimals: decimals.unwrap_or(0), negative: self.cmp(&0).is_lt() })
             }
         }
     )*};
@@ -144,41 +160,101 @@ macro_rules! integers {
 
 integers!(i8, i16, i32, i64, isize, u8, u16, u32, u64, usize);
 
+impl Number for Fixed {}
+
 impl ToDecimal for Fixed {
-    fn to_decimal<E>(
-        self,
-        decimal: &mut Decimal,
-        decimals: Option<u8>,
-    ) -> Result<(), GlassError<E>> {
-        decimal.scale = self.decimals.into();
-        decimal.natural_decimals = self.decimals.into();
-        self.value.to_decimal(decimal, decimals)
+    type Digits = <i32 as ToDecimal>::Digits;
+    const ZEROS: Self::Digits = i32::ZEROS;
+
+    #[inline]
+    fn to_decimal(self, zeros: &mut [u8], decimals: Option<u8>) -> Option<Decimal<'_>> {
+        let whole = self.value.to_decimal(zeros, decimals.or(Some(self.decimals)))?;
+        Some(Decimal { scale: self.decimals, ..whole })
     }
 }
 
+impl Number for f32 {}
+
 impl ToDecimal for f32 {
-    fn to_decimal<E>(
-        self,
-        decimal: &mut Decimal,
-        decimals: Option<u8>,
-    ) -> Result<(), GlassError<E>> {
+    /// The integer digits of `f32::MAX`, and one more decimal than a field can show.
+    type Digits = [u8; 39 + MOST_CELLS];
+    const ZEROS: Self::Digits = [0; 39 + MOST_CELLS];
+
+    fn to_decimal(self, zeros: &mut [u8], decimals: Option<u8>) -> Option<Decimal<'_>> {
         const IMPLICIT_ONE: u32 = 1 << 23;
         /// The stored exponent at which the mantissa counts in units.
         const UNITS: u32 = 127 + 23;
         let bits = self.to_bits();
-        let (mantissa, exponent) = match (bits % IMPLICIT_ONE, bits >> 23 & 0xFF) {
-            (0, 0xFF) => return Err(GlassError::TooLarge),
-            (_, 0xFF) => return Err(GlassError::NotANumber),
+        // Infinity counts as the next power of two, which no field can hold.
+        let (mantissa, mut exponent) = match (bits % IMPLICIT_ONE, bits >> 23 & 0xFF) {
+            (1.., 0xFF) => return None,
             (fraction, 0) => (fraction, 1),
             (fraction, exponent) => (fraction | IMPLICIT_ONE, exponent),
         };
-        decimal.negative = self.is_sign_negative();
-        decimal.append_bits(mantissa);
-        decimal.add_decimals((decimals.map_or(F32_DIGITS, usize::from) + 1).min(MOST_CELLS));
-        (UNITS..exponent).for_each(|_| decimal.double(false));
-        (exponent..UNITS).for_each(|_| decimal.halve());
-        decimal.natural_decimals =
-            F32_DIGITS.saturating_sub(decimal.length.saturating_sub(decimal.scale));
-        Ok(())
+        let scale = (decimals.map_or(F32_DIGITS, usize::from) + 1).min(MOST_CELLS);
+        let mut length = scale + write_digits(zeros.get_mut(scale..)?, mantissa);
+        while exponent != UNITS {
+            let bits = exponent.abs_diff(UNITS).min(LONGEST_SHIFT);
+            (length, exponent) = if exponent > UNITS {
+                (shift_left(zeros, length, bits, 0), exponent - bits)
+            } else {
+                (shift_right(zeros, length, bits), exponent + bits)
+            };
+        }
+        let significant = F32_DIGITS.saturating_sub(length.saturating_sub(scale));
+        Some(Decimal {
+            digits: zeros.get(..length)?,
+            scale: scale as u8,
+            decimals: decimals.unwrap_or(significant as u8),
+            negative: self.is_sign_negative(),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn rounded<N: Number>(value: N, decimals: u8) -> Option<String> {
+        let (mut zeros, mut digits) = (N::ZEROS, [0; 40]);
+        let count =
+            value.to_decimal(zeros.as_mut(), Some(decimals))?.round(decimals.into(), &mut digits);
+        Some(digits[..count].iter().rev().map(u8::to_string).collect())
+    }
+
+    #[test]
+    fn a_tenth_is_exact() {
+        for number in
+            (0..2_000).chain((0..=u32::MAX).step_by(65_521)).chain(u32::MAX - 2_000..=u32::MAX)
+        {
+            assert_eq!(tenth(number), (number / 10, (number % 10) as u8));
+        }
+    }
+
+    #[test]
+    fn the_largest_of_each_type_has_all_its_digits() {
+        assert_eq!(rounded(i8::MIN, 0).unwrap(), "128");
+        assert_eq!(rounded(u32::MAX, 0).unwrap(), "4294967295");
+        assert_eq!(rounded(i64::MIN, 0).unwrap(), "9223372036854775808");
+        assert_eq!(rounded(u64::MAX, 1).unwrap(), "184467440737095516150");
+        assert_eq!(rounded(f32::MAX, 0).unwrap(), "340282346638528859811704183484516925440");
+    }
+
+    #[test]
+    fn halves_round_away_from_zero_and_carry() {
+        assert_eq!(rounded(Fixed::new(-2_345, 2), 1).unwrap(), "235");
+        assert_eq!(rounded(Fixed::new(9_994, 1), 0).unwrap(), "999");
+        assert_eq!(rounded(Fixed::new(9_995, 1), 0).unwrap(), "1000");
+        assert_eq!(rounded(Fixed::new(1, 0), 3).unwrap(), "1000");
+        assert_eq!(rounded(Fixed::new(i32::MAX, 255), 2).unwrap(), "");
+        assert_eq!(rounded(0, 31).unwrap(), "");
+    }
+
+    #[test]
+    fn a_float_is_taken_at_its_exact_value() {
+        assert_eq!(rounded(0.1, 20).unwrap(), "10000000149011611938");
+        assert_eq!(rounded(0.125, 2).unwrap(), "13");
+        assert_eq!(rounded(1e-45, 31).unwrap(), "");
+        assert_eq!((rounded(f32::NAN, 0), rounded(f32::INFINITY, 0).unwrap().len()), (None, 39));
     }
 }

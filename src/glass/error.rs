@@ -13,7 +13,7 @@ pub enum GlassError<E = Infallible> {
     TooLarge,
     /// The number is NaN. The field shows dashes.
     NotANumber,
-    /// The digits fit, but their minus sign does not. The field shows dashes.
+    /// The digits fit, but their sign does not. The field shows dashes.
     NoPlaceForSign,
     /// No point gives the decimals that were asked for. The field shows dashes.
     NoPlaceForPoint,
@@ -33,6 +33,12 @@ pub enum GlassError<E = Infallible> {
     TooManyBars,
     /// The target under the glass failed.
     Target(E),
+    /// The field has no such cell. Nothing changed.
+    NoSuchCell,
+    /// The cell lacks a stroke that was named, or has it tied to one that was not. Nothing changed.
+    NoSuchStroke,
+    /// The level has no such step. Nothing changed.
+    NoSuchStep,
 }
 
 impl<E: fmt::Debug> fmt::Display for GlassError<E> {
@@ -48,6 +54,9 @@ impl<E: fmt::Debug> fmt::Display for GlassError<E> {
             }
             Self::Format => f.write_str("a value could not be formatted"),
             Self::TooManyBars => f.write_str("the level does not have that many bars"),
+            Self::NoSuchCell => f.write_str("the field has no such cell"),
+            Self::NoSuchStroke => f.write_str("the cell cannot light exactly those strokes"),
+            Self::NoSuchStep => f.write_str("the level has no such step"),
             Self::Target(cause) => write!(f, "the target under the glass failed: {cause:?}"),
         }
     }

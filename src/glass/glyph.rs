@@ -1,54 +1,110 @@
 //! Glyphs, the "colours" of a glass, and how a string falls into them.
 
-use core::{iter::Peekable, str::Chars};
+use core::{fmt, str::Chars};
 
 use embedded_graphics::pixelcolor::PixelColor;
 
+const POINT: u32 = 1;
+const COLON: u32 = 2;
+const MARKS: u32 = POINT | COLON;
+const MARK_BITS: u32 = 2;
+
 /// What one cell shows: a character, and the point or colon in the gap after it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Glyph {
-    /// `None` leaves the cell as it is, and only adds the marks.
-    pub(super) character: Option<char>,
-    pub(super) point: bool,
-    pub(super) colon: bool,
-}
+// The character's code above the two marks, so that a glyph fits in a register.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Glyph(u32);
 
 impl Glyph {
     /// An empty cell.
     pub const BLANK: Self = Self::new(' ');
-    pub(super) const MINUS: Self = Self::new('-');
+    /// No character: it leaves the cell as it is, and only adds its marks.
+    pub(super) const NOTHING: Self = Self(!MARKS);
 
     /// A character with nothing in its gap. `'.'` and `':'` here are the font's own glyphs.
     pub const fn new(character: char) -> Self {
-        Self { character: Some(character), point: false, colon: false }
+        Self((character as u32) << MARK_BITS)
     }
 
     /// The same, with the point after it.
     #[must_use]
-    pub const fn with_point(mut self) -> Self {
-        self.point = true;
-        self
+    pub const fn with_point(self) -> Self {
+        Self(self.0 | POINT)
     }
 
     /// The same, with the colon after it.
     #[must_use]
-    pub const fn with_colon(mut self) -> Self {
-        self.colon = true;
-        self
+    pub const fn with_colon(self) -> Self {
+        Self(self.0 | COLON)
     }
 
-    pub(super) fn is_minus(self) -> bool {
-        self.character.is_some_and(crate::segment_font::is_minus)
+    pub(super) const fn code(self) -> u32 {
+        self.0 >> MARK_BITS
+    }
+
+    pub(super) const fn has_point(self) -> bool {
+        self.0 & POINT != 0
+    }
+
+    pub(super) const fn has_colon(self) -> bool {
+        self.0 & COLON != 0
+    }
+
+    pub(super) const fn has_marks(self) -> bool {
+        self.0 & MARKS != 0
+    }
+
+    pub(super) const fn has_character(self) -> bool {
+        self.code() != Self::NOTHING.code()
+    }
+
+    pub(super) const fn bare(self) -> Self {
+        Self(self.0 & !MARKS)
+    }
+
+    pub(super) const fn with_marks_of(self, other: Self) -> Self {
+        Self(self.0 | other.0 & MARKS)
+    }
+
+    pub(super) fn character(self) -> char {
+        char::from_u32(self.code()).unwrap_or(' ')
     }
 
     /// The character that a message names this glyph by.
     pub(super) fn name(self) -> char {
-        match self.character {
-            Some(' ') | None if self.point => '.',
-            Some(' ') | None if self.colon => ':',
-            character => character.unwrap_or(' '),
+        match self.character() {
+            ' ' if self.has_point() => '.',
+            ' ' if self.has_colon() => ':',
+            character => character,
         }
+    }
+
+    fn parts(self) -> (Option<char>, bool, bool) {
+        (char::from_u32(self.code()), self.has_point(), self.has_colon())
+    }
+}
+
+impl fmt::Debug for Glyph {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (character, point, colon) = self.parts();
+        f.debug_struct("Glyph")
+            .field("character", &character)
+            .field("point", &point)
+            .field("colon", &colon)
+            .finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Glyph {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let (character, point, colon) = self.parts();
+        defmt::write!(
+            f,
+            "Glyph {{ character: {}, point: {}, colon: {} }}",
+            character,
+            point,
+            colon
+        );
     }
 }
 
@@ -56,27 +112,34 @@ impl PixelColor for Glyph {
     type Raw = ();
 }
 
-/// The cells of a string. A second point or colon in one gap gets a blank cell to follow.
+impl Glyph {
+    /// Adds `character` if it is a mark that this glyph lacks. Otherwise gives the glyph that it
+    /// begins: a second point or colon in one gap gets a blank cell to follow.
+    #[inline]
+    pub(super) fn absorb(&mut self, character: char) -> Option<Self> {
+        let mark = match character {
+            '.' => POINT,
+            ':' => COLON,
+            _ => return Some(Self::new(character)),
+        };
+        let is_second = self.0 & mark != 0;
+        self.0 |= mark;
+        is_second.then_some(Self(Self::BLANK.0 | mark))
+    }
+}
+
+/// The cells of a string.
 #[derive(Clone)]
-pub(super) struct Glyphs<'a>(Peekable<Chars<'a>>);
+pub(super) struct Glyphs<'a> {
+    begun: Option<Glyph>,
+    rest: Chars<'a>,
+}
 
 impl<'a> Glyphs<'a> {
-    /// Also gives the marks that come before the first character, if there are any.
-    pub fn of(text: &'a str) -> (Option<Glyph>, Self) {
-        let mut glyphs = Self(text.chars().peekable());
-        let leading = glyphs.take_marks(Glyph { character: None, point: false, colon: false });
-        ((leading.point || leading.colon).then_some(leading), glyphs)
-    }
-
-    fn take_marks(&mut self, mut glyph: Glyph) -> Glyph {
-        loop {
-            match self.0.peek() {
-                Some('.') if !glyph.point => glyph.point = true,
-                Some(':') if !glyph.colon => glyph.colon = true,
-                _ => return glyph,
-            }
-            self.0.next();
-        }
+    /// Also gives a blank with the marks that come before the first character.
+    pub fn of(text: &'a str) -> (Glyph, Self) {
+        let mut glyphs = Self { begun: Some(Glyph::BLANK), rest: text.chars() };
+        (glyphs.next().unwrap_or(Glyph::BLANK), glyphs)
     }
 }
 
@@ -84,8 +147,24 @@ impl Iterator for Glyphs<'_> {
     type Item = Glyph;
 
     fn next(&mut self) -> Option<Glyph> {
-        self.0.peek()?;
-        let character = self.0.next_if(|character| !matches!(character, '.' | ':')).unwrap_or(' ');
-        Some(self.take_marks(Glyph::new(character)))
+        let mut glyph = self.begun?;
+        self.begun = self.rest.find_map(|character| glyph.absorb(character));
+        Some(glyph)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn marks_join_the_character_before_them() {
+        let (leading, glyphs) = Glyphs::of(":1.:°..");
+        let [one, degree] = ['1', '°'].map(|character| Glyph::new(character).with_point());
+        assert_eq!(leading, Glyph::BLANK.with_colon());
+        assert_eq!(
+            glyphs.collect::<Vec<_>>(),
+            [one.with_colon(), degree, Glyph::BLANK.with_point()]
+        );
     }
 }

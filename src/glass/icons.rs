@@ -1,87 +1,105 @@
-//! Icons and level bars.
+//! Icons and levels.
 
 use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
 
 use super::{
-    Glass, GlassError,
-    map::{Electrode, Icon, IconMap, Level, Panel},
+    error::GlassError,
+    handles::{Icon, Level},
+    light::ALL,
+    map::{IconMap, Panel, Run, Span},
+    view::Glass,
 };
 
-fn electrodes<P: Panel>(icon: &IconMap) -> &'static [Electrode] {
-    icon.electrodes.of(P::MAP.electrodes)
-}
-
-impl IconMap {
-    /// Whether the icon's electrodes are lit, and none that only its alternatives have.
-    pub(crate) fn is_showing(
-        &self,
-        icons: &[IconMap],
-        all: &[Electrode],
-        is_lit: impl Fn(Electrode) -> bool,
-    ) -> bool {
-        let own = self.electrodes.of(all);
-        self.alternatives.of(icons).iter().all(|icon| {
-            icon.electrodes
-                .of(all)
-                .iter()
-                .all(|&electrode| is_lit(electrode) == own.contains(&electrode))
-        })
-    }
+#[inline(never)]
+fn count_lit<P: Panel>(target: &impl GetPixel<Color = BinaryColor>, electrodes: Span) -> usize {
+    let is_lit = |run: &&Run| {
+        target.pixel(Point::new(run.seg.into(), run.com.into())) == Some(BinaryColor::On)
+    };
+    let indices = usize::from(electrodes.start)..electrodes.end.into();
+    indices.map_while(|index| P::MAP.runs.get(index)).filter(is_lit).count()
 }
 
 impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
+    #[inline]
+    fn set_span(&mut self, electrodes: Span, bits: u32) -> Result<(), GlassError<D::Error>> {
+        self.lights.set(electrodes.of(P::MAP.runs), bits).map_err(GlassError::Target)
+    }
+
     /// Shows or hides an icon.
     ///
     /// Showing one hides its alternatives. Hiding one leaves an alternative that is showing whole,
     /// so `°C` and `°F` can be set in either order. For that the target must be [`GetPixel`], as
     /// the drivers are.
+    #[inline]
     pub fn icon(&mut self, icon: Icon<P>, on: bool) -> Result<(), GlassError<D::Error>>
     where
         D: GetPixel<Color = BinaryColor>,
     {
         let Some(icon) = icon.entry() else { return Ok(()) };
-        let alternatives = icon.alternatives.of(P::MAP.icons);
-        let is_lit = |at: Electrode| {
-            self.target.pixel(Point::new(at.seg.into(), at.com.into())) == Some(BinaryColor::On)
-        };
-        let is_another_showing = |other: &IconMap| {
-            other.electrodes.start != icon.electrodes.start
-                && other.is_showing(P::MAP.icons, P::MAP.electrodes, is_lit)
-        };
-        if !on && alternatives.iter().any(is_another_showing) {
-            return Ok(());
+        if icon.alternatives.len() > 1 {
+            let is_another_showing = |other: &IconMap| {
+                other.electrodes.start != icon.electrodes.start
+                    && other.is_showing(|electrodes| count_lit::<P>(self.lights.target, electrodes))
+            };
+            if !on && icon.alternatives.of(P::MAP.icons).iter().any(is_another_showing) {
+                return Ok(());
+            }
+            self.set_span(icon.all_electrodes, 0)?;
         }
-        for alternative in alternatives {
-            self.light(electrodes::<P>(alternative), false)?;
-        }
-        self.light(electrodes::<P>(icon), on)
+        self.set_span(icon.electrodes, if on { ALL } else { 0 })
     }
 
-    /// Lights a level's outline and its lowest `bars` bars.
+    /// Lights a level's outline and its lowest `bars` steps. [`Level::bars_for`] scales a value.
     ///
     /// # Errors
     ///
     /// [`GlassError::TooManyBars`], after lighting all of them.
+    #[inline]
     pub fn level(&mut self, level: Level<P>, bars: u8) -> Result<(), GlassError<D::Error>> {
-        self.draw_level(level, bars, true)
+        let Some(level) = level.entry() else { return Ok(()) };
+        let runs = level.electrodes.of(P::MAP.runs);
+        let count =
+            level.ends.of(P::MAP.step_ends).get(usize::from(bars)).map(|&count| usize::from(count));
+        let (lit, dark) = runs.split_at(count.unwrap_or(usize::MAX).min(runs.len()));
+        self.lights
+            .set(lit, ALL)
+            .and_then(|()| self.lights.set(dark, 0))
+            .map_err(GlassError::Target)?;
+        count.map(drop).ok_or(GlassError::TooManyBars)
     }
 
-    /// Turns off a level's bars and its outline.
-    pub fn hide_level(&mut self, level: Level<P>) -> Result<(), GlassError<D::Error>> {
-        self.draw_level(level, 0, false)
-    }
-
-    fn draw_level(
+    /// Lights a level's outline and exactly these steps, counted from 0: `[7]` for a needle,
+    /// `25..=30` for a span, or any other set. [`Level::step_for`] scales a value.
+    ///
+    /// # Errors
+    ///
+    /// [`GlassError::NoSuchStep`]. The level keeps what it showed.
+    pub fn steps(
         &mut self,
         level: Level<P>,
-        bars: u8,
-        outline: bool,
+        steps: impl IntoIterator<Item = u8>,
     ) -> Result<(), GlassError<D::Error>> {
         let Some(level) = level.entry() else { return Ok(()) };
-        self.light(level.outline.of(P::MAP.electrodes), outline)?;
-        for (index, &bar) in level.bars.of(P::MAP.electrodes).iter().enumerate() {
-            self.light(&[bar], index < bars.into())?;
+        // A bit for the outline, and then one for each step.
+        let (mut lit, place) =
+            ([1, 0, 0, 0, 0, 0, 0, 0], |part: usize| (part / 32, 1u32 << (part % 32)));
+        for step in steps {
+            let (word, bit) = place(usize::from(step) + 1);
+            *lit.get_mut(word)
+                .filter(|_| step < level.step_count())
+                .ok_or(GlassError::NoSuchStep)? |= bit;
         }
-        if u16::from(bars) > level.bars.len { Err(GlassError::TooManyBars) } else { Ok(()) }
+        for (part, electrodes) in level.parts(P::MAP.step_ends).enumerate() {
+            let (word, bit) = place(part);
+            let bits = if lit.get(word).is_some_and(|word| word & bit != 0) { ALL } else { 0 };
+            self.set_span(electrodes, bits)?;
+        }
+        Ok(())
+    }
+
+    /// Turns off a level's steps and its outline.
+    pub fn hide_level(&mut self, level: Level<P>) -> Result<(), GlassError<D::Error>> {
+        let Some(level) = level.entry() else { return Ok(()) };
+        self.set_span(level.electrodes, 0)
     }
 }

@@ -1,6 +1,6 @@
-//! A panel's description as it lies in flash.
+//! A panel's description as it lies in flash. Whatever the map fixes is worked out already.
 
-use core::{fmt, marker::PhantomData};
+use core::{fmt, mem};
 
 use crate::segment_font::Glyphs;
 
@@ -48,52 +48,144 @@ impl fmt::Display for Electrode {
     }
 }
 
+/// Up to four electrodes on one SEG and on neighbouring COMs, which a frame sets in one go.
+#[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
+pub struct Run {
+    pub(crate) seg: u8,
+    pub(crate) com: u8,
+    pub(crate) count: u8,
+    /// The electrodes among the eight COMs that they are in.
+    pub(crate) mask: u8,
+}
+
+impl Run {
+    pub(crate) const fn of(Electrode { seg, com }: Electrode) -> Self {
+        Self { seg, com, count: 1, mask: 1 << (com % 8) }
+    }
+}
+
 /// A stretch of one of the map's tables.
 #[derive(Clone, Copy, Debug)]
 pub struct Span {
     pub(crate) start: u16,
-    pub(crate) len: u16,
+    pub(crate) end: u16,
 }
 
 impl Span {
-    pub(crate) const EMPTY: Self = Self { start: 0, len: 0 };
+    pub(crate) const EMPTY: Self = Self::between(0, 0);
 
     pub(crate) const fn between(start: usize, end: usize) -> Self {
-        Self { start: start as u16, len: (end - start) as u16 }
+        Self { start: start as u16, end: end as u16 }
     }
 
-    pub(crate) const fn end(self) -> usize {
-        self.start as usize + self.len as usize
+    pub(crate) const fn len(self) -> usize {
+        self.end.wrapping_sub(self.start) as usize
     }
 
-    pub(crate) fn of<T>(self, table: &[T]) -> &[T] {
-        table.get(self.start.into()..self.end()).unwrap_or_default()
+    #[inline]
+    pub(crate) const fn of<T>(self, table: &[T]) -> &[T] {
+        let Some((head, _)) = table.split_at_checked(self.end as usize) else { return &[] };
+        let Some((_, items)) = head.split_at_checked(self.start as usize) else { return &[] };
+        items
     }
 }
 
-/// The point and colon in the gap after a cell.
+/// What numbers are made of, so that they need no font. A digit's place here is its value.
+pub(crate) const SYMBOLS: [char; 14] =
+    ['0', '1', '2', '3', '4', '5', '6', '7', '8', '9', '-', ' ', '+', '0'];
+pub(crate) const MINUS: u8 = 10;
+pub(crate) const BLANK: u8 = 11;
+pub(crate) const PLUS: u8 = 12;
+/// The zero of 0.5. A cell that lacks it shows ".5", as multimeters do.
+pub(crate) const LEADING_ZERO: u8 = 13;
+/// Added to a symbol that has the point after it.
+pub(crate) const WITH_POINT: u8 = 16;
+
+/// The bits of each of [`SYMBOLS`] in one kind of cell: none for one that it cannot show.
+// Its length spares a check of the index.
+pub type Symbols = [u16; WITH_POINT as usize];
+
 #[derive(Clone, Copy, Debug)]
-pub struct Gap {
-    pub(crate) point: Electrode,
-    pub(crate) colon: [Electrode; 2],
-}
-
-impl Gap {
-    pub(crate) const EMPTY: Self = Self { point: Electrode::ABSENT, colon: [Electrode::ABSENT; 2] };
-}
-
-#[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct Cell {
-    pub(crate) glyphs: &'static Glyphs,
-    /// One electrode for each of the font's strokes.
-    pub(crate) strokes: Span,
-    pub(crate) gap: Gap,
+    /// The strokes, and then a run for each electrode in the gap after the cell. Each electrode has
+    /// a bit, in this order.
+    pub(crate) runs: &'static [Run],
+    pub(crate) symbols: &'static Symbols,
+    /// A bit for each symbol that the cell can show, without and with the point.
+    pub(crate) shows: u32,
+    /// Cells of one kind have the same font, and the same bit for each stroke.
+    pub(crate) kind: u8,
+    pub(crate) stroke_bits: u8,
+    /// Which of the gap's electrodes are the point, and which the colon.
+    pub(crate) point: u8,
+    pub(crate) colon: u8,
+}
+
+impl Cell {
+    pub(crate) const fn can_show(&self, symbol: u8) -> bool {
+        self.shows.rotate_right(symbol as u32) & 1 != 0
+    }
+
+    /// It has no digit but 1, so it limits a number's range.
+    pub(crate) const fn is_half(&self) -> bool {
+        self.shows & 0b11_1111_1101 == 0
+    }
+
+    pub(crate) const fn gap_count(&self) -> usize {
+        (self.point | self.colon).count_ones() as usize
+    }
+}
+
+/// What text needs to know about one kind of cell.
+#[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
+pub struct Lettering {
+    pub(crate) glyphs: Glyphs,
+    /// The bit of each of the font's strokes. Tied strokes have the same one.
+    pub(crate) bits: &'static [u8],
+}
+
+impl Lettering {
+    /// The bit of a stroke that the glass lacks.
+    pub(crate) const ABSENT: u8 = 31;
+
+    /// A cell's bits for the font's `strokes`, unless one is absent or tied to one that stays dark.
+    #[inline]
+    pub(crate) const fn wired(mut bits: &[u8], mut strokes: u16) -> Option<u32> {
+        let (mut lit, mut dark) = (0, 1 << Self::ABSENT);
+        while let [bit, rest @ ..] = bits {
+            if strokes & 1 != 0 {
+                lit |= 1u32.wrapping_shl(*bit as u32);
+            } else {
+                dark |= 1u32.wrapping_shl(*bit as u32);
+            }
+            (bits, strokes) = (rest, strokes >> 1);
+        }
+        if lit & dark == 0 { Some(lit) } else { None }
+    }
+}
+
+/// A field's own sign.
+#[derive(Clone, Copy, Debug)]
+pub struct Sign {
+    /// One for each electrode.
+    pub(crate) runs: &'static [Run],
+    /// Which of those make the minus, and which the plus.
+    pub(crate) minus: u8,
+    pub(crate) plus: u8,
+}
+
+impl Sign {
+    pub(crate) const NONE: Self = Self { runs: &[], minus: 0, plus: 0 };
 }
 
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct FieldMap {
-    pub(crate) cells: Span,
-    pub(crate) minus: Electrode,
+    pub(crate) cells: &'static [Cell],
+    pub(crate) sign: Sign,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -101,34 +193,73 @@ pub struct IconMap {
     pub(crate) electrodes: Span,
     /// The icons of which only one shows at a time, this one included.
     pub(crate) alternatives: Span,
+    /// All the electrodes of those, once each.
+    pub(crate) all_electrodes: Span,
+}
+
+impl IconMap {
+    /// Whether the icon's electrodes are lit, and none that only its alternatives have.
+    pub(crate) fn is_showing(&self, count_lit: impl Fn(Span) -> usize) -> bool {
+        let own = self.electrodes.len();
+        count_lit(self.electrodes) == own && count_lit(self.all_electrodes) == own
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct LevelMap {
-    pub(crate) bars: Span,
-    pub(crate) outline: Span,
+    /// The outline's, and then each step's.
+    pub(crate) electrodes: Span,
+    /// How many of those there are up to the outline's last, and then up to each step's.
+    pub(crate) ends: Span,
+}
+
+impl LevelMap {
+    pub(crate) const fn step_count(&self) -> u8 {
+        self.ends.len().wrapping_sub(1) as u8
+    }
+
+    /// The electrodes of the outline, and then of each step.
+    pub(crate) fn parts(&self, ends: &[u16]) -> impl Iterator<Item = Span> {
+        let (first, mut start) = (self.electrodes.start, self.electrodes.start);
+        self.ends.of(ends).iter().map(move |count| {
+            let end = first + count;
+            Span { start: mem::replace(&mut start, end), end }
+        })
+    }
 }
 
 /// What firmware needs. A table that no call reads is not linked.
 #[derive(Debug)]
 #[doc(hidden)]
 pub struct Map {
-    pub electrodes: &'static [Electrode],
+    /// The spans of icons and levels are of these, with a run for each electrode.
+    pub runs: &'static [Run],
     pub cells: &'static [Cell],
+    /// These two are by a cell's kind. A stand-in is strokes that no one takes for a digit or a
+    /// minus, if the cell has such.
+    pub letterings: &'static [Lettering],
+    pub stand_ins: &'static [u16],
     /// Spans of `cells`, from top to bottom.
     pub rows: &'static [Span],
     pub fields: &'static [FieldMap],
+    /// Where each field starts in `cells`.
+    pub field_starts: &'static [u8],
     pub icons: &'static [IconMap],
     pub levels: &'static [LevelMap],
+    pub step_ends: &'static [u16],
+    pub has_colons: bool,
+    /// The number that the map gives to a second chip's SEG0.
+    pub second_chip: Option<u8>,
 }
 
-/// What only messages and pictures need.
+/// What only names, messages and pictures need.
 #[derive(Debug)]
 #[doc(hidden)]
 pub struct Legend {
     pub name: &'static str,
     pub upside_down: bool,
-    /// For each cell, the names of its strokes.
+    pub st_letters: bool,
+    /// For each kind of cell, the names of its strokes.
     pub strokes: &'static [&'static str],
     pub fields: &'static [&'static str],
     pub icons: &'static [&'static str],
@@ -141,45 +272,8 @@ pub trait Panel: Copy {
     const MAP: Map;
     #[doc(hidden)]
     const LEGEND: Legend;
-}
 
-macro_rules! handles {
-    ($($(#[$doc:meta])* $handle:ident in $table:ident: $entry:ty;)*) => {$(
-        $(#[$doc])*
-        #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-        pub struct $handle<P> {
-            pub(crate) index: u8,
-            panel: PhantomData<P>,
-        }
-
-        impl<P: Panel> $handle<P> {
-            #[doc(hidden)]
-            pub const fn named(name: &str) -> Self {
-                Self { index: crate::table::index_of(P::LEGEND.$table, name), panel: PhantomData }
-            }
-
-            pub(crate) fn entry(self) -> Option<&'static $entry> {
-                P::MAP.$table.get(usize::from(self.index))
-            }
-
-            pub(crate) fn name(self) -> &'static str {
-                P::LEGEND.$table.get(usize::from(self.index)).copied().unwrap_or_default()
-            }
-        }
-
-        impl<P: Panel> fmt::Debug for $handle<P> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                write!(f, "{}::{}", P::LEGEND.name, self.name())
-            }
-        }
-    )*};
-}
-
-handles! {
-    /// Names a run of cells on the panel `P` that shows one number or text.
-    Field in fields: FieldMap;
-    /// Names a symbol on the panel `P`.
-    Icon in icons: IconMap;
-    /// Names a bar graph on the panel `P`, such as a battery's.
-    Level in levels: LevelMap;
+    /// Room for an item for each cell of the widest field, and three more.
+    #[doc(hidden)]
+    fn scratch<T: Copy>(filler: T) -> impl AsMut<[T]>;
 }

@@ -57,7 +57,8 @@ impl TextRenderer for SegmentStyle {
         D: DrawTarget<Color = Glyph>,
     {
         let (leading, glyphs) = Glyphs::of(text);
-        let leading = leading.map(|marks| Pixel(right_of(position, -1), marks));
+        let marks = Pixel(right_of(position, -1), Glyph::NOTHING.with_marks_of(leading));
+        let leading = leading.has_marks().then_some(marks);
         let cells = (0..).zip(glyphs).map(|(cell, glyph)| Pixel(right_of(position, cell), glyph));
         target.draw_iter(leading.into_iter().chain(cells))?;
         Ok(self.measure_string(text, position, baseline).next_position)

@@ -1,29 +1,33 @@
 //! The glass as a `DrawTarget` of cells.
 
+use core::mem;
+
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
-use super::{Glass, GlassError, Glyph, Panel, map::Electrode};
+use super::{
+    error::GlassError,
+    glyph::Glyph,
+    map::{Panel, Sign},
+    row::Pen,
+    view::Glass,
+};
 use crate::frame::Visible;
 
-/// What one drawing operation remembers from cell to cell.
+/// What one drawing operation remembers from pixel to pixel.
 #[derive(Default)]
 struct Pass {
-    /// The first character that could not be shown.
-    unshowable: Option<char>,
-    /// The row whose own minus was just lit by a `-` to the left of its first cell.
-    signed_row: Option<i32>,
+    pen: Pen,
+    last: Option<Point>,
+    /// The row's own sign was just lit by a sign to the left of its first cell.
+    is_signed: bool,
 }
 
-impl Pass {
-    fn result<E>(&self) -> Result<(), GlassError<E>> {
-        self.unshowable.map_or(Ok(()), |character| Err(GlassError::Unshowable(character)))
-    }
-}
-
-/// The own minus of the field that starts at this cell, if there is one.
-fn minus_before<P: Panel>(cell: usize) -> Electrode {
-    let field = P::MAP.fields.iter().find(|field| usize::from(field.cells.start) == cell);
-    field.map_or(Electrode::ABSENT, |field| field.minus)
+/// The own sign of the field that starts at this cell, if there is one.
+fn sign_before<P: Panel>(cell: usize) -> Sign {
+    let mut fields = P::MAP.fields.iter().zip(P::MAP.field_starts);
+    fields
+        .find(|&(_, &start)| usize::from(start) == cell)
+        .map_or(Sign::NONE, |(field, _)| field.sign)
 }
 
 impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
@@ -32,33 +36,34 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         Pixel(point, glyph): Pixel<Glyph>,
         pass: &mut Pass,
     ) -> Result<(), GlassError<D::Error>> {
-        let was_signed = pass.signed_row.take() == Some(point.y);
+        let follows =
+            pass.last.replace(point) == Some(Point::new(point.x.wrapping_sub(1), point.y));
+        if !follows {
+            pass.pen.lift();
+        }
+        let was_signed = mem::take(&mut pass.is_signed) && follows;
         let Some(row) = P::MAP.rows.get(point.y as usize) else { return Ok(()) };
-        let minus =
-            minus_before::<P>(usize::from(row.start).saturating_add(point.x.max(0) as usize));
-        if point.x == -1 && glyph.character.is_none() {
+        let sign = sign_before::<P>(usize::from(row.start).saturating_add(point.x.max(0) as usize));
+        let mut light_sign =
+            |bits: u8| self.lights.set(sign.runs, bits.into()).map_err(GlassError::Target);
+        let sign_bits = sign.bits_for(glyph);
+        if point.x == -1 && !glyph.has_character() {
             // Clipping a leading point would show ".5" as "5".
-            pass.unshowable.get_or_insert(glyph.name());
-        } else if point.x == -1 && glyph == Glyph::new(glyph.name()) && glyph.is_minus() {
-            pass.signed_row = Some(point.y);
-            self.light(&[minus], true)?;
+            pass.pen.lose(glyph.name());
+        } else if point.x == -1 && sign_bits != 0 && !glyph.has_marks() {
+            pass.is_signed = true;
+            light_sign(sign_bits)?;
         }
-        let Some(cell) = row.of(P::MAP.cells).get(point.x as usize) else { return Ok(()) };
+        let cells = row.of(P::MAP.cells).split_at_checked(point.x as usize);
+        let Some((earlier, [cell, ..])) = cells else { return Ok(()) };
 
-        // A field's own minus belongs to its first cell, so that no old sign stays behind.
-        let uses_own_minus =
-            glyph.is_minus() && minus.exists() && !cell.can_show::<P>(Glyph::MINUS);
-        if glyph.character.is_some() && !(was_signed && point.x == 0) {
-            self.light(&[minus], uses_own_minus)?;
+        // A field's own sign belongs to its first cell, so that no old sign stays behind.
+        let uses_own_sign = sign_bits != 0 && !cell.has_character::<P>(glyph);
+        if glyph.has_character() && !was_signed {
+            light_sign(if uses_own_sign { sign_bits } else { 0 })?;
         }
-        let glyph = if uses_own_minus { Glyph { character: Some(' '), ..glyph } } else { glyph };
-        match cell.strokes_for::<P>(glyph) {
-            Ok(_) => self.show(cell, glyph),
-            Err(character) => {
-                pass.unshowable.get_or_insert(character);
-                self.show(cell, Glyph::MINUS)
-            }
-        }
+        let glyph = if uses_own_sign { Glyph::BLANK.with_marks_of(glyph) } else { glyph };
+        pass.pen.draw::<P, D>(&mut self.lights, earlier, cell, glyph).map_err(GlassError::Target)
     }
 }
 
@@ -72,7 +77,7 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> DrawTarget for Glass<'_, P, D
     {
         let mut pass = Pass::default();
         pixels.into_iter().try_for_each(|pixel| self.draw_cell(pixel, &mut pass))?;
-        pass.result()
+        pass.pen.result()
     }
 
     fn fill_contiguous<I>(&mut self, area: &Rectangle, glyphs: I) -> Result<(), Self::Error>
@@ -86,13 +91,13 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> DrawTarget for Glass<'_, P, D
                 drawn.is_ok().then_some(())
             });
         }
-        drawn.and(pass.result())
+        drawn.and(pass.pen.result())
     }
 }
 
 impl<P: Panel, D> OriginDimensions for Glass<'_, P, D> {
     fn size(&self) -> Size {
-        let widest = P::MAP.rows.iter().map(|row| row.len).max().unwrap_or(0);
-        Size::new(widest.into(), P::MAP.rows.len() as u32)
+        let widest = P::MAP.rows.iter().map(|row| row.len()).max().unwrap_or(0);
+        Size::new(widest as u32, P::MAP.rows.len() as u32)
     }
 }

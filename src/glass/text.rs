@@ -1,125 +1,114 @@
 //! Text in a field.
 
-use core::fmt::{self, Write};
-
-use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, text::Alignment};
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
 use super::{
-    FieldWriter, GlassError, Glyph, Panel,
-    field::{aligned_start, nearest_start},
-    glyph::Glyphs,
-    map::MOST_CELLS,
+    cell::CANNOT,
+    glyph::Glyph,
+    light::Lights,
+    map::{FieldMap, Panel},
+    slot::{Options, Slot},
 };
 
-/// A string as cells, and the marks that come before them.
-struct Line<'a> {
-    leading: Option<Glyph>,
-    glyphs: Glyphs<'a>,
+/// Why text is not shown, and the glyph to blame.
+#[derive(Clone, Copy)]
+pub(super) enum Refusal {
+    TooLong(Glyph),
+    Unshowable(Glyph),
 }
 
-impl<'a> Line<'a> {
-    fn of(text: &'a str) -> Self {
-        let (leading, glyphs) = Glyphs::of(text);
-        Self { leading, glyphs }
+/// Shows `text`, or else changes nothing.
+#[inline(never)]
+pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
+    mut lights: Lights<'_, D>,
+    field: &'static FieldMap,
+    text: &str,
+    options: Options,
+) -> Result<Result<(), Refusal>, D::Error> {
+    let (slot, mut room) = (Slot::of(field, options.trim), P::scratch(Glyph::BLANK));
+    let mut bits = P::scratch(0);
+    let mut line = read(text, room.as_mut());
+    let own_sign = match line {
+        [Glyph::BLANK, first, ..] => slot.sign.bits_for(*first),
+        _ => 0,
+    };
+    // The second try moves a leading sign to the field's own.
+    let mut sign = if options.has(Options::OWN_SIGN) { own_sign } else { 0 };
+    loop {
+        if sign != 0
+            && let [_, rest @ ..] = line
+        {
+            line = rest;
+        }
+        match place::<P>(field, line, bits.as_mut(), options) {
+            Ok(()) => break,
+            Err(refusal) if sign == own_sign => return Ok(Err(refusal)),
+            Err(_) => sign = own_sign,
+        }
     }
-
-    /// What every cell from the first on shows, if the text starts at `start`.
-    fn placed(&self, start: usize) -> impl Iterator<Item = Glyph> {
-        let marks = Glyph { character: Some(' '), ..self.leading.unwrap_or(Glyph::BLANK) };
-        (1..=start)
-            .map(move |cell| if cell == start { marks } else { Glyph::BLANK })
-            .chain(self.glyphs.clone())
+    for ((_, cell), &bits) in slot.each().zip(bits.as_mut().iter()) {
+        lights.set(cell.runs, bits)?;
     }
+    lights.set(slot.sign.runs, sign.into()).map(Ok)
 }
 
-impl<P: Panel, D: DrawTarget<Color = BinaryColor>> FieldWriter<'_, P, D> {
-    /// Shows text. Points and colons take no cell.
-    ///
-    /// One that comes first lights the gap before the text, which is then kept out of the first
-    /// cell. A leading `-` goes to the field's own minus if no cell can take it.
-    ///
-    /// # Errors
-    ///
-    /// [`GlassError::Unshowable`] or [`GlassError::TooLong`]. The field keeps what it showed.
-    pub fn text(mut self, text: &str) -> Result<(), GlassError<D::Error>> {
-        let mut line = Line::of(text);
-        let mut start = self.start_of(&line);
-        let unsigned =
-            text.strip_prefix(['-', '−']).filter(|_| start.is_err() && self.own_minus().exists());
-        if let Some(unsigned) = unsigned {
-            line = Line::of(unsigned);
-            start = self.start_of(&line);
+/// A line is a glyph whose marks come before the text, and then the text's own glyphs. Of a text
+/// that is too long for any field, the end is left out.
+#[inline(always)]
+fn read<'a>(text: &str, blanks: &'a mut [Glyph]) -> &'a [Glyph] {
+    let mut last = 0;
+    for character in text.chars() {
+        if let Some(glyph) = blanks.get_mut(last).and_then(|glyph| glyph.absorb(character)) {
+            let Some(room) = blanks.get_mut(last + 1) else { break };
+            (*room, last) = (glyph, last + 1);
         }
-        let mut glyphs = line.placed(start?);
-        self.fill(unsigned.is_some(), &mut |_| glyphs.next().unwrap_or(Glyph::BLANK))
     }
+    blanks.get(..=last).unwrap_or_default()
+}
 
-    /// What `write!` calls: [`text`](Self::text) with the formatted string.
-    pub fn write_fmt(self, arguments: fmt::Arguments<'_>) -> Result<(), GlassError<D::Error>> {
-        let mut buffer = TextBuffer { bytes: [0; TextBuffer::CAPACITY], length: 0, full: false };
-        if buffer.write_fmt(arguments).is_err() && !buffer.full {
-            return Err(GlassError::Format);
-        }
-        self.text(buffer.as_str())
+/// What the cell `index` shows, if the text starts at `start`.
+#[inline(always)]
+fn glyph_at(line: &[Glyph], start: usize, index: usize) -> Glyph {
+    let glyph = line.get((index + 1).wrapping_sub(start)).copied().unwrap_or(Glyph::BLANK);
+    if index < start { Glyph::BLANK.with_marks_of(glyph) } else { glyph }
+}
+
+/// Finds the nearest start at which every cell can show its glyph, and gives each its `bits`.
+#[inline(always)]
+fn place<P: Panel>(
+    field: &'static FieldMap,
+    line: &[Glyph],
+    bits: &mut [u32],
+    options: Options,
+) -> Result<(), Refusal> {
+    let slot = Slot::of(field, options.trim);
+    let [leading, glyphs @ ..] = line else { return Ok(()) };
+    if let Some(&glyph) = glyphs.get(slot.cells.len()) {
+        return Err(Refusal::TooLong(glyph));
     }
-
-    fn start_of(&self, line: &Line<'_>) -> Result<usize, GlassError<D::Error>> {
-        let cells = self.cells();
-        if let Some(glyph) = line.glyphs.clone().nth(cells.len()) {
-            return Err(GlassError::TooLong { field: self.field.name(), character: glyph.name() });
-        }
-        let obstacle = |start: usize| match line.leading {
-            Some(marks) if start == 0 => Some(marks.name()),
-            _ => cells
-                .iter()
-                .zip(line.placed(start))
-                .find_map(|(cell, glyph)| cell.strokes_for::<P>(glyph).err()),
-        };
-        let spare = cells.len().saturating_sub(line.glyphs.clone().count());
-        let alignment = self.alignment.unwrap_or(Alignment::Left);
-        nearest_start(alignment, spare, |start| obstacle(start).is_none()).ok_or_else(|| {
-            // A character that no cell can show is a better answer than one that met a half digit.
-            let mut characters = line.glyphs.clone().filter_map(|glyph| glyph.character);
-            let nowhere = characters.find(|&character| {
-                !cells.iter().any(|cell| cell.can_show::<P>(Glyph::new(character)))
+    let spare = slot.cells.len() - glyphs.len();
+    let (mut start, mut first_obstacle) = (options.first_start(spare), None);
+    loop {
+        let obstacle = if start == 0 && leading.has_marks() {
+            Glyph::BLANK.with_marks_of(*leading)
+        } else {
+            let obstacle = slot.each().zip(bits.iter_mut()).find_map(|((index, cell), bits)| {
+                let glyph = glyph_at(line, start, index);
+                *bits = cell.bits_for::<P>(glyph);
+                (*bits == CANNOT).then(|| cell.obstacle::<P>(glyph))
             });
-            GlassError::Unshowable(
-                nowhere.or(obstacle(aligned_start(alignment, spare))).unwrap_or(' '),
-            )
-        })
-    }
-}
-
-/// Holds more than any field can show, so a string that is cut off here is refused anyway.
-struct TextBuffer {
-    bytes: [u8; Self::CAPACITY],
-    length: usize,
-    full: bool,
-}
-
-impl TextBuffer {
-    /// A cell takes up to three bytes and two marks.
-    const CAPACITY: usize = (MOST_CELLS + 3) * 5;
-
-    fn as_str(&self) -> &str {
-        self.bytes
-            .get(..self.length)
-            .and_then(|bytes| core::str::from_utf8(bytes).ok())
-            .unwrap_or_default()
-    }
-}
-
-impl Write for TextBuffer {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        for character in text.chars() {
-            let end = self.length + character.len_utf8();
-            let Some(room) = self.bytes.get_mut(self.length..end).filter(|_| !self.full) else {
-                self.full = true;
-                return Err(fmt::Error);
-            };
-            character.encode_utf8(room);
-            self.length = end;
-        }
-        Ok(())
+            let Some(obstacle) = obstacle else { return Ok(()) };
+            obstacle
+        };
+        let obstacle = *first_obstacle.get_or_insert(obstacle);
+        let Some(next) = options.next_start(start, spare) else {
+            // A character that no cell can show is a better answer than one that met a half digit.
+            let is_nowhere =
+                |glyph: &Glyph| !slot.cells.iter().any(|cell| cell.has_character::<P>(*glyph));
+            return Err(Refusal::Unshowable(
+                glyphs.iter().copied().find(is_nowhere).map_or(obstacle, Glyph::bare),
+            ));
+        };
+        start = next;
     }
 }

@@ -15,8 +15,21 @@ pub struct FontSource {
     pub glyphs: &'static [(&'static [char], &'static str)],
 }
 
+impl Font {
+    pub(crate) const fn is(&self, other: &Self) -> bool {
+        let (mut ours, mut theirs) = (self.glyphs.0, other.glyphs.0);
+        while let ([a, our_rest @ ..], [b, their_rest @ ..]) = (ours, theirs)
+            && a.character == b.character
+            && a.strokes == b.strokes
+        {
+            (ours, theirs) = (our_rest, their_rest);
+        }
+        ours.is_empty() && theirs.is_empty() && same_word(self.strokes, other.strokes)
+    }
+}
+
 impl FontSource {
-    pub const fn font(&self, glyphs: &'static Glyphs) -> Font {
+    pub const fn font(&self, glyphs: Glyphs) -> Font {
         Font { strokes: self.stroke_names(), glyphs }
     }
 
@@ -93,26 +106,31 @@ impl FontSource {
         }
     }
 
-    /// The stroke of that name, or else both its halves: `a` is `a1` and `a2`.
     const fn strokes_called(&self, name: &str) -> u16 {
-        let mut candidates = Tokens(self.stroke_names());
-        if let Some(index) = candidates.position(name) {
-            return 1 << index;
-        }
-        let (mut halves, mut index) = (0, 0);
-        while let Token::Word(candidate) = candidates.take() {
-            if let [.., b'1' | b'2'] = candidate.as_bytes()
-                && same_word(candidate.split_at(candidate.len() - 1).0, name)
-            {
-                halves |= 1 << index;
-            }
-            index += 1;
-        }
-        if halves == 0 {
+        let strokes = stroke_or_halves(self.stroke_names(), name);
+        if strokes == 0 {
             self.error().text(" has no stroke ").quoted(name).fail();
         }
-        halves
+        strokes
     }
+}
+
+/// The stroke of that name among `all`, or else both its halves: `a` is `a1` and `a2`.
+pub(crate) const fn stroke_or_halves(all: &str, name: &str) -> u16 {
+    let mut candidates = Tokens(all);
+    if let Some(index) = candidates.position(name) {
+        return 1 << index;
+    }
+    let (mut halves, mut index) = (0, 0);
+    while let Token::Word(candidate) = candidates.take() {
+        if let [.., b'1' | b'2'] = candidate.as_bytes()
+            && same_word(candidate.split_at(candidate.len() - 1).0, name)
+        {
+            halves |= 1 << index;
+        }
+        index += 1;
+    }
+    halves
 }
 
 const fn contains(entries: &List<Entry, 512>, character: u16) -> bool {
@@ -181,7 +199,7 @@ macro_rules! segment_font {
                 glyphs: &[$((&[$($character),+], stringify!($($lit)*))),*],
             };
             const __ENTRIES: List<Entry, 512> = __SOURCE.entries();
-            const __GLYPHS: &Glyphs = &Glyphs($crate::__trimmed!(__ENTRIES));
+            const __GLYPHS: Glyphs = Glyphs($crate::__trimmed!(__ENTRIES));
             __SOURCE.font(__GLYPHS)
         };
     };

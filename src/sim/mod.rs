@@ -24,7 +24,7 @@
 )]
 
 mod chips;
-mod picture;
+pub(crate) mod picture;
 mod snapshot;
 #[cfg(feature = "window")]
 mod window;
@@ -39,7 +39,7 @@ pub use chips::{
     vk1626::{VirtualSpi, Vk1626Model, Vk1626State},
     vkl144::{Vkl144Model, Vkl144State},
 };
-pub use picture::{Layout, Picture};
+pub use picture::{Layout, LevelShape, Picture};
 pub use snapshot::assert_snapshot;
 #[cfg(feature = "window")]
 pub use window::Window;

@@ -30,7 +30,7 @@ const ACCEPT: &str = "LCD_GLASS_ACCEPT";
 ///
 /// # Panics
 ///
-/// If the file is missing, damaged or different. The message names the file and the cause, and
+/// If the file is missing, damaged, different or a Git LFS pointer. The message names the file and the cause, and
 /// draws the difference. The actual picture and the difference are left in `target/lcd-glass`.
 #[track_caller]
 #[allow(clippy::panic, reason = "this is a test's assertion")]
@@ -39,6 +39,13 @@ pub fn assert_snapshot(path: impl AsRef<Path>, picture: &Picture) {
     let folder = evidence_folder(path);
     // Whatever an earlier run of this test left there is out of date.
     let _ = fs::remove_dir_all(&folder);
+    if is_lfs_pointer(path) {
+        panic!(
+            "snapshot {} is a Git LFS pointer, not the picture. Run `git lfs install` and `git lfs pull`, \
+             and in CI check out with LFS. Accepting does not overwrite it.",
+            path.display()
+        );
+    }
     let expected = load(path, actual.size());
     let complaint = match &expected {
         Ok(expected) => match expected.diff(&actual) {
@@ -61,6 +68,13 @@ pub fn assert_snapshot(path: impl AsRef<Path>, picture: &Picture) {
         "snapshot {} {complaint}\n{evidence}\nIf the new picture is right, run again with {ACCEPT}=1.",
         path.display()
     );
+}
+
+/// Git leaves such a text file where it has not fetched the real one.
+fn is_lfs_pointer(path: &Path) -> bool {
+    let text = fs::read_to_string(path).unwrap_or_default();
+    text.trim_start_matches('\u{FEFF}').starts_with("version https://")
+        && text.contains("\noid sha256:")
 }
 
 fn load(path: &Path, dots: Size) -> Result<Dots, String> {

@@ -7,7 +7,10 @@ use embedded_hal::{
     digital::{self, InputPin, OutputPin},
     i2c::{self, ErrorKind, I2c, Operation},
 };
-use lcd_glass::bus::{DataPort, Parallel, ParallelPins};
+use lcd_glass::{
+    bus::{DataPort, Parallel, ParallelPins},
+    delay::Spin,
+};
 
 const GPIO_OUT: usize = 0x5000_0504;
 const GPIO_OUTSET: usize = 0x5000_0508;
@@ -98,12 +101,8 @@ impl DelayNs for NoDelay {
 }
 
 /// A busy wait at 16 MHz.
-pub struct Delay;
-
-impl DelayNs for Delay {
-    fn delay_ns(&mut self, nanoseconds: u32) {
-        cortex_m::asm::delay(nanoseconds / 32 + 1);
-    }
+pub const fn delay() -> Spin {
+    const { Spin::new(16_000_000) }
 }
 
 /// The I2C peripheral.
@@ -164,4 +163,3 @@ impl I2c for Twi {
         Self::wait(STOPPED)
     }
 }
-

@@ -45,4 +45,3 @@ lcd_glass::glass! {
         }
     }
 }
-

@@ -1,46 +1,4 @@
-//! The `glass!` macro, and a description as it was written.
-
-use crate::segment_font::Font;
-
-#[doc(hidden)]
-pub struct Source {
-    pub name: &'static str,
-    pub upside_down: bool,
-    pub rows: &'static [&'static [FieldSource]],
-    /// Groups of alternatives.
-    pub icons: &'static [&'static [IconSource]],
-    pub levels: &'static [LevelSource],
-    pub shared: &'static str,
-}
-
-#[doc(hidden)]
-pub struct FieldSource {
-    pub name: &'static str,
-    pub lines: &'static [(Line, &'static str)],
-}
-
-#[doc(hidden)]
-pub enum Line {
-    Cell(Font),
-    Half,
-    Again,
-    Point,
-    Colon,
-    Minus,
-}
-
-#[doc(hidden)]
-pub struct IconSource {
-    pub name: &'static str,
-    pub electrodes: &'static str,
-}
-
-#[doc(hidden)]
-pub struct LevelSource {
-    pub name: &'static str,
-    pub bars: &'static str,
-    pub outline: &'static str,
-}
+//! The `glass!` macro.
 
 /// Describes a segment panel. The compiler checks the table and packs it into flash.
 ///
@@ -87,33 +45,36 @@ pub struct LevelSource {
 ///
 /// | line | meaning |
 /// |---|---|
-/// | `seven`, `fourteen`, `sixteen` | a cell with that [font](mod@crate::segment_font) |
+/// | `seven`, `seven_letters`, `jointed`, `fourteen`, `sixteen` | a cell with that [font](mod@crate::segment_font) |
 /// | `MY_FONT` | a cell with a font from [`segment_font!`](crate::segment_font!) |
 /// | `half` | a half digit: one electrode, or one each for b and c |
 /// | `again [seg -2 com +4 times 3]` | the cell before, moved; any of the three may be left out |
 /// | `point`, `colon` | in the gap after the cell before; a colon may have two electrodes |
-/// | `minus` | the field's own minus sign |
+/// | `minus`, `plus` | the field's own sign: up to four electrodes each, which the two may share |
 ///
 /// A cell lists its strokes in either of two ways:
 ///
 /// - **By stroke**, in the font's order. `-` is a stroke that the glass lacks, and the name of an
-///   earlier stroke means that the two are wired together. One more electrode is the point.
+///   earlier stroke means that the two are wired together. One more electrode is the point, and
+///   `colon` with its electrodes may come last.
 /// - **By pin**: `SEG:` and then what is on COM0, COM1 and so on. `-` is something else, `a+d` is
-///   two strokes wired together, and `dp` is the point.
+///   two strokes wired together, `dp` is the point, and `col` is the colon or one of its dots.
 ///
-/// `again` repeats a point that is listed in the cell, but not one on a line of its own.
+/// `again` repeats a point or colon that is listed in the cell, but not one on a line of its own.
 ///
-/// # The other parts, each optional, in this order
+/// # The parts, each optional, in any order
 ///
 /// | part | meaning |
 /// |---|---|
-/// | `mounted upside_down;` | after the `struct` line: the table is the maker's, and the panel is turned |
 /// | `row { field .. }` | one for each row, from the top |
 /// | `icons { .. }` | icons joined by `\|` are alternatives, and may share electrodes |
-/// | `levels { .. }` | bars from the lowest up, and an optional outline |
+/// | `levels { .. }` | steps from the lowest up, and an optional outline; `1/0+1/1` is one step |
 /// | `shared [..]` | electrodes that are used twice on purpose; the last write wins |
+/// | `mounted upside_down;` | the table is the maker's, and the panel is turned |
+/// | `letters st;` | strokes have the letters of ST and Silicon Labs: G H J K M N P Q are our g1 h i j g2 m l k |
+/// | `second_chip [seg 40]` | SEG40 and up are a second chip's SEG0 and up; see [`Pair`](crate::Pair) |
 ///
-/// Upside down, points sit at the top of their gaps. A half digit, a `minus` and a point after a
+/// Upside down, points sit at the top of their gaps. A half digit, an own sign and a point after a
 /// row's last cell end up on the wrong side, and stay dark.
 ///
 /// A field has at most 32 cells. A panel has at most 256 cells, and as many icons.
@@ -131,14 +92,84 @@ pub struct LevelSource {
 /// ```
 #[macro_export]
 macro_rules! glass {
+    // Rows that come first are not sorted one by one, which would meet the recursion limit.
     (
-        $(#[$attribute:meta])*
-        $visibility:vis struct $panel:ident;
-        $(mounted $mounting:ident;)?
-        $(row { $($(#[$field_attribute:meta])* field $field:ident { $($line:ident [$($table:tt)*])* })* })*
-        $(icons { $($($(#[$icon_attribute:meta])* $icon:ident [$($electrodes:tt)*])|+;)* })?
-        $(levels { $($(#[$level_attribute:meta])* $level:ident [$($bars:tt)*] $(outline [$($outline:tt)*])?;)* })?
-        $(shared [$($shared:tt)*])?
+        $(#[$attribute:meta])* $visibility:vis struct $panel:ident;
+        $(mounted $mounting:ident;)? $(row $row:tt)* $(icons $icons:tt)? $(levels $levels:tt)? $(shared $shared:tt)?
+    ) => {
+        $crate::__glass_define! {
+            [$(#[$attribute])* $visibility struct $panel]
+            [$($row)*] [$($icons)?] [$($levels)?] [$($shared)?] [$($mounting)?] [] []
+        }
+    };
+    ($(#[$attribute:meta])* $visibility:vis struct $panel:ident $($parts:tt)*) => {
+        $crate::__glass_sort! { [$(#[$attribute])* $visibility struct $panel] [] [] [] [] [] [] [] $($parts)* }
+    };
+}
+
+/// Puts the parts of a [`glass!`] in order: rows, icons, levels, shared, mounted, letters, second chip.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __glass_sort {
+    ($h:tt [$($r:tt)*] $i:tt $l:tt $s:tt $m:tt $a:tt $c:tt row $new:tt $($rest:tt)*) => {
+        $crate::__glass_sort! { $h [$($r)* $new] $i $l $s $m $a $c $($rest)* }
+    };
+    ($h:tt $r:tt [$($i:tt)*] $l:tt $s:tt $m:tt $a:tt $c:tt icons $new:tt $($rest:tt)*) => {
+        $crate::__glass_sort! { $h $r [$($i)* $new] $l $s $m $a $c $($rest)* }
+    };
+    ($h:tt $r:tt $i:tt [$($l:tt)*] $s:tt $m:tt $a:tt $c:tt levels $new:tt $($rest:tt)*) => {
+        $crate::__glass_sort! { $h $r $i [$($l)* $new] $s $m $a $c $($rest)* }
+    };
+    ($h:tt $r:tt $i:tt $l:tt [$($s:tt)*] $m:tt $a:tt $c:tt shared $new:tt $($rest:tt)*) => {
+        $crate::__glass_sort! { $h $r $i $l [$($s)* $new] $m $a $c $($rest)* }
+    };
+    ($h:tt $r:tt $i:tt $l:tt $s:tt [$($m:tt)*] $a:tt $c:tt mounted $new:ident $($rest:tt)*) => {
+        $crate::__glass_sort! { $h $r $i $l $s [$($m)* $new] $a $c $($rest)* }
+    };
+    ($h:tt $r:tt $i:tt $l:tt $s:tt $m:tt [$($a:tt)*] $c:tt letters $new:ident $($rest:tt)*) => {
+        $crate::__glass_sort! { $h $r $i $l $s $m [$($a)* $new] $c $($rest)* }
+    };
+    ($h:tt $r:tt $i:tt $l:tt $s:tt $m:tt $a:tt [$($c:tt)*] second_chip $new:tt $($rest:tt)*) => {
+        $crate::__glass_sort! { $h $r $i $l $s $m $a [$($c)* $new] $($rest)* }
+    };
+    ($h:tt $r:tt $i:tt $l:tt $s:tt $m:tt $a:tt $c:tt ; $($rest:tt)*) => {
+        $crate::__glass_sort! { $h $r $i $l $s $m $a $c $($rest)* }
+    };
+    ($h:tt $r:tt $i:tt $l:tt $s:tt $m:tt $a:tt $c:tt , $($rest:tt)*) => {
+        $crate::__glass_sort! { $h $r $i $l $s $m $a $c $($rest)* }
+    };
+    ($h:tt $r:tt $i:tt $l:tt $s:tt $m:tt $a:tt $c:tt) => {
+        $crate::__glass_define! { $h $r $i $l $s $m $a $c }
+    };
+    ($h:tt $r:tt $i:tt $l:tt $s:tt $m:tt $a:tt $c:tt $other:tt $($rest:tt)*) => {
+        compile_error!(concat!(
+            "expected `row`, `icons`, `levels`, `shared`, `mounted`, `letters` or `second_chip` in `glass!`, not `",
+            stringify!($other),
+            "`"
+        ));
+    };
+}
+
+/// A [`glass!`] whose parts are in order.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __glass_define {
+    (
+        [$(#[$attribute:meta])* $visibility:vis struct $panel:ident]
+        [$({$(
+            $(#[$field_attribute:meta])*
+            field $field:ident { $($line:ident [$($table:tt)*] $(,)* $(;)*)* } $(,)* $(;)*
+        )*})*]
+        [$({$(
+            $($(#[$icon_attribute:meta])* $icon:ident [$($electrodes:tt)*] $(,)*)|+ $(; $(,)*)*
+        )*})*]
+        [$({$(
+            $($(#[$level_attribute:meta])* $level:ident [$($bars:tt)*] $(outline [$($outline:tt)*])?),* $(,)?
+        );+})*]
+        [$([$($shared:tt)*])*]
+        [$($mounting:ident)*]
+        [$($letters:ident)*]
+        [$([$($second_chip:tt)*])*]
     ) => {
         $(#[$attribute])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -153,18 +184,20 @@ macro_rules! glass {
             $($($(
                 $(#[$icon_attribute])*
                 pub const $icon: $crate::glass::Icon<Self> = $crate::glass::Icon::named(stringify!($icon));
-            )+)*)?
-            $($(
+            )+)*)*
+            $($($(
                 $(#[$level_attribute])*
                 pub const $level: $crate::glass::Level<Self> = $crate::glass::Level::named(stringify!($level));
-            )*)?
+            )*)+)*
         }
 
         #[allow(long_running_const_eval)]
         const _: () = {
-            const __DRAFT: &$crate::__private::Draft = &$crate::__private::Draft::new(&$crate::__private::Source {
+            const __SOURCE: &$crate::__private::Source = &$crate::__private::Source {
                 name: stringify!($panel),
-                upside_down: false $(|| $crate::__glass_word!(mounted $mounting))?,
+                upside_down: false $(|| $crate::__glass_word!(mounted $mounting))*,
+                st_letters: false $(|| $crate::__glass_word!(letters $letters))*,
+                second_chip: &[$(stringify!($($second_chip)*)),*],
                 rows: &[$(&[$($crate::__private::FieldSource {
                     name: stringify!($field),
                     lines: &[$(($crate::__glass_word!($line), stringify!($($table)*))),*],
@@ -172,32 +205,53 @@ macro_rules! glass {
                 icons: &[$($(&[$($crate::__private::IconSource {
                     name: stringify!($icon),
                     electrodes: stringify!($($electrodes)*),
-                }),+]),*)?],
-                levels: &[$($($crate::__private::LevelSource {
+                }),+],)*)*],
+                levels: &[$($(&[$($crate::__private::LevelSource {
                     name: stringify!($level),
                     bars: stringify!($($bars)*),
                     outline: stringify!($($($outline)*)?),
-                }),*)?],
-                shared: stringify!($($($shared)*)?),
-            });
+                }),*],)+)*],
+                shared: &[$(stringify!($($shared)*)),*],
+            };
+            const __DRAFT: &$crate::__private::Draft = &$crate::__private::Draft::new(__SOURCE);
+            const __RUNS: &[$crate::__private::Run] = $crate::__trimmed!(__DRAFT.runs);
+            const __LINKED_CELLS: &$crate::__private::List<$crate::__private::Cell, 256> =
+                &__DRAFT.link_cells(__RUNS, const { $crate::__trimmed!(__DRAFT.kinds.symbols) });
+            const __CELLS: &[$crate::__private::Cell] = $crate::__trimmed!(__LINKED_CELLS);
+            const __FIELDS: &$crate::__private::List<$crate::__private::FieldMap, 256> =
+                &__DRAFT.link_fields(__RUNS, __CELLS);
+            const __LETTERINGS: &$crate::__private::List<$crate::__private::Lettering, 256> =
+                &__DRAFT.link_letterings(const { $crate::__trimmed!(__DRAFT.kinds.bits) });
 
             impl $crate::glass::Panel for $panel {
                 const MAP: $crate::__private::Map = $crate::__private::Map {
-                    electrodes: $crate::__trimmed!(__DRAFT.electrodes),
-                    cells: $crate::__trimmed!(__DRAFT.cells),
+                    runs: __RUNS,
+                    cells: __CELLS,
+                    letterings: $crate::__trimmed!(__LETTERINGS),
+                    stand_ins: $crate::__trimmed!(__DRAFT.kinds.stand_ins),
                     rows: $crate::__trimmed!(__DRAFT.rows),
-                    fields: $crate::__trimmed!(__DRAFT.fields),
+                    fields: $crate::__trimmed!(__FIELDS),
+                    field_starts: $crate::__trimmed!(__DRAFT.field_starts),
                     icons: $crate::__trimmed!(__DRAFT.icons),
                     levels: $crate::__trimmed!(__DRAFT.levels),
+                    step_ends: $crate::__trimmed!(__DRAFT.step_ends),
+                    has_colons: __DRAFT.has_colons,
+                    second_chip: __DRAFT.second_chip,
                 };
                 const LEGEND: $crate::__private::Legend = $crate::__private::Legend {
                     name: stringify!($panel),
-                    upside_down: __DRAFT.upside_down,
-                    strokes: $crate::__trimmed!(__DRAFT.stroke_names),
+                    upside_down: __SOURCE.upside_down,
+                    st_letters: __SOURCE.st_letters,
+                    strokes: $crate::__trimmed!(__DRAFT.kinds.stroke_names),
                     fields: &[$($(stringify!($field),)*)*],
-                    icons: &[$($($(stringify!($icon),)+)*)?],
-                    levels: &[$($(stringify!($level),)*)?],
+                    icons: &[$($($(stringify!($icon),)+)*)*],
+                    levels: &[$($($(stringify!($level),)*)+)*],
                 };
+
+                #[inline]
+                fn scratch<__T: ::core::marker::Copy>(filler: __T) -> impl ::core::convert::AsMut<[__T]> {
+                    [filler; __DRAFT.widest_field + 3]
+                }
             }
         };
     };
@@ -212,6 +266,21 @@ macro_rules! __glass_word {
     };
     (mounted $other:ident) => {
         compile_error!("the only mounting is `mounted upside_down;`")
+    };
+    (letters st) => {
+        true
+    };
+    (letters $other:ident) => {
+        compile_error!("the only other letters are `letters st;`")
+    };
+    (seven_letters) => {
+        $crate::__private::Line::Cell($crate::segment_font::SEVEN_LETTERS)
+    };
+    (jointed) => {
+        $crate::__private::Line::Cell($crate::segment_font::JOINTED)
+    };
+    (plus) => {
+        $crate::__private::Line::Plus
     };
     (seven) => {
         $crate::__private::Line::Cell($crate::segment_font::SEVEN)

@@ -1,213 +1,301 @@
-//! Builds a panel's tables from its description, in the compiler.
+//! Packs a panel's tables from its description, in the compiler.
 #![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
 
 use super::{
+    cells::{FieldCells, Rows},
     checks::Claims,
-    describe::{FieldSource, IconSource, LevelSource, Line, Source},
-    parse::{Pattern, Place, Repeat},
+    kinds::Kinds,
+    parse::{COLON, POINT, Pattern, Place},
+    source::{IconSource, LevelSource, Source},
+    turn::turn,
 };
 use crate::{
-    glass::map::{Cell, Electrode, FieldMap, Gap, IconMap, LevelMap, MOST_CELLS, Span},
-    segment_font::HALF,
-    table::{List, Tokens},
+    glass::map::{Electrode, IconMap, Lettering, LevelMap, Run, Span},
+    segment_font::MOST_STROKES,
+    table::{List, Token, Tokens, is_identical, same_word},
 };
+
+/// A [`Cell`](crate::glass::map::Cell), before the tables that it points into have their places.
+#[derive(Clone, Copy)]
+pub(super) struct PackedCell {
+    pub runs: Span,
+    pub kind: u8,
+    pub stroke_bits: u8,
+    pub point: u8,
+    pub colon: u8,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct PackedField {
+    pub cells: Span,
+    pub sign: Span,
+    pub minus: u8,
+    pub plus: u8,
+}
 
 /// The tables of a [`Map`](crate::glass::map::Map), at their largest size.
 #[doc(hidden)]
 pub struct Draft {
-    pub upside_down: bool,
-    pub electrodes: List<Electrode, 4096>,
-    pub cells: List<Cell, 256>,
-    pub stroke_names: List<&'static str, 256>,
+    pub runs: List<Run, 12_288>,
+    pub(super) cells: List<PackedCell, 256>,
+    pub kinds: Kinds,
     pub rows: List<Span, 256>,
-    pub fields: List<FieldMap, 256>,
+    pub(super) fields: List<PackedField, 256>,
+    pub field_starts: List<u8, 256>,
     pub icons: List<IconMap, 256>,
     pub levels: List<LevelMap, 256>,
+    pub step_ends: List<u16, 8192>,
+    pub has_colons: bool,
+    pub widest_field: usize,
+    pub second_chip: Option<u8>,
 }
 
 impl Draft {
     pub const fn new(source: &Source) -> Self {
-        let draft = Self {
-            upside_down: source.upside_down,
-            electrodes: List::new(Electrode::ABSENT, "electrodes"),
-            cells: List::new(
-                Cell { glyphs: HALF.glyphs, strokes: Span::EMPTY, gap: Gap::EMPTY },
-                "cells",
-            ),
-            stroke_names: List::new("", "cells"),
-            rows: List::new(Span::EMPTY, "rows"),
-            fields: List::new(FieldMap { cells: Span::EMPTY, minus: Electrode::ABSENT }, "fields"),
-            icons: List::new(
-                IconMap { electrodes: Span::EMPTY, alternatives: Span::EMPTY },
-                "icons",
-            ),
-            levels: List::new(LevelMap { bars: Span::EMPTY, outline: Span::EMPTY }, "levels"),
+        let place = Place {
+            glass: source.name,
+            item: "shared",
+            st_letters: source.st_letters,
+            repeated_cell: None,
         };
-        let claims = Claims::new(source.name, source.shared);
-        let mut builder = Builder { draft, claims, glass: source.name, last_cell: None };
-        let (mut rows, mut icons, mut levels) = (source.rows, source.icons, source.levels);
-        while let [row, rest @ ..] = rows {
-            builder.add_row(row);
-            rows = rest;
-        }
-        while let [alternatives, rest @ ..] = icons {
-            builder.add_icons(alternatives);
-            icons = rest;
-        }
-        while let [level, rest @ ..] = levels {
-            builder.add_level(level);
-            levels = rest;
+        let claims = &mut Claims::new(place, source.shared);
+        let (mut rows, mut index) = (Rows::new(), 0);
+        while index < source.rows.len() {
+            rows.add_row(source.rows[index], claims, place);
+            index += 1;
         }
         if source.upside_down {
-            builder.draft.turn(source.name);
+            turn(&mut rows, source.name);
         }
-        builder.draft
-    }
-}
-
-struct Builder {
-    draft: Draft,
-    claims: Claims,
-    glass: &'static str,
-    /// What `again` repeats. It carries over from one field or row to the next.
-    last_cell: Option<Pattern>,
-}
-
-impl Builder {
-    const fn place(&self, item: &'static str) -> Place {
-        Place { glass: self.glass, item }
-    }
-
-    const fn add_row(&mut self, mut fields: &[FieldSource]) {
-        let start = self.draft.cells.len;
-        while let [field, rest @ ..] = fields {
-            self.add_field(field);
-            fields = rest;
-        }
-        self.draft.rows.push(Span::between(start, self.draft.cells.len));
-    }
-
-    const fn add_field(&mut self, field: &FieldSource) {
-        let (place, start) = (self.place(field.name), self.draft.cells.len);
-        let (mut lines, mut minus) = (field.lines, Electrode::ABSENT);
-        while let [(line, table), rest @ ..] = lines {
-            match line {
-                Line::Cell(font) => self.add_cell(Pattern::read(*font, table, place), place),
-                Line::Half => self.add_cell(Pattern::half(table, place), place),
-                Line::Again => self.repeat_cell(Repeat::read(table, place), place),
-                Line::Point | Line::Colon if self.draft.cells.len == start => place
-                    .error()
-                    .text("a point or colon comes after the cell that it follows")
-                    .fail(),
-                Line::Point => {
-                    self.add_to_gap(Gap { point: place.few::<1>(table)[0], ..Gap::EMPTY }, place)
-                }
-                Line::Colon => {
-                    self.add_to_gap(Gap { colon: place.few(table), ..Gap::EMPTY }, place)
-                }
-                Line::Minus if minus.exists() => place.error().text("a field has one minus").fail(),
-                Line::Minus => {
-                    [minus] = place.few(table);
-                    self.claims.claim(minus, place);
-                }
-            }
-            lines = rest;
-        }
-        let cells = Span::between(start, self.draft.cells.len);
-        if cells.len == 0 || cells.len as usize > MOST_CELLS {
-            place.error().text("a field has 1 to 32 cells").fail();
-        }
-        self.draft.fields.push(FieldMap { cells, minus });
-    }
-
-    const fn add_cell(&mut self, pattern: Pattern, place: Place) {
-        let (start, count, mut index) = (self.draft.electrodes.len, pattern.stroke_count(), 0);
-        while index <= count {
-            if pattern.wired >> index & 1 == 0 {
-                self.claims.claim(pattern.electrodes[index], place);
-            }
-            if index < count {
-                self.draft.electrodes.push(pattern.electrodes[index]);
-            }
-            index += 1;
-        }
-        self.draft.cells.push(Cell {
-            glyphs: pattern.font.glyphs,
-            strokes: Span::between(start, start + count),
-            gap: Gap { point: pattern.electrodes[count], ..Gap::EMPTY },
-        });
-        self.draft.stroke_names.push(pattern.font.strokes);
-        self.last_cell = Some(pattern);
-    }
-
-    const fn repeat_cell(&mut self, mut repeat: Repeat, place: Place) {
-        while repeat.times > 0 {
-            match self.last_cell {
-                Some(pattern) => self.add_cell(pattern.moved(&repeat, place), place),
-                None => place.error().text("`again` needs a cell before it").fail(),
-            }
-            repeat.times -= 1;
-        }
-    }
-
-    /// Adds the point or the colon that `new` has. A colon's lower dot may be the point too.
-    const fn add_to_gap(&mut self, new: Gap, place: Place) {
-        let gap = &mut self.draft.cells.items[self.draft.cells.len - 1].gap;
-        if new.point.exists() && !gap.point.exists() {
-            gap.point = new.point;
-        } else if new.colon[0].exists() && !gap.colon[0].exists() {
-            gap.colon = new.colon;
-        } else {
-            place.error().text("a gap has one point and one colon").fail();
-        }
-        let point_is_dot =
-            gap.colon[1].exists() && (gap.point.is(gap.colon[0]) || gap.point.is(gap.colon[1]));
-        let (added, mut index) = ([new.point, new.colon[0], new.colon[1]], 0);
-        while index < added.len() {
-            if !(point_is_dot && added[index].is(gap.point)) {
-                self.claims.claim(added[index], place);
-            }
-            index += 1;
-        }
-    }
-
-    /// Adds a list of electrodes. It may repeat those from `shares_from` in the table onwards.
-    const fn add_list(&mut self, table: &str, shares_from: usize, place: Place) -> Span {
-        let (mut tokens, start) = (Tokens(table), self.draft.electrodes.len);
-        while !tokens.is_empty() {
-            let (electrode, mut index) = (place.electrode(&mut tokens), shares_from);
-            while index < start && !self.draft.electrodes.items[index].is(electrode) {
-                index += 1;
-            }
-            if index >= start {
-                self.claims.claim(electrode, place);
-            }
-            self.draft.electrodes.push(electrode);
-        }
-        Span::between(start, self.draft.electrodes.len)
-    }
-
-    const fn add_icons(&mut self, mut icons: &[IconSource]) {
-        let alternatives = Span::between(self.draft.icons.len, self.draft.icons.len + icons.len());
-        let first_electrode = self.draft.electrodes.len;
-        while let [icon, rest @ ..] = icons {
-            let place = self.place(icon.name);
-            let electrodes = self.add_list(icon.electrodes, first_electrode, place);
-            if electrodes.len == 0 {
-                place.error().text("an icon needs an electrode").fail();
-            }
-            self.draft.icons.push(IconMap { electrodes, alternatives });
+        let mut draft = Self::of_rows(&rows);
+        draft.second_chip = second_chip(source.second_chip, Place { item: "second_chip", ..place });
+        let (mut icons, mut levels) = (source.icons, source.levels);
+        while let [alternatives, rest @ ..] = icons {
+            draft.add_icons(alternatives, claims, place);
             icons = rest;
         }
+        while let [group, rest @ ..] = levels {
+            draft.add_levels(group, claims, place);
+            levels = rest;
+        }
+        draft
     }
 
-    const fn add_level(&mut self, level: &LevelSource) {
-        let place = self.place(level.name);
-        let bars = self.add_list(level.bars, usize::MAX, place);
-        if bars.len == 0 || bars.len > u8::MAX as u16 {
-            place.error().text("a level has 1 to 255 bars").fail();
+    const fn of_rows(rows: &Rows) -> Self {
+        const NONE: Span = Span::EMPTY;
+        let no_cell = PackedCell { runs: NONE, kind: 0, stroke_bits: 0, point: 0, colon: 0 };
+        let mut draft = Self {
+            runs: List::new(Run::of(Electrode::ABSENT), "electrodes"),
+            cells: List::new(no_cell, "cells"),
+            kinds: Kinds::new(),
+            rows: List::new(NONE, "rows"),
+            fields: List::new(PackedField { cells: NONE, sign: NONE, minus: 0, plus: 0 }, "fields"),
+            field_starts: List::new(0, "fields"),
+            icons: List::new(
+                IconMap { electrodes: NONE, alternatives: NONE, all_electrodes: NONE },
+                "icons",
+            ),
+            levels: List::new(LevelMap { electrodes: NONE, ends: NONE }, "levels"),
+            step_ends: List::new(0, "electrodes"),
+            has_colons: false,
+            widest_field: 0,
+            second_chip: None,
+        };
+        draft.rows.extend(rows.rows.as_slice());
+        while draft.cells.len < rows.cells.len {
+            draft.add_cell(&rows.cells.items[draft.cells.len]);
         }
-        let outline = self.add_list(level.outline, usize::MAX, place);
-        self.draft.levels.push(LevelMap { bars, outline });
+        while draft.fields.len < rows.fields.len {
+            let (FieldCells { cells, minus, plus }, start) =
+                (rows.fields.items[draft.fields.len], draft.runs.len);
+            let (minus, plus) = (draft.add_once(start, &minus), draft.add_once(start, &plus));
+            if cells.len() > draft.widest_field {
+                draft.widest_field = cells.len();
+            }
+            draft.fields.push(PackedField { cells, sign: draft.since(start), minus, plus });
+            draft.field_starts.push(cells.start as u8);
+        }
+        draft
+    }
+
+    const fn since(&self, start: usize) -> Span {
+        Span::between(start, self.runs.len)
+    }
+
+    /// Adds those of `wanted` that are not in the table from `start` on. Gives a bit for the place
+    /// of each, counted from there.
+    const fn add_once(&mut self, start: usize, mut wanted: &[Electrode]) -> u8 {
+        let mut bits = 0;
+        while let [electrode, rest @ ..] = wanted
+            && electrode.exists()
+        {
+            match self.position(self.since(start), *electrode) {
+                Some(index) => bits |= 1 << index,
+                None => {
+                    bits |= 1 << (self.runs.len - start);
+                    self.runs.push(Run::of(*electrode));
+                }
+            }
+            wanted = rest;
+        }
+        bits
+    }
+
+    /// The bit of `wanted` among the electrodes of `runs`.
+    const fn position(&self, runs: Span, wanted: Electrode) -> Option<usize> {
+        let (mut runs, mut bit) = (runs.of(&self.runs.items), 0);
+        while let [run, rest @ ..] = runs {
+            if run.seg == wanted.seg && wanted.com.wrapping_sub(run.com) < run.count {
+                return Some(bit + (wanted.com - run.com) as usize);
+            }
+            (runs, bit) = (rest, bit + run.count as usize);
+        }
+        None
+    }
+
+    /// Adds a cell's strokes by rising SEG and COM, so that they fall into the fewest runs.
+    const fn add_strokes(&mut self, strokes: &[Electrode]) {
+        let (start, mut least) = (self.runs.len, 0);
+        loop {
+            let (mut next, mut index) = (Electrode::ABSENT, 0);
+            while index < strokes.len() {
+                if least <= rank(strokes[index]) && rank(strokes[index]) < rank(next) {
+                    next = strokes[index];
+                }
+                index += 1;
+            }
+            if !next.exists() {
+                return;
+            } else if self.runs.len > start && rank(next) == least && !next.com.is_multiple_of(4) {
+                let run = &mut self.runs.items[self.runs.len - 1];
+                (run.count, run.mask) = (run.count + 1, run.mask | run.mask << 1);
+            } else {
+                self.runs.push(Run::of(next));
+            }
+            least = rank(next) + 1;
+        }
+    }
+
+    const fn add_cell(&mut self, cell: &Pattern) {
+        let (start, strokes) = (self.runs.len, cell.electrodes.split_at(cell.stroke_count()).0);
+        self.add_strokes(strokes);
+        let (mut bits, mut stroke_bits) = (List::<u8, MOST_STROKES>::new(0, "strokes"), 0);
+        while bits.len < strokes.len() {
+            // Strokes on one electrode get one bit, whether the map says `+` or `shared`.
+            match self.position(self.since(start), strokes[bits.len]) {
+                Some(bit) => {
+                    stroke_bits =
+                        if bit as u8 >= stroke_bits { bit as u8 + 1 } else { stroke_bits };
+                    bits.push(bit as u8);
+                }
+                None => bits.push(Lettering::ABSENT),
+            }
+        }
+        let gap = self.runs.len;
+        let colon = self.add_once(gap, cell.electrodes.split_at(COLON).1);
+        let point = self.add_once(gap, &[cell.electrodes[POINT]]);
+        self.has_colons |= colon != 0;
+        let kind = self.kinds.of(&cell.font, bits.as_slice());
+        self.cells.push(PackedCell { runs: self.since(start), kind, stroke_bits, point, colon });
+    }
+
+    /// Alternatives may share electrodes.
+    const fn add_icons(&mut self, mut icons: &[IconSource], claims: &mut Claims, place: Place) {
+        let (first_icon, first_electrode) = (self.icons.len, self.runs.len);
+        let alternatives = Span::between(first_icon, first_icon + icons.len());
+        while let [icon, rest @ ..] = icons {
+            let (place, start, mut tokens) =
+                (Place { item: icon.name, ..place }, self.runs.len, Tokens(icon.electrodes));
+            if tokens.is_empty() {
+                place.error().text("an icon needs an electrode").fail();
+            }
+            while !tokens.is_empty() {
+                let electrode = place.electrode(&mut tokens);
+                if self.position(Span::between(first_electrode, start), electrode).is_none() {
+                    claims.claim(electrode, place);
+                }
+                self.runs.push(Run::of(electrode));
+            }
+            self.icons.push(IconMap {
+                electrodes: self.since(start),
+                alternatives,
+                all_electrodes: Span::EMPTY,
+            });
+            icons = rest;
+        }
+        let mut all = self.since(first_electrode);
+        if alternatives.len() > 1 {
+            let (mut index, start) = (all.start as usize, self.runs.len);
+            while index < start {
+                let electrode =
+                    Electrode::new(self.runs.items[index].seg, self.runs.items[index].com);
+                if self.position(self.since(start), electrode).is_none() {
+                    self.runs.push(Run::of(electrode));
+                }
+                index += 1;
+            }
+            all = self.since(start);
+        }
+        let mut index = first_icon;
+        while index < self.icons.len {
+            self.icons.items[index].all_electrodes = all;
+            index += 1;
+        }
+    }
+
+    const fn add_levels(&mut self, group: &[LevelSource], claims: &mut Claims, place: Place) {
+        let mut index = 0;
+        while index < group.len() {
+            let (level, place) = (&group[index], Place { item: group[index].name, ..place });
+            if index > 0 && is_identical(level.name.as_bytes(), b"outline") {
+                place.error().text("there is a stray comma before it").fail();
+            }
+            let (start, first_end) = (self.runs.len, self.step_ends.len);
+            self.add_steps(level.outline, start, claims, place);
+            // However it is written, the outline is one part.
+            self.step_ends.len = first_end;
+            self.step_ends.push((self.runs.len - start) as u16);
+            self.add_steps(level.bars, start, claims, place);
+            let ends = Span::between(first_end, self.step_ends.len);
+            if ends.len() < 2 || ends.len() > 256 {
+                place.error().text("a level has 1 to 255 bars").fail();
+            }
+            self.levels.push(LevelMap { electrodes: self.since(start), ends });
+            index += 1;
+        }
+    }
+
+    const fn add_steps(&mut self, table: &str, start: usize, claims: &mut Claims, place: Place) {
+        let (mut tokens, mut is_joined) = (Tokens(table), false);
+        while is_joined || !tokens.is_empty() {
+            let electrode = place.electrode(&mut tokens);
+            claims.claim(electrode, place);
+            self.runs.push(Run::of(electrode));
+            is_joined = tokens.skip(b'+');
+            if !is_joined {
+                self.step_ends.push((self.runs.len - start) as u16);
+            }
+        }
+    }
+}
+
+const fn rank(electrode: Electrode) -> u32 {
+    (electrode.seg as u32) << 8 | electrode.com as u32
+}
+
+const fn second_chip(tables: &[&str], place: Place) -> Option<u8> {
+    let mut tokens = match tables {
+        [] => return None,
+        [table] => Tokens(table),
+        _ => place.error().text("a panel is on at most two chips").fail(),
+    };
+    match (tokens.take(), tokens.take(), tokens.take()) {
+        (Token::Word(key), Token::Number(seg @ 1..=255), Token::End) if same_word(key, "seg") => {
+            Some(seg as u8)
+        }
+        _ => place
+            .error()
+            .text("expected the number that stands for its SEG0, such as `[seg 40]`")
+            .fail(),
     }
 }

@@ -1,7 +1,11 @@
 //! What only the compiler runs: reading, checking and packing a map.
 
+mod cells;
 pub mod checks;
-pub mod describe;
+mod describe;
 pub mod draft;
+mod kinds;
+mod link;
 mod parse;
+pub mod source;
 mod turn;

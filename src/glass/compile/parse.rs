@@ -3,7 +3,7 @@
 
 use crate::{
     glass::map::Electrode,
-    segment_font::{Font, HALF, MOST_STROKES},
+    segment_font::{Font, HALF, MOST_STROKES, from_st_letter},
     table::{Message, Token, Tokens, same_word},
 };
 
@@ -15,6 +15,9 @@ pub const MOST_COMS: usize = 64;
 pub struct Place {
     pub glass: &'static str,
     pub item: &'static str,
+    pub st_letters: bool,
+    /// The cell of the field that `again` is making.
+    pub repeated_cell: Option<u8>,
 }
 
 impl Place {
@@ -53,19 +56,22 @@ impl Place {
     }
 }
 
+/// After a cell's strokes come its point and the two dots of its colon.
+pub const POINT: usize = MOST_STROKES;
+pub const COLON: usize = POINT + 1;
+
 /// A cell's own line.
 #[derive(Clone, Copy)]
 pub struct Pattern {
     pub font: Font,
-    /// The strokes, and after them the point.
-    pub electrodes: [Electrode; MOST_STROKES + 1],
+    pub electrodes: [Electrode; COLON + 2],
     /// The entries that are wired to another one on purpose.
     pub wired: u32,
 }
 
 impl Pattern {
-    const fn empty(font: Font) -> Self {
-        Self { font, electrodes: [Electrode::ABSENT; MOST_STROKES + 1], wired: 0 }
+    pub const fn empty(font: Font) -> Self {
+        Self { font, electrodes: [Electrode::ABSENT; COLON + 2], wired: 0 }
     }
 
     pub const fn stroke_count(&self) -> usize {
@@ -92,26 +98,54 @@ impl Pattern {
     }
 
     const fn stroke_called(&self, name: &str, place: Place) -> usize {
-        match Tokens(self.font.strokes).position(name) {
+        let strokes = Tokens(self.font.strokes);
+        if place.st_letters
+            && let Some(ours) = from_st_letter(name.as_bytes())
+            && let Some(index) = strokes.position(ours)
+        {
+            return index;
+        }
+        match strokes.position(name) {
             Some(index) => index,
-            None if same_word(name, "dp") => self.stroke_count(),
-            None => place
-                .error()
-                .quoted(name)
-                .text(" is not one of the strokes ")
-                .quoted(self.font.strokes)
-                .fail(),
+            None if same_word(name, "dp") => POINT,
+            None if same_word(name, "col") || same_word(name, "colon") => {
+                COLON + self.electrodes[COLON].exists() as usize
+            }
+            None => {
+                let error = place
+                    .error()
+                    .quoted(name)
+                    .text(" is not one of the strokes ")
+                    .quoted(self.font.strokes);
+                let may_be_st = !place.st_letters
+                    && from_st_letter(name.as_bytes()).is_some()
+                    && strokes.position("g2").is_some();
+                error
+                    .text(if may_be_st {
+                        "; for the letters of ST and Silicon Labs, add `letters st;`"
+                    } else {
+                        ""
+                    })
+                    .fail()
+            }
         }
     }
 
     const fn read_by_stroke(&mut self, table: &str, place: Place) {
-        let (mut tokens, mut index, strokes) = (Tokens(table), 0, self.stroke_count());
-        while !tokens.is_empty() && index <= strokes {
+        let (mut tokens, mut count, strokes) = (Tokens(table), 0, self.stroke_count());
+        while !tokens.is_empty() {
+            let index = if count == strokes { POINT } else { count };
             if let Token::Word(name) = tokens.peek() {
                 tokens.take();
-                self.electrodes[index] = self.electrodes[self.stroke_called(name, place)];
-                self.wired |= 1 << index;
-                if !self.electrodes[index].exists() {
+                let named = self.stroke_called(name, place);
+                if named == COLON {
+                    [self.electrodes[COLON], self.electrodes[COLON + 1]] = place.few(tokens.0);
+                    break;
+                } else if count <= strokes {
+                    self.electrodes[index] = self.electrodes[named];
+                    self.wired |= 1 << index;
+                }
+                if !self.electrodes[named].exists() {
                     place
                         .error()
                         .quoted(name)
@@ -119,11 +153,14 @@ impl Pattern {
                         .fail();
                 }
             } else if !tokens.skip(b'-') {
-                self.electrodes[index] = place.electrode(&mut tokens);
+                let electrode = place.electrode(&mut tokens);
+                if count <= strokes {
+                    self.electrodes[index] = electrode;
+                }
             }
-            index += 1;
+            count += 1;
         }
-        if index < strokes || !tokens.is_empty() {
+        if count < strokes || count > strokes + 1 {
             let error =
                 place.error().text("a cell needs one entry for each of ").quoted(self.font.strokes);
             error.text(", but has ").quoted(table).fail();

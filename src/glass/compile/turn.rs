@@ -1,10 +1,13 @@
 //! Turns a panel's tables upside down, in the compiler, so that firmware pays nothing for it.
 #![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
 
-use super::draft::Draft;
+use super::{
+    cells::{FieldCells, Rows},
+    parse::{POINT, Pattern},
+};
 use crate::{
-    glass::map::{Electrode, Gap, Span},
-    segment_font::{HALF, HALF_TURNED, MOST_STROKES},
+    glass::map::Span,
+    segment_font::{HALF, HALF_TURNED},
     table::{Message, Token, Tokens, same_word},
 };
 
@@ -33,64 +36,61 @@ const fn reverse<T>(items: &mut [T], len: usize) {
     }
 }
 
-impl Draft {
-    pub(super) const fn turn(&mut self, glass: &str) {
-        reverse(&mut self.cells.items, self.cells.len);
-        reverse(&mut self.stroke_names.items, self.cells.len);
-        reverse(&mut self.rows.items, self.rows.len);
-        let mut index = 0;
-        while index < self.fields.len {
-            self.fields.items[index].cells = self.mirrored(self.fields.items[index].cells);
-            self.fields.items[index].minus = Electrode::ABSENT;
-            index += 1;
-        }
-        let mut row = 0;
-        while row < self.rows.len {
-            let cells = self.mirrored(self.rows.items[row]);
-            self.rows.items[row] = cells;
-            let mut cell = cells.start as usize;
-            while cell < cells.end() {
-                // The gap that followed a cell now comes before it.
-                self.cells.items[cell].gap = if cell + 1 < cells.end() {
-                    self.cells.items[cell + 1].gap
-                } else {
-                    Gap::EMPTY
-                };
-                self.turn_strokes(cell, glass);
-                cell += 1;
-            }
-            row += 1;
-        }
+pub const fn turn(panel: &mut Rows, glass: &str) {
+    let count = panel.cells.len;
+    reverse(&mut panel.cells.items, count);
+    reverse(&mut panel.rows.items, panel.rows.len);
+    let mut index = 0;
+    while index < panel.fields.len {
+        panel.fields.items[index] =
+            FieldCells::unsigned(mirrored(panel.fields.items[index].cells, count));
+        index += 1;
     }
-
-    const fn mirrored(&self, cells: Span) -> Span {
-        Span::between(self.cells.len - cells.end(), self.cells.len - cells.start as usize)
-    }
-
-    const fn turn_strokes(&mut self, cell: usize, glass: &str) {
-        let names = self.stroke_names.items[cell];
-        if same_word(names, HALF.strokes) {
-            self.cells.items[cell].glyphs = HALF_TURNED.glyphs;
-            self.stroke_names.items[cell] = HALF_TURNED.strokes;
-            return;
-        }
-        let start = self.cells.items[cell].strokes.start as usize;
-        let (mut turned, mut tokens, mut count) =
-            ([Electrode::ABSENT; MOST_STROKES], Tokens(names), 0);
-        while let Token::Word(name) = tokens.take() {
-            let Some(source) = opposite(name, names) else {
-                Message::about("glass", glass)
-                    .text(" cannot be turned: stroke ")
-                    .quoted(name)
-                    .text(" has no known opposite; describe the panel as it is mounted instead")
-                    .fail()
+    let mut row = 0;
+    while row < panel.rows.len {
+        let cells = mirrored(panel.rows.items[row], count);
+        panel.rows.items[row] = cells;
+        let mut cell = cells.start as usize;
+        while cell < cells.end as usize {
+            // The gap that followed a cell now comes before it.
+            let next = if cell + 1 < cells.end as usize {
+                panel.cells.items[cell + 1]
+            } else {
+                Pattern::empty(HALF)
             };
-            turned[count] = self.electrodes.items[start + source];
-            count += 1;
+            let turned = &mut panel.cells.items[cell];
+            turn_strokes(turned, glass);
+            turned
+                .electrodes
+                .split_at_mut(POINT)
+                .1
+                .copy_from_slice(next.electrodes.split_at(POINT).1);
+            cell += 1;
         }
-        while count > 0 {
-            count -= 1;
-            self.electrodes.items[start + count] = turned[count];
-        }
+        row += 1;
+    }
+}
+
+const fn mirrored(cells: Span, count: usize) -> Span {
+    Span::between(count - cells.end as usize, count - cells.start as usize)
+}
+
+const fn turn_strokes(cell: &mut Pattern, glass: &str) {
+    let names = cell.font.strokes;
+    if same_word(names, HALF.strokes) {
+        cell.font = HALF_TURNED;
+        return;
+    }
+    let (before, mut tokens, mut index) = (cell.electrodes, Tokens(names), 0);
+    while let Token::Word(name) = tokens.take() {
+        let Some(source) = opposite(name, names) else {
+            Message::about("glass", glass)
+                .text(" cannot be turned: stroke ")
+                .quoted(name)
+                .text(" has no known opposite; describe the panel as it is mounted instead")
+                .fail()
+        };
+        cell.electrodes[index] = before[source];
+        index += 1;
     }
 }

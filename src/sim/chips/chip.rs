@@ -166,6 +166,11 @@ impl<M: VirtualModel> VirtualChip<M> {
         })
     }
 
+    /// Forgets the violations so far, such as those of calls to a chip that had lost its power.
+    pub fn clear_violations(&self) {
+        self.with(|_, bench| bench.violations.clear());
+    }
+
     /// RAM by the datasheet's addresses: a byte or a nibble for each, with the bits as the
     /// datasheet's bus diagrams number them. On a module: by chip, then page, then column.
     pub fn ram(&self) -> Vec<u8> {
@@ -204,7 +209,17 @@ impl<M: VirtualModel> VirtualChip<M> {
 
     /// The same, with the panel's parts placed by hand. The snapshot is not affected.
     pub fn picture_with<P: Panel>(&self, layout: &Layout<P>) -> Picture {
-        Picture::of_glass(self.outputs(), layout)
+        self.picture().on_glass(layout)
+    }
+
+    /// One picture of a panel that is on this chip and on `second`, as a [`Pair`](crate::Pair) draws it.
+    pub fn picture_of_pair<P: Panel>(
+        &self,
+        second: &VirtualChip<impl VirtualModel>,
+        layout: &Layout<P>,
+    ) -> Picture {
+        let seam = const { P::MAP.second_chip.expect("this glass has no `second_chip`") };
+        Picture::of_two(self.outputs(), second.outputs(), seam).on_glass(layout)
     }
 
     fn outputs(&self) -> Outputs {

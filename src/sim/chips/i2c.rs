@@ -23,16 +23,33 @@ pub trait I2cModel {
     fn read(&mut self, bench: &mut Bench) -> u8;
 }
 
+/// What a chip's pointer does after the die's last address.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AtEnd {
+    Unknown,
+    /// Working firmware relies on a wrap to 0 at this address, but no datasheet promises one.
+    SeemsToWrap(usize),
+    Wraps,
+}
+
 /// Takes the address under a chip's pointer, if it is one of `addresses`, and moves the pointer on.
 pub fn next_address(
     pointer: &mut Option<usize>,
     addresses: Range<usize>,
+    at_end: AtEnd,
     bench: &mut Bench,
 ) -> Option<usize> {
     bench.require(pointer.is_some(), Violation::UndefinedAddress);
-    let address = (*pointer)?;
+    let mut address = (*pointer)?;
+    if at_end == AtEnd::Wraps && address == addresses.end {
+        address = 0;
+    }
+    bench.require(addresses.contains(&address), Violation::PastEndOfRam);
+    if at_end == AtEnd::SeemsToWrap(address) {
+        address = 0;
+    }
     *pointer = Some(address + 1);
-    bench.require(addresses.contains(&address), Violation::PastEndOfRam).then_some(address)
+    addresses.contains(&address).then_some(address)
 }
 
 /// A 400 kHz I2C bus, blocking and async, on which only the chip's own address answers.

@@ -2,7 +2,7 @@
 
 use super::{
     chip::{Bench, Model, Ram, SegmentModel, VirtualChip, blink_is_lit, pin_mask},
-    i2c::{self, I2cModel, VirtualI2c},
+    i2c::{self, AtEnd, I2cModel, VirtualI2c},
     violation::Violation,
 };
 use crate::sim::picture::Outputs;
@@ -50,6 +50,7 @@ struct Die {
     /// For each mode argument: the COMs, the bias and the bytes of RAM.
     modes: &'static [(u8, u8, u8, usize)],
     one_byte_commands: bool,
+    at_end: AtEnd,
 }
 
 const VK2C21: Die = Die {
@@ -57,18 +58,21 @@ const VK2C21: Die = Die {
     segs: 20,
     modes: &[(0, 4, 3, 10), (1, 4, 4, 10), (2, 8, 3, 16), (3, 8, 4, 16)],
     one_byte_commands: false,
+    at_end: AtEnd::Unknown,
 };
 const VK2C22: Die = Die {
     i2c_address: 0x3F,
     segs: 44,
     modes: &[(0, 4, 3, 22), (1, 4, 2, 22)],
     one_byte_commands: true,
+    at_end: AtEnd::Unknown,
 };
 const VK2C23: Die = Die {
     i2c_address: 0x3E,
     segs: 56,
     modes: &[(0, 4, 3, 28), (1, 4, 4, 28), (2, 8, 3, 52), (3, 8, 4, 52)],
     one_byte_commands: false,
+    at_end: AtEnd::Unknown,
 };
 #[rustfmt::skip]
 const VK2C24: Die = Die {
@@ -78,8 +82,12 @@ const VK2C24: Die = Die {
         (0x00, 4, 3, 36), (0x01, 4, 4, 36), (0x04, 4, 5, 36),
         (0x02, 8, 3, 68), (0x03, 8, 4, 68), (0x06, 8, 5, 68),
         (0x08, 16, 3, 120), (0x09, 16, 4, 120), (0x0C, 16, 5, 120),
+        // With the high bit of the duty or the bias set, the low one is ignored.
+        (0x0A, 16, 3, 120), (0x0B, 16, 4, 120), (0x0E, 16, 5, 120),
+        (0x05, 4, 5, 36), (0x07, 8, 5, 68), (0x0D, 16, 5, 120), (0x0F, 16, 5, 120),
     ],
     one_byte_commands: false,
+    at_end: AtEnd::Wraps,
 };
 
 /// What the next byte of a write means.
@@ -178,7 +186,7 @@ impl Vk2c21Model {
     }
 
     fn next_address(&mut self, bench: &mut Bench) -> Option<usize> {
-        i2c::next_address(&mut self.pointer, 0..self.ram_bytes, bench)
+        i2c::next_address(&mut self.pointer, 0..self.ram_bytes, self.die.at_end, bench)
     }
 
     fn execute(&mut self, opcode: u8, argument: u8, bench: &mut Bench) {
@@ -236,7 +244,9 @@ impl Vk2c21Model {
 
 impl Model for Vk2c21Model {
     fn power_up(&mut self, _: &mut Bench) {
-        (self.state, self.ram_bytes, self.pointer) = (AT_POWER_ON, self.die.modes[0].3, None);
+        (self.state, self.ram_bytes) = (AT_POWER_ON, self.die.modes[0].3);
+        // The one datasheet that says where the pointer ends also says where it starts.
+        self.pointer = (self.die.at_end == AtEnd::Wraps).then_some(0);
     }
 
     fn ram(&mut self) -> &mut Ram {

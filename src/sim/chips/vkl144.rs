@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{
     chip::{Bench, Model, Ram, SegmentModel, VirtualChip, blink_is_lit, pin_mask},
-    i2c::{self, I2cModel, VirtualI2c},
+    i2c::{self, AtEnd, I2cModel, VirtualI2c},
     violation::Violation,
 };
 use crate::sim::picture::Outputs;
@@ -93,7 +93,7 @@ impl Vkl144Model {
 
     fn next_address(&mut self, bench: &mut Bench) -> Option<usize> {
         let addresses = self.addresses();
-        i2c::next_address(&mut self.pointer, addresses, bench)
+        i2c::next_address(&mut self.pointer, addresses, AtEnd::SeemsToWrap(36), bench)
     }
 
     fn command(&mut self, code: u8, bench: &mut Bench) {

@@ -12,7 +12,7 @@ use embedded_graphics::{
 use embedded_graphics_simulator::SimulatorDisplay;
 
 use crate::{
-    dots::BmpIcon,
+    dots::bmp_icon::BmpIcon,
     glass::{Field, Icon, Level, Panel},
 };
 
@@ -51,6 +51,23 @@ impl Face {
     }
 }
 
+/// How a level looks in the pretty picture.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LevelShape {
+    /// Equal steps from left to right. An outline is a scale under them.
+    #[default]
+    Bar,
+    /// Steps inside a battery's outline.
+    Battery,
+    /// Steps that rise to the right.
+    Signal,
+    /// Marks round three quarters of a circle, clockwise from the lower left.
+    Ring,
+    /// A needle's positions round the same arc. It fits inside a ring that has the same place.
+    Dial,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Placements {
     pub positions: BTreeMap<Part, Point>,
@@ -58,6 +75,8 @@ pub struct Placements {
     pub heights: BTreeMap<usize, u32>,
     /// By the icon's index.
     pub faces: BTreeMap<usize, Face>,
+    /// By the level's index.
+    pub shapes: BTreeMap<usize, LevelShape>,
 }
 
 /// Places the parts of the panel `P` in its pretty picture, and gives icons their looks.
@@ -110,6 +129,12 @@ impl<P: Panel> Layout<P> {
     /// Places a level. It is then drawn without its name.
     pub fn level(self, level: Level<P>, top_left: Point) -> Self {
         self.place(Part::Level(level.index.into()), top_left)
+    }
+
+    /// Draws a level as something other than a plain bar.
+    pub fn shape(mut self, level: Level<P>, shape: LevelShape) -> Self {
+        self.placements.shapes.insert(level.index.into(), shape);
+        self
     }
 
     /// Draws an icon as Latin-1 text, in letters of 9x15 pixels enlarged 1 to 16 times.

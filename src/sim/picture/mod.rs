@@ -1,8 +1,11 @@
 //! Pictures of a virtual chip's outputs: plain for snapshots, pretty for people, and text.
 
 mod canvas;
+#[cfg(feature = "cli")]
+pub mod described;
 mod layout;
 mod lettering;
+mod levels;
 mod plain;
 mod pretty;
 mod scene;
@@ -17,7 +20,7 @@ use embedded_graphics::{
 };
 use embedded_graphics_simulator::{OutputSettings, SimulatorDisplay};
 
-pub use layout::Layout;
+pub use layout::{Layout, LevelShape};
 
 use self::{layout::Placements, scene::Scene};
 use crate::glass::Panel;
@@ -63,17 +66,28 @@ impl Outputs {
 #[derive(Clone, Debug)]
 pub struct Picture {
     outputs: Outputs,
+    /// The same, chip by chip.
+    chips: Vec<Outputs>,
     glass: Option<(Scene, Placements)>,
 }
 
 impl Picture {
     pub(super) fn of_dots(outputs: Outputs) -> Self {
-        Self { outputs, glass: None }
+        Self { chips: vec![outputs.clone()], outputs, glass: None }
     }
 
-    pub(super) fn of_glass<P: Panel>(outputs: Outputs, layout: &Layout<P>) -> Self {
-        let glass = Some((Scene::new(&P::MAP, &P::LEGEND, &outputs), layout.placements.clone()));
-        Self { outputs, glass }
+    /// `seam` is the x of the second chip's SEG0.
+    pub(super) fn of_two(first: Outputs, second: Outputs, seam: u8) -> Self {
+        let mut columns = first.columns.clone();
+        columns.resize(seam.into(), None);
+        columns.extend(&second.columns);
+        let outputs = Outputs { columns, rows: first.rows.max(second.rows) };
+        Self { outputs, chips: vec![first, second], glass: None }
+    }
+
+    pub(super) fn on_glass<P: Panel>(self, layout: &Layout<P>) -> Self {
+        let scene = Scene::new(&P::MAP, &P::LEGEND, &self.outputs);
+        Self { glass: Some((scene, layout.placements.clone())), ..self }
     }
 
     /// The count of columns or SEGs, gaps included, and of rows or COMs.
@@ -102,7 +116,7 @@ impl Picture {
     /// The snapshot, one pixel for each of its dots.
     pub(super) fn plain(&self) -> SimulatorDisplay<BinaryColor> {
         match &self.glass {
-            Some((scene, _)) => plain::glass(scene, &self.outputs),
+            Some((scene, _)) => plain::glass(scene, &self.chips),
             None => plain::dots(&self.outputs),
         }
     }
@@ -110,7 +124,7 @@ impl Picture {
 
 impl PartialEq for Picture {
     fn eq(&self, other: &Self) -> bool {
-        self.outputs == other.outputs
+        self.chips == other.chips
     }
 }
 

@@ -99,6 +99,7 @@ impl Sheet {
             for field in row {
                 if let Some(lit) = field.minus {
                     self.block(left, (0, 7, 5, 1), lit);
+                    self.block(left, (2, 5, 1, 5), field.plus == Some(true));
                     left += MINUS_PITCH;
                 }
                 for cell in &field.cells {
@@ -167,15 +168,18 @@ pub fn rows(scene: &Scene) -> SimulatorDisplay<BinaryColor> {
     sheet.finish(0)
 }
 
-pub fn glass(scene: &Scene, outputs: &Outputs) -> SimulatorDisplay<BinaryColor> {
+pub fn glass(scene: &Scene, chips: &[Outputs]) -> SimulatorDisplay<BinaryColor> {
     let mut sheet = Sheet::default();
     sheet.rows(scene);
     for icon in &scene.icons {
         sheet.line(icon.electrodes.iter(), icon.name);
     }
     for level in &scene.levels {
-        sheet.line(level.outline.iter().chain(&level.bars), level.name);
+        sheet.line(level.outline.iter().chain(level.steps.iter().flatten()), level.name);
     }
-    sheet.matrix(outputs);
+    for (index, outputs) in chips.iter().enumerate() {
+        sheet.advance(0, if index == 0 { 0 } else { MARGIN });
+        sheet.matrix(outputs);
+    }
     sheet.finish(MARGIN)
 }

@@ -13,7 +13,8 @@ use embedded_graphics_simulator::SimulatorDisplay;
 use super::{
     Outputs,
     canvas::{Canvas, Shape, darkness, rectangle},
-    layout::{Face, Part, Placements},
+    layout::{Face, LevelShape, Part, Placements},
+    levels,
     scene::{Field, Icon, Level, Scene},
     strokes::{MINUS_WIDTH, Pen, SPACING, UNDERLINE},
 };
@@ -53,7 +54,11 @@ pub fn glass(scene: &Scene, placements: &Placements) -> SimulatorDisplay<Rgb888>
         .enumerate()
         .map(|(index, state)| (Part::Icon(index), icon(state, placements.faces.get(&index))));
     let levels = scene.levels.iter().enumerate().map(|(index, state)| {
-        (Part::Level(index), level(state, !placements.positions.contains_key(&Part::Level(index))))
+        let shape = placements.shapes.get(&index).copied().unwrap_or_default();
+        (
+            Part::Level(index),
+            level(state, shape, !placements.positions.contains_key(&Part::Level(index))),
+        )
     });
     let mut lines: Vec<Vec<_>> =
         scene.rows.iter().map(|row| row.iter().map(draw_field).collect()).collect();
@@ -115,6 +120,7 @@ impl Sheet {
 fn field(field: &Field, height: f32, upside_down: bool) -> Canvas {
     let mut shapes: Vec<(Shape, bool)> =
         field.minus.iter().map(|&lit| (Pen::PLAIN.minus(), lit)).collect();
+    shapes.extend(field.plus.map(|lit| (Pen::PLAIN.plus_post(), lit)));
     let (mut left, mut bottom) = (if field.minus.is_some() { MINUS_WIDTH } else { 0.0 }, 1.0);
     for cell in &field.cells {
         let pen = Pen::for_cell(cell);
@@ -165,35 +171,9 @@ fn icon(icon: &Icon, face: Option<&Face>) -> Canvas {
     }
 }
 
-/// A battery if it has an outline, and rising bars if not.
-fn level(level: &Level, is_named: bool) -> Canvas {
-    const HEIGHT: f32 = 22.0;
-    const PITCH: f32 = 9.0;
-    let count = level.bars.len() as f32;
-    let width = count * PITCH + if level.outline.is_empty() { 0.0 } else { 8.0 };
-    let mut bars = Canvas::new(Size::new(width as u32 + 4, HEIGHT as u32));
-    for (index, &lit) in level.bars.iter().enumerate() {
-        let (x, rising) =
-            (index as f32 * PITCH, (HEIGHT * (index as f32 + 1.0) / count).ceil().max(3.0));
-        let bar = if level.outline.is_empty() {
-            rectangle(x, HEIGHT - rising, PITCH - 2.0, rising)
-        } else {
-            rectangle(x + 5.0, 5.0, PITCH - 2.0, HEIGHT - 10.0)
-        };
-        bars.fill(&bar, darkness(lit));
-    }
-    if !level.outline.is_empty() {
-        let sides = [
-            rectangle(0.0, 0.0, width, 3.0),
-            rectangle(0.0, HEIGHT - 3.0, width, 3.0),
-            rectangle(0.0, 0.0, 3.0, HEIGHT),
-            rectangle(width - 3.0, 0.0, 3.0, HEIGHT),
-            rectangle(width, 6.0, 3.0, HEIGHT - 12.0),
-        ];
-        sides.iter().for_each(|side| bars.fill(side, darkness(level.outline.contains(&true))));
-    }
+fn level(level: &Level, shape: LevelShape, is_named: bool) -> Canvas {
     let mut sheet = Sheet::default();
-    sheet.put(bars, Point::zero());
+    sheet.put(levels::draw(level, shape), Point::zero());
     if is_named {
         let name = lettered(&level.name.replace('_', " "), &FONT_7X13_BOLD, 0.45);
         sheet.put(name, Point::new(sheet.corner.x + 3, 5));

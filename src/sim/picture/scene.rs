@@ -3,7 +3,7 @@
 use super::Outputs;
 use crate::glass::{
     Electrode,
-    map::{self, Legend, Map, Span},
+    map::{self, Legend, Map, Run, Span},
 };
 
 #[derive(Clone, Debug)]
@@ -20,7 +20,9 @@ pub struct Scene {
 #[derive(Clone, Debug)]
 pub struct Field {
     pub index: usize,
+    /// The horizontal bar of its own sign, and what a plus adds to that.
     pub minus: Option<bool>,
+    pub plus: Option<bool>,
     pub cells: Vec<Cell>,
 }
 
@@ -46,78 +48,87 @@ pub struct Icon {
 pub struct Level {
     pub name: &'static str,
     pub outline: Vec<bool>,
-    pub bars: Vec<bool>,
+    /// The electrodes of each step.
+    pub steps: Vec<Vec<bool>>,
+}
+
+fn electrodes(runs: &[Run]) -> impl Iterator<Item = Electrode> {
+    runs.iter()
+        .flat_map(|run| (run.com..run.com + run.count).map(|com| Electrode::new(run.seg, com)))
+}
+
+/// The states that `mask` has a bit for.
+fn chosen(states: &[bool], mask: u8) -> Vec<bool> {
+    states.iter().zip(0..).filter(|(_, bit)| mask >> bit & 1 != 0).map(|(&lit, _)| lit).collect()
+}
+
+impl Cell {
+    /// `states` are those of the cell's electrodes.
+    fn new(cell: &map::Cell, states: &[bool], map: &Map, legend: &Legend) -> Self {
+        let (kind, gap) = (usize::from(cell.kind), &states[cell.stroke_bits.into()..]);
+        let names = legend.strokes[kind]
+            .split(|character: char| character.is_whitespace() || character == ',');
+        let strokes = names.filter(|name| !name.is_empty()).zip(map.letterings[kind].bits);
+        let dots = chosen(gap, cell.colon);
+        Self {
+            strokes: strokes
+                .filter_map(|(name, &bit)| {
+                    Some((name.to_lowercase(), *states.get(usize::from(bit))?))
+                })
+                .collect(),
+            point: chosen(gap, cell.point).pop(),
+            colon: dots.first().zip(dots.last()).map(|(&upper, &lower)| [upper, lower]),
+        }
+    }
 }
 
 impl Scene {
     pub fn new(map: &Map, legend: &Legend, outputs: &Outputs) -> Self {
         let is_lit =
             |electrode: Electrode| outputs.is_lit(electrode.seg.into(), electrode.com.into());
-        let state = |electrode: Electrode| electrode.exists().then(|| is_lit(electrode));
-        let states =
-            |span: Span| span.of(map.electrodes).iter().copied().map(is_lit).collect::<Vec<_>>();
-        let showing = |icon: &map::IconMap| icon.is_showing(map.icons, map.electrodes, is_lit);
+        let states = |runs: &[Run]| electrodes(runs).map(is_lit).collect::<Vec<_>>();
+        let states_of = |span: Span| states(span.of(map.runs));
+        let showing = |icon: &map::IconMap| {
+            icon.is_showing(|span| states_of(span).iter().filter(|&&lit| lit).count())
+        };
 
-        let cell = |(cell, names): (&map::Cell, &&str)| {
-            let names =
-                names.split(|character: char| character.is_whitespace() || character == ',');
-            let strokes =
-                names.filter(|name| !name.is_empty()).zip(cell.strokes.of(map.electrodes));
-            let [upper, lower] = cell.gap.colon.map(state);
-            Cell {
-                strokes: strokes
-                    .filter_map(|(name, &at)| Some((name.to_lowercase(), state(at)?)))
+        let field = |index: usize| {
+            let map::FieldMap { cells, sign } = map.fields[index];
+            let all_lit =
+                |mask: u8| (mask != 0).then(|| !chosen(&states(sign.runs), mask).contains(&false));
+            let plus = all_lit(sign.plus);
+            Field {
+                index,
+                minus: plus.filter(|&lit| lit).or(all_lit(sign.minus)).or(plus),
+                plus,
+                cells: cells
+                    .iter()
+                    .map(|cell| Cell::new(cell, &states(cell.runs), map, legend))
                     .collect(),
-                point: state(cell.gap.point),
-                colon: upper.map(|upper| [upper, lower.unwrap_or(upper)]),
             }
         };
         let row = |row: &Span| {
-            let starts = (row.start..row.start + row.len).filter_map(|start| {
-                map.fields.iter().enumerate().find(|(_, field)| field.cells.start == start)
-            });
-            let field = |(index, field): (usize, &map::FieldMap)| Field {
-                index,
-                minus: state(field.minus),
-                cells: field
-                    .cells
-                    .of(map.cells)
-                    .iter()
-                    .zip(field.cells.of(legend.strokes))
-                    .map(cell)
-                    .collect(),
-            };
-            starts.map(field).collect()
+            let field_at =
+                |cell| map.field_starts.iter().position(|&start| u16::from(start) == cell);
+            (row.start..row.end).filter_map(field_at).map(field).collect()
         };
         let icon = |(icon, &name): (&map::IconMap, &&'static str)| {
-            let electrodes = states(icon.electrodes);
+            let electrodes = states_of(icon.electrodes);
             let partly_lit =
                 electrodes.contains(&true) && !icon.alternatives.of(map.icons).iter().any(showing);
             Icon { name, electrodes, showing: showing(icon), partly_lit }
         };
-        let level = |(level, &name): (&map::LevelMap, &&'static str)| Level {
-            name,
-            outline: states(level.outline),
-            bars: states(level.bars),
+        let level = |(level, &name): (&map::LevelMap, &&'static str)| {
+            let mut parts = level.parts(map.step_ends).map(states_of);
+            Level { name, outline: parts.next().unwrap_or_default(), steps: parts.collect() }
         };
-        let is_named = |electrode: &Electrode| {
-            map.electrodes.contains(electrode)
-                || map
-                    .cells
-                    .iter()
-                    .any(|cell| cell.gap.point == *electrode || cell.gap.colon.contains(electrode))
-                || map.fields.iter().any(|field| field.minus == *electrode)
-        };
+        let lit = outputs.lit().map(|(x, y)| Electrode::new(x as u8, y as u8));
         Self {
             upside_down: legend.upside_down,
             rows: map.rows.iter().map(row).collect(),
             icons: map.icons.iter().zip(legend.icons).map(icon).collect(),
             levels: map.levels.iter().zip(legend.levels).map(level).collect(),
-            strays: outputs
-                .lit()
-                .map(|(x, y)| Electrode::new(x as u8, y as u8))
-                .filter(|at| !is_named(at))
-                .collect(),
+            strays: lit.filter(|&lit| !electrodes(map.runs).any(|named| named == lit)).collect(),
         }
     }
 

@@ -83,6 +83,12 @@ impl Pen {
         self.bar(0.0, MINUS_WIDTH - 0.06, 0.5)
     }
 
+    /// What makes the minus a plus.
+    pub fn plus_post(&self) -> Shape {
+        let half = (MINUS_WIDTH - 0.06) / 2.0;
+        self.post(0.5 - half, 0.5 + half, half)
+    }
+
     pub fn stroke(&self, name: &str) -> Option<Shape> {
         let (left, centre, right) = (self.half, WIDTH / 2.0, WIDTH - self.half);
         let (top, middle, bottom) = (self.half, 0.5, 1.0 - self.half);

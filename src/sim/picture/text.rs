@@ -12,7 +12,8 @@ fn captions(scene: &Scene) -> Vec<String> {
         .map(|icon| format!("{}{}", icon.name, if icon.showing { "" } else { "(partly)" }))
         .collect();
     let levels = scene.levels.iter().map(|level| {
-        let bars: String = level.bars.iter().map(|&lit| if lit { '█' } else { '·' }).collect();
+        let bars: String =
+            level.steps.iter().map(|step| if step.contains(&true) { '█' } else { '·' }).collect();
         let (open, close) = if level.outline.contains(&true) { ("[", "]") } else { ("", "") };
         format!("{} {open}{bars}{close}", level.name)
     });

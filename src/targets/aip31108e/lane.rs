@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::{
     bus::cycles::{Cycle, Register},
-    frame::{Word, differences},
+    frame::differences,
 };
 
 pub const COLUMNS: u8 = 64;
@@ -16,10 +16,10 @@ const END: u32 = COLUMNS as u32;
 const UNKNOWN: u32 = 0xFF;
 
 /// One chip's words in a band of pages.
-pub type Words<W> = [W; COLUMNS as usize];
+pub type Words<W = u32> = [W; COLUMNS as usize];
 
 /// The new words and the old.
-type Both<'a, W> = (&'a Words<W>, &'a Words<W>);
+type Both<'a> = (&'a Words, &'a Words);
 
 /// The present page's place in a word.
 #[derive(Clone, Copy)]
@@ -33,14 +33,14 @@ pub struct Rows {
 impl Rows {
     /// The byte for column `x`, if there is such a column and it must be written.
     #[inline(always)]
-    fn change<W: Word>(&self, (new, old): Both<'_, W>, x: u32) -> Option<u8> {
-        let (new, old) = (new.get(x as usize)?.widen(), old.get(x as usize)?.widen());
+    fn change(&self, (new, old): Both<'_>, x: u32) -> Option<u8> {
+        let (new, old) = (*new.get(x as usize)?, *old.get(x as usize)?);
         ((new ^ old) & self.mask != self.unchanged).then_some(new.rotate_right(self.shift) as u8)
     }
 }
 
 #[repr(C)]
-pub struct Lane<'a, W> {
+pub struct Lane<'a> {
     /// The next cycle that the chip needs, unless it is `done`.
     pub wish: Cycle,
     pub done: bool,
@@ -51,12 +51,12 @@ pub struct Lane<'a, W> {
     changed_rows: u32,
     /// The chip's column counter.
     counter: u32,
-    band: Option<Both<'a, W>>,
+    band: Option<Both<'a>>,
     /// The band, while the wish is one of its bytes.
-    run: Option<Both<'a, W>>,
+    run: Option<Both<'a>>,
 }
 
-impl<'a, W: Word> Lane<'a, W> {
+impl<'a> Lane<'a> {
     pub const fn new(chip: usize, levels: u8, mirror: u8) -> Self {
         let wish = Cycle { byte: 0, register: Register::Control, levels, chips: 1 << chip };
         Self {
@@ -76,7 +76,7 @@ impl<'a, W: Word> Lane<'a, W> {
     }
 
     /// `old` is what the chip holds, if that is known.
-    pub fn enter_band(&mut self, new: &'a Words<W>, old: Option<&'a Words<W>>) {
+    pub fn enter_band(&mut self, new: &'a Words, old: Option<&'a Words>) {
         let (rows, Range { start, end }) =
             old.map_or((u32::MAX, 0..END), |old| differences(new, old));
         let (start, end) = if self.mirror == 0 { (start, end) } else { (END - end, END - start) };

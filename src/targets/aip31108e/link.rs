@@ -6,6 +6,7 @@ use super::{
     Aip31108e, StartLine,
     lane::{COLUMNS, SET_COLUMN, SET_PAGE},
     plan::{Instructions, PAGES, Pages, Plan},
+    rewrite::Rewrite,
 };
 use crate::{
     bus::cycles::{Cycle, Cycles, ReadCycles, Register},
@@ -15,11 +16,11 @@ use crate::{
         settings::settings,
     },
     error::Error,
-    frame::{Frame, Word},
+    frame::Frame,
 };
 
-const DISPLAY_OFF: Commands = 1 << 0;
-const START_LINE: Commands = 1 << 1;
+pub const DISPLAY_OFF: Commands = 1 << 0;
+pub const START_LINE: Commands = 1 << 1;
 
 pub enum Ks0108 {}
 
@@ -62,23 +63,6 @@ fn instructions(state: &State<Ks0108>, commands: Commands) -> Instructions {
     bytes
 }
 
-/// Sends commands to every chip, then `pages`, then more commands.
-#[inline(always)]
-pub(super) fn send<
-    B: Cycles<LINES>,
-    W: Word,
-    const CHIPS: usize,
-    const LINES: usize,
-    const ROWS: u32,
->(
-    bus: &mut B,
-    job: &Job<'_, Aip31108e<CHIPS, LINES, ROWS>>,
-    pages: Pages<'_, W, CHIPS>,
-) -> Result<(), Error<B::Error>> {
-    let around = (instructions(job.state, job.before), instructions(job.state, job.after));
-    bus.write::<CHIPS>(&job.chip.selects, &mut Plan::<B, W, CHIPS>::new(job.chip, around, pages))
-}
-
 #[diagnostic::do_not_recommend]
 impl<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u32>
     Link<Ks0108, Aip31108e<CHIPS, LINES, ROWS>> for B
@@ -101,7 +85,34 @@ impl<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u32>
             }
             None => Pages { new: &[], old: &[], numbers: 0..0 },
         };
-        send(self, &job, pages)
+        let around = (instructions(job.state, job.before), instructions(job.state, job.after));
+        self.write::<CHIPS>(&job.chip.selects, &mut Plan::<B, CHIPS>::new(job.chip, around, pages))
+    }
+
+    #[inline]
+    fn write_page(
+        &mut self,
+        module: &Aip31108e<CHIPS, LINES, ROWS>,
+        page: u8,
+        bytes: &[u8],
+    ) -> Result<(), Error<B::Error>> {
+        let address = u32::from_le_bytes([SET_PAGE | page, SET_COLUMN, 0, 0]);
+        self.write::<CHIPS>(
+            &module.selects,
+            &mut Rewrite::<B, CHIPS, LINES, ROWS>::new(module, address, bytes.as_chunks().0),
+        )
+    }
+
+    #[inline]
+    fn write_commands(
+        &mut self,
+        job: Job<'_, Aip31108e<CHIPS, LINES, ROWS>>,
+    ) -> Result<(), Error<B::Error>> {
+        let instructions = instructions(job.state, job.before);
+        self.write::<CHIPS>(
+            &job.chip.selects,
+            &mut Rewrite::<B, CHIPS, LINES, ROWS>::new(job.chip, instructions, &[]),
+        )
     }
 }
 

@@ -3,7 +3,7 @@
 //! Wirings: [`Parallel`](crate::bus::Parallel) and [`Backpack`](crate::bus::Backpack).
 //!
 //! Settings: [`Screen`](crate::Screen) and [`StartLine`].
-//! Its own call: [`status`](crate::Lcd::status).
+//! Its own call: [`status`](crate::Lcd::status). Where RAM is short, use [`Banded`] for an `Lcd`.
 //!
 //! ```
 //! use lcd_glass::{Lcd, aip31108e::{Aip31108e, StartLine}, bus::{Parallel, ParallelPins}};
@@ -18,12 +18,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod band;
+mod banded;
 mod lane;
 mod link;
 mod module;
 mod plan;
+mod rewrite;
 mod status;
 
+pub use band::Band;
+pub use banded::Banded;
 pub use module::Aip31108e;
 pub use status::Status;
 

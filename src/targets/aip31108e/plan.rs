@@ -9,10 +9,7 @@ use super::{
     lane::{Lane, Rows, Words},
     module::Aip31108e,
 };
-use crate::{
-    bus::cycles::{Cycle, Pace},
-    frame::Word,
-};
+use crate::bus::cycles::{Cycle, Pace};
 
 pub const PAGES: u8 = 8;
 
@@ -20,34 +17,34 @@ pub const PAGES: u8 = 8;
 pub type Instructions = u32;
 
 /// RAM to write: the words of each band in turn, by chip.
-pub struct Pages<'a, W, const CHIPS: usize> {
-    pub new: &'a [[Words<W>; CHIPS]],
+pub struct Pages<'a, const CHIPS: usize> {
+    pub new: &'a [[Words; CHIPS]],
     /// What the module holds, or empty if that is not known.
-    pub old: &'a [[Words<W>; CHIPS]],
+    pub old: &'a [[Words; CHIPS]],
     pub numbers: Range<u8>,
 }
 
 /// Instructions, then RAM, then more instructions, for the wiring `B`.
 #[repr(C)]
-pub struct Plan<'a, B, W, const CHIPS: usize> {
-    lanes: [Lane<'a, W>; CHIPS],
+pub struct Plan<'a, B, const CHIPS: usize> {
+    lanes: [Lane<'a>; CHIPS],
     rows: Rows,
     /// The first chip that may lead the next cycle.
     turn: usize,
     /// The levels that select no chip, if several can be selected at once.
     idle: Option<u8>,
     before: Instructions,
-    pages: Pages<'a, W, CHIPS>,
+    pages: Pages<'a, CHIPS>,
     after: Instructions,
     wiring: PhantomData<B>,
 }
 
-impl<'a, B: Pace, W: Word, const CHIPS: usize> Plan<'a, B, W, CHIPS> {
+impl<'a, B: Pace, const CHIPS: usize> Plan<'a, B, CHIPS> {
     #[inline(always)]
     pub fn new<const LINES: usize, const ROWS: u32>(
         module: &Aip31108e<CHIPS, LINES, ROWS>,
         (before, after): (Instructions, Instructions),
-        pages: Pages<'a, W, CHIPS>,
+        pages: Pages<'a, CHIPS>,
     ) -> Self {
         let levels = |chip: usize| module.selects.levels.get(chip).copied().unwrap_or(0);
         Self {
@@ -95,7 +92,7 @@ impl<'a, B: Pace, W: Word, const CHIPS: usize> Plan<'a, B, W, CHIPS> {
     }
 
     fn enter_page(&mut self, page: u8) -> Option<()> {
-        self.rows.shift = 8 * u32::from(page) % W::BITS;
+        self.rows.shift = 8 * u32::from(page) % u32::BITS;
         self.rows.mask = 0xFF << self.rows.shift;
         if self.rows.shift == 0 {
             let (new, old) = (self.pages.new.split_off_first()?, self.pages.old.split_off_first());
@@ -138,7 +135,7 @@ impl<'a, B: Pace, W: Word, const CHIPS: usize> Plan<'a, B, W, CHIPS> {
     }
 }
 
-impl<B: Pace, W: Word, const CHIPS: usize> Iterator for Plan<'_, B, W, CHIPS> {
+impl<B: Pace, const CHIPS: usize> Iterator for Plan<'_, B, CHIPS> {
     type Item = Cycle;
 
     #[inline(always)]

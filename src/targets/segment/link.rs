@@ -41,7 +41,8 @@ fn send_all<F: Protocol<C>, C: Part<Family = F>, B: Sender<F::Medium>, const WHO
     bus: &mut B,
     mut script: Script<'_, F, C, WHOLE_BYTES>,
 ) -> Result<(), Error<B::Error>> {
-    while let Some(packet) = script.next_packet() {
+    let mut room = F::BYTES;
+    while let Some(packet) = script.next_packet(&mut room) {
         bus.send(F::I2C_ADDRESS, &packet).map_err(Error::Bus)?;
     }
     Ok(())
@@ -72,7 +73,8 @@ impl<F: Protocol<C>, C: Part<Family = F>, B: AsyncSender<F::Medium>> AsyncLink<F
 
     async fn run(&mut self, job: Job<'_, C>) -> Result<(), Error<B::Error>> {
         let mut script = Script::<F, C, true>::new(job);
-        while let Some(packet) = script.next_packet() {
+        let mut room = F::BYTES;
+        while let Some(packet) = script.next_packet(&mut room) {
             self.send(F::I2C_ADDRESS, &packet).await.map_err(Error::Bus)?;
         }
         Ok(())

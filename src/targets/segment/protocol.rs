@@ -12,7 +12,7 @@ use crate::{
         chip::{Commands, Family, Part, State},
         job::{Job, Reading, Update},
     },
-    frame::Frame,
+    frame::{Frame, alike_at_start},
 };
 
 /// What a segment family does its own way, for its part `C`.
@@ -105,7 +105,10 @@ impl<F: Protocol<C>, C: Part<Family = F>> RamMap<F, C> {
 }
 
 /// An update, as the diff sees it on a wiring that does or does not send whole bytes.
-struct Priced<'a, C: Part, const WHOLE_BYTES: bool>(&'a Update<'a, C>);
+struct Priced<'a, C: Part, const WHOLE_BYTES: bool> {
+    new: &'a Frame<C>,
+    old: &'a Frame<C>,
+}
 
 impl<F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool> Changes
     for Priced<'_, C, WHOLE_BYTES>
@@ -115,8 +118,12 @@ impl<F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool> Changes
 
     #[inline]
     fn changed(&self, address: u32) -> bool {
-        let Update { new, old } = *self.0;
-        old.is_none_or(|old| RamMap::value(old, address) != RamMap::value(new, address))
+        if F::NIBBLES_PER_ADDRESS == RamMap::<F, C>::NIBBLES_PER_SEG {
+            // The address is the whole of a word.
+            let index = (address - Self::ADDRESSES.start) as usize;
+            return self.old.words().get(index) != self.new.words().get(index);
+        }
+        RamMap::value(self.old, address) != RamMap::value(self.new, address)
     }
 }
 
@@ -127,7 +134,7 @@ pub struct Script<'a, F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bo
     /// What is left of a run that is too long for one packet.
     run: Range<u32>,
     previous_write: Option<u32>,
-    bytes: F::Bytes,
+    family: PhantomData<F>,
 }
 
 impl<'a, F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool>
@@ -136,15 +143,24 @@ impl<'a, F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool>
     #[inline]
     pub fn new(mut job: Job<'a, C>) -> Self {
         job.before &= F::COMMANDS;
-        let runs = Runs::starting_at(RamMap::<F, C>::ADDRESSES.start);
-        Self { job, runs, run: 0..0, previous_write: None, bytes: F::BYTES }
+        let runs = Runs::starting_with(match job.ram {
+            Some(Update { new, old: Some(old) }) => {
+                // A word is a SEG, and whole words are quicker to compare than addresses.
+                let alike = alike_at_start(new.words(), old.words()) as u32
+                    * RamMap::<F, C>::NIBBLES_PER_SEG;
+                let start = (RamMap::<F, C>::NIBBLES.start + alike) / F::NIBBLES_PER_ADDRESS;
+                start..start
+            }
+            _ => RamMap::<F, C>::ADDRESSES,
+        });
+        Self { job, runs, run: 0..0, previous_write: None, family: PhantomData }
     }
 
-    #[inline]
-    pub fn next_packet(&mut self) -> Option<Packet<'_>> {
+    #[inline(always)]
+    pub fn next_packet<'b>(&mut self, room: &'b mut F::Bytes) -> Option<Packet<'b>> {
         let write = if self.job.before == 0 { self.next_write() } else { None };
         let Job { state, before, after, .. } = &mut self.job;
-        let mut packet = Packet::new(self.bytes.as_mut());
+        let mut packet = Packet::new(room.as_mut());
         if let Some((frame, addresses)) = write {
             let previous = self.previous_write.replace(addresses.start);
             F::write_header(state, addresses.start, previous, &mut packet);
@@ -159,15 +175,16 @@ impl<'a, F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool>
         Some(packet)
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_write(&mut self) -> Option<(&'a Frame<C>, Range<u32>)> {
-        let update = self.job.ram.as_ref()?;
+        let Update { new, old } = *self.job.ram.as_ref()?;
+        let update = Priced::<C, WHOLE_BYTES> { new, old: old.unwrap_or(new) };
         let Range { start: first, end } = RamMap::<F, C>::ADDRESSES;
         if end - first <= F::LONGEST_RUN {
-            return Some((update.new, self.runs.next(&Priced::<C, WHOLE_BYTES>(update))?));
+            return Some((update.new, self.runs.next(&update)?));
         }
         if self.run.is_empty() {
-            self.run = self.runs.next(&Priced::<C, WHOLE_BYTES>(update))?;
+            self.run = self.runs.next(&update)?;
         }
         let piece = self.run.start..self.run.end.min(self.run.start + F::LONGEST_RUN);
         self.run.start = piece.end;

@@ -3,13 +3,13 @@
 #![no_main]
 
 use lcd_glass_bench::{
-    Delay, Twi, rest,
+    Twi, delay, rest,
     thermometer::{ByHand, Reading},
 };
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let mut lcd = ByHand::new(Twi, &mut Delay);
+    let mut lcd = ByHand::new(Twi, &mut delay());
     loop {
         lcd.update(Reading::measure());
         rest();

@@ -9,14 +9,14 @@ use lcd_glass::{
     vkl144::{PowerMode, Vkl144c},
 };
 use lcd_glass_bench::{
-    Delay, Thermometer, Twi, rest, sensor,
+    Thermometer, Twi, delay, rest, sensor,
     thermometer::{Reading, update},
 };
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let mut lcd = Lcd::new(Twi, Vkl144c).with(PowerMode::Lowest);
-    while lcd.init(&mut Delay).is_err() {}
+    while lcd.init(&mut delay()).is_err() {}
     loop {
         update(&mut lcd, Reading::measure());
         if cfg!(feature = "one-more-call") && sensor() < 0 {

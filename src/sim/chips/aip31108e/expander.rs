@@ -1,6 +1,10 @@
 //! A virtual MCP23017 in front of the virtual module.
 
-use super::{Aip31108eModel, wires::Line};
+use super::{
+    Aip31108eModel,
+    mcp23017::{Mcp23017, Register},
+    wires::Line,
+};
 use crate::sim::chips::{
     chip::{Bench, VirtualChip},
     i2c::{I2cModel, VirtualI2c},
@@ -8,13 +12,8 @@ use crate::sim::chips::{
     violation::Violation,
 };
 
-// Port B's register follows port A's.
-const IODIR: usize = 0x00;
-const IOCON: usize = 0x0A;
-const GPIO: usize = 0x12;
-const OLAT: usize = 0x14;
-const REGISTERS: usize = 0x16;
-const SEQOP: u8 = 0x20;
+const A: usize = 0;
+const B: usize = 1;
 
 /// How a virtual backpack's port A is wired. The variants match [`PinMap`](crate::bus::PinMap)'s
 /// constants.
@@ -45,8 +44,7 @@ impl BackpackBoard {
 pub struct Expander {
     board: Option<BackpackBoard>,
     i2c_address: u8,
-    registers: [u8; REGISTERS],
-    pointer: usize,
+    registers: Mcp23017,
     expects_pointer: bool,
 }
 
@@ -55,20 +53,13 @@ impl Expander {
         Self {
             board: None,
             i2c_address: 0,
-            registers: [0; REGISTERS],
-            pointer: 0,
+            registers: Mcp23017::at_power_on(),
             expects_pointer: false,
         }
     }
 
-    fn step(&mut self) -> usize {
-        let register = self.pointer;
-        self.pointer = if self.registers[IOCON] & SEQOP != 0 {
-            register ^ 1
-        } else {
-            (register + 1) % REGISTERS
-        };
-        register
+    pub fn is_fitted(&self) -> bool {
+        self.board.is_some()
     }
 }
 
@@ -87,34 +78,34 @@ impl VirtualChip<Aip31108eModel> {
         self.with(|model, _| {
             let Expander { board, registers, .. } = &model.expander;
             *board == Some(BackpackBoard::Diymore)
-                && registers[OLAT] & !registers[IODIR] & 0x02 != 0
+                && registers.get(Register::Olat, A) & !registers.get(Register::Iodir, A) & 0x02 != 0
         })
     }
 }
 
 impl Aip31108eModel {
     pub(super) fn reset_expander(&mut self, bench: &mut Bench) {
-        self.expander.registers = [0; REGISTERS];
-        self.expander.registers[IODIR..IODIR + 2].fill(0xFF);
+        self.expander.registers = Mcp23017::at_power_on();
         self.follow_expander(bench);
     }
 
-    /// Of the pins that are inputs, RST floats high and the others low.
+    /// Of port A's inputs, RST floats high, and the others are high only with their pull-up on.
     fn follow_expander(&mut self, bench: &mut Bench) {
         let Expander { board: Some(board), registers, .. } = self.expander else { return };
+        let mut floating = registers.get(Register::Gppu, A);
         for (pin, line) in (2..).zip(board.lines()) {
-            let is_input = registers[IODIR] >> pin & 1 != 0;
-            self.drive(
-                line,
-                if is_input {
-                    matches!(line, Line::Reset)
-                } else {
-                    registers[OLAT] >> pin & 1 != 0
-                },
-                bench,
-            );
+            floating |= u8::from(matches!(line, Line::Reset)) << pin;
+            let is_input = registers.get(Register::Iodir, A) >> pin & 1 != 0;
+            let levels = if is_input { floating } else { registers.get(Register::Olat, A) };
+            self.drive(line, levels >> pin & 1 != 0, bench);
         }
-        self.drive_data(registers[OLAT + 1], !registers[IODIR + 1], bench);
+        self.drive_data(
+            registers.get(Register::Olat, B),
+            !registers.get(Register::Iodir, B),
+            bench,
+        );
+        self.expander.registers.feel(A, floating);
+        self.expander.registers.feel(B, self.wires.data_levels());
     }
 }
 
@@ -132,24 +123,18 @@ impl I2cModel for Aip31108eModel {
     fn write(&mut self, byte: u8, bench: &mut Bench) {
         let expander = &mut self.expander;
         if std::mem::take(&mut expander.expects_pointer) {
-            bench.require(usize::from(byte) < REGISTERS, Violation::AddressOutOfRange);
-            expander.pointer = usize::from(byte) % REGISTERS;
+            bench.require(expander.registers.point_at(byte), Violation::AddressOutOfRange);
             return;
         }
-        let register = match expander.step() {
-            register if register & !1 == GPIO => register + (OLAT - GPIO),
-            register if register & !1 == IOCON => IOCON,
-            register => register,
-        };
-        expander.registers[register] = byte;
+        expander.registers.write(byte);
         self.follow_expander(bench);
     }
 
     fn read(&mut self, bench: &mut Bench) -> u8 {
-        match self.expander.step() {
-            GPIO => self.expander.registers[OLAT],
-            register if register == GPIO + 1 => self.sense_data(bench),
-            register => self.expander.registers[register],
+        if self.expander.registers.pointed_at() == Some((Register::Gpio, B)) {
+            let levels = self.sense_data(bench);
+            self.expander.registers.feel(B, levels);
         }
+        self.expander.registers.read()
     }
 }

@@ -1,6 +1,7 @@
 //! The virtual AiP31108E module.
 
 mod expander;
+mod mcp23017;
 mod module;
 mod wires;
 

@@ -54,6 +54,10 @@ impl Wires {
         Self { data: 0xFF, ..Self::default() }
     }
 
+    pub fn data_levels(&self) -> u8 {
+        self.data & self.output.unwrap_or(0xFF)
+    }
+
     pub fn holds_reset(&self) -> bool {
         self.reset_fell.is_some()
     }
@@ -82,7 +86,7 @@ impl Aip31108eModel {
             bench.require(wires.e, Violation::SampledTooEarly);
             bench.require_since(wires.e_rose, DATA_DELAY_NS, Violation::SampledTooEarly);
         }
-        wires.data & wires.output.unwrap_or(0xFF)
+        wires.data_levels()
     }
 
     #[inline]

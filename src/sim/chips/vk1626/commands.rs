@@ -134,6 +134,11 @@ impl Registers {
             // The datasheet's patterns for these two overlap; no reading disputes these codes.
             0x0D => self.time_base_cleared = self.run_ns,
             0x0F => (self.time_base_cleared, self.watchdog_cleared) = (self.run_ns, self.run_ns),
+            // Working HT1621 drivers send these.
+            0x0C if is_1621 => self.time_base_cleared = self.run_ns,
+            0x0E if is_1621 => {
+                (self.time_base_cleared, self.watchdog_cleared) = (self.run_ns, self.run_ns)
+            }
             0x14..=0x17 if is_1621 => state.external_clock = true,
             0x18..=0x1F => state.external_clock = code >= 0x1C,
             0x40..=0x7F => {

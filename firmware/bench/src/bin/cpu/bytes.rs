@@ -17,7 +17,7 @@ use lcd_glass::{
     vk1626::Vk1626,
     vkl144::Vkl144c,
 };
-use lcd_glass_bench::{Delay, Thermometer};
+use lcd_glass_bench::{Thermometer, delay};
 
 /// The first bytes on a bus, or the levels of a set of pins at each clock.
 #[derive(Default)]
@@ -95,7 +95,7 @@ fn check<C: Chip, B: Wiring<C>>(
     draw: impl FnOnce(&mut Lcd<C, B>),
     expected: &[u16],
 ) {
-    assert!(lcd.init(&mut Delay).is_ok());
+    assert!(lcd.init(&mut delay()).is_ok());
     recording.borrow_mut().count = 0;
     draw(&mut lcd);
     assert!(lcd.flush().is_ok());
@@ -115,12 +115,12 @@ pub fn check_all() {
     // DATA in bit 0 and CS in bit 1. ID 101, address 47 * 4 + 3, then D0 to D3.
     let pins = ThreeWirePins { cs: level(1), wr: Tap::Clock(tape), data: level(0) };
     let bits = [1, 0, 1, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0];
-    check(tape, Lcd::new(ThreeWire::new(pins, Delay), Vk1626), pixel(47, 13), &bits);
+    check(tape, Lcd::new(ThreeWire::new(pins, delay()), Vk1626), pixel(47, 13), &bits);
 
     // The data in the low byte, then RS, CS1 and CS2. Page 2, column 6 and one byte, on chip 2.
     let data = [0, 1, 2, 3, 4, 5, 6, 7].map(level);
     let pins = ParallelPins { data, e: Tap::Clock(tape), rs: level(8), select: [9, 10].map(level) };
-    let lcd = Lcd::new(Parallel::new(pins, Delay), Aip31108e::DOTS_128X64);
+    let lcd = Lcd::new(Parallel::new(pins, delay()), Aip31108e::DOTS_128X64);
     check(tape, lcd, pixel(70, 19), &[0x4BA, 0x446, 0x508]);
 
     check(tape, Lcd::new(Tap::I2c(tape), Vk2c21b::<4>), pixel(19, 2), &[0x38, 0x80, 0x09, 0x40]);

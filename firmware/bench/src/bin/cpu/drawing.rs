@@ -84,7 +84,8 @@ pub fn measure() {
 
     macro_rules! against {
         (peers, $workload:ident) => {
-            (count!($workload, &mut ssd1306), "ssd1306").min((count!($workload, &mut st7565), "st7565"))
+            (count!($workload, &mut ssd1306), "ssd1306")
+                .min((count!($workload, &mut st7565), "st7565"))
         };
         (floor, $workload:ident) => {
             (count!($workload, &mut Floor), "the floor")

@@ -46,7 +46,7 @@ pub fn measure() {
         let mut glass = black_box(&mut lcd).glass(Dm8ba10);
         assert!(glass.text(Dm8ba10::TEXT, black_box("MAX 4.7kW/h")).is_ok());
     });
-    row("glass_text", count, 0, None);
+    row("glass_text", count, 14_276, None);
 }
 
 /// A VKL144's RAM, one nibble for each SEG.

@@ -1,26 +1,22 @@
 //! Black-on-white BMP files as icons that come out dark on the panel.
 
-mod masked;
-
-use core::fmt;
-
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 use tinybmp::Bmp;
 
-use self::masked::MaskedBmp;
+use super::bmp::{BmpError, BmpFile, Decoder};
 
 /// A BMP file whose dark pixels are lit on the panel, as they look in a paint program.
 ///
-/// It takes 1, 4, 8, 24 and 32 bits a pixel. [`bmp_icon!`](crate::bmp_icon!) loads one at
-/// compile time. It keeps the code for every depth; where flash is short, save a 1-bit file white
-/// on black and draw it with `tinybmp::Bmp` itself.
+/// It takes any depth, compressed or not, with or without alpha, up to 16,384 pixels a side and
+/// 4,194,304 in all. [`bmp_icon!`](crate::bmp_icon!) loads one at compile time. The whole file and
+/// the code for every kind stay in flash; [`column_icon!`](crate::column_icon!) needs neither.
 ///
 /// ```
 /// use embedded_graphics::{image::Image, prelude::*};
 /// use lcd_glass::{BmpIcon, bmp_icon};
 /// # let mut lcd = lcd_glass::Lcd::new((), lcd_glass::aip31108e::Aip31108e::DOTS_128X64);
 ///
-/// const FLAME: BmpIcon = bmp_icon!("../../../examples/gallery/icons/flame.bmp");
+/// const FLAME: BmpIcon = bmp_icon!("../../examples/gallery/icons/flame.bmp");
 ///
 /// Image::new(&FLAME, Point::new(100, 4)).draw(&mut lcd)?;              // white erases
 /// Image::new(&FLAME.transparent(), Point::new(0, 4)).draw(&mut lcd)?;  // white is see-through
@@ -35,30 +31,18 @@ pub struct BmpIcon<'a> {
 #[derive(Clone, Copy, Debug)]
 enum Pixels<'a> {
     Plain(Bmp<'a, BinaryColor>),
-    Masked(MaskedBmp<'a>),
+    Other(BmpFile<'a>),
 }
-
-/// The bytes are not a BMP file that [`BmpIcon`] can read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub struct BmpError;
-
-impl fmt::Display for BmpError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("not a BMP file, or cut short, or of an unusual kind")
-    }
-}
-
-impl core::error::Error for BmpError {}
 
 impl<'a> BmpIcon<'a> {
-    /// Reads a BMP file's header.
+    /// Checks a BMP file.
     pub const fn new(file: &'a [u8]) -> Result<Self, BmpError> {
-        let pixels = match (Bmp::from_slice(file), MaskedBmp::from_slice(file)) {
-            (Ok(bmp), _) => Pixels::Plain(bmp),
-            (_, Some(bmp)) => Pixels::Masked(bmp),
-            _ => return Err(BmpError),
+        let pixels = match BmpFile::read(file) {
+            Ok(ours) => match Bmp::from_slice(if ours.suits_tinybmp { file } else { &[] }) {
+                Ok(bmp) => Pixels::Plain(bmp),
+                Err(_) => Pixels::Other(ours),
+            },
+            Err(error) => return Err(error),
         };
         Ok(Self { pixels, transparent: false })
     }
@@ -76,18 +60,19 @@ impl<'a> BmpIcon<'a> {
 /// A file that is not a BMP fails the build:
 ///
 /// ```compile_fail,E0080
-/// let icon = lcd_glass::bmp_icon!("../../../Cargo.toml");
+/// let icon = lcd_glass::bmp_icon!("../../Cargo.toml");
 /// ```
 #[macro_export]
 macro_rules! bmp_icon {
     ($path:expr) => {
         const {
-            match $crate::BmpIcon::new(include_bytes!($path)) {
-                Ok(icon) => icon,
-                Err(_) => {
-                    panic!("{}", concat!($path, " is not a BMP file that lcd-glass can read"))
-                }
-            }
+            #[allow(long_running_const_eval)]
+            const __ICON: $crate::BmpIcon<'static> =
+                match $crate::BmpIcon::new(include_bytes!($path)) {
+                    Ok(icon) => icon,
+                    Err(error) => error.fail($path),
+                };
+            __ICON
         }
     };
 }
@@ -96,7 +81,7 @@ impl OriginDimensions for BmpIcon<'_> {
     fn size(&self) -> Size {
         match &self.pixels {
             Pixels::Plain(bmp) => bmp.size(),
-            Pixels::Masked(bmp) => bmp.size,
+            Pixels::Other(file) => Size::new(file.width, file.height),
         }
     }
 }
@@ -108,9 +93,20 @@ impl ImageDrawable for BmpIcon<'_> {
         let mut paper = Paper { target, transparent: self.transparent };
         match &self.pixels {
             Pixels::Plain(bmp) => bmp.draw(&mut paper),
-            Pixels::Masked(bmp) => {
-                let area = self.bounding_box();
-                paper.fill_contiguous(&area, bmp.colors())
+            Pixels::Other(file) => {
+                let mut decoder = Decoder::new(file);
+                for row in 0..file.height {
+                    let area = Rectangle::new(
+                        Point::new(0, file.y_of(row) as i32),
+                        Size::new(file.width, 1),
+                    );
+                    let mut colors =
+                        (0..file.width).map(|x| BinaryColor::from(!decoder.is_dark(x, row)));
+                    paper.fill_contiguous(&area, &mut colors)?;
+                    // A target that clips need not take them all.
+                    colors.for_each(drop);
+                }
+                Ok(())
             }
         }
     }

@@ -1,0 +1,11 @@
+//! Reads BMP files, at run time and in the compiler. tinybmp cannot do the second, and misreads
+//! compressed files and those with bit masks or an alpha channel.
+
+mod decoder;
+mod error;
+mod header;
+mod rle;
+
+pub use decoder::Decoder;
+pub use error::BmpError;
+pub use header::BmpFile;

@@ -1,0 +1,242 @@
+//! Fonts that the compiler turns into columns, and how stock `Text` draws with them.
+
+use embedded_graphics::{
+    prelude::*,
+    primitives::Rectangle,
+    text::{
+        Baseline,
+        renderer::{CharacterStyle, TextMetrics, TextRenderer},
+    },
+};
+
+use crate::frame::{Bitmap, Ink, Stamp, Strips};
+
+/// Characters whose codes, and whose glyphs, follow one another.
+#[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
+pub struct CharacterRun {
+    pub(super) first_code: u32,
+    pub(super) first_glyph: u16,
+    pub(super) count: u16,
+}
+
+#[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
+pub struct GlyphPlace {
+    /// Its first column in the bitmap. The next glyph's ends it.
+    pub(super) start: u16,
+    /// How many of its columns are left of the pen.
+    pub(super) overhang: u8,
+    pub(super) advance: u8,
+}
+
+#[derive(Debug)]
+#[doc(hidden)]
+pub struct FontTables {
+    /// All glyphs, side by side.
+    pub(super) bitmap: Bitmap,
+    /// By rising code.
+    pub(super) runs: &'static [CharacterRun],
+    /// One more ends the last.
+    pub(super) glyphs: &'static [GlyphPlace],
+    pub(super) height: u16,
+    /// The rows above the baseline.
+    pub(super) ascent: u32,
+    /// The glyph for a character that was not kept.
+    pub(super) stand_in: usize,
+    /// Whether any glyph reaches into its neighbour's columns.
+    pub(super) overlaps: bool,
+}
+
+impl FontTables {
+    /// A glyph, and its count of columns.
+    #[inline(always)]
+    fn glyph(&self, character: char) -> Option<(&'static GlyphPlace, u16)> {
+        let (code, mut runs, mut index) = (u32::from(character), self.runs, self.stand_in);
+        while let Some((before, [run, after @ ..])) = runs.split_at_checked(runs.len() / 2) {
+            let offset = code.wrapping_sub(run.first_code);
+            if offset < run.count.into() {
+                index = usize::from(run.first_glyph) + offset as usize;
+                break;
+            }
+            runs = if code < run.first_code { before } else { after };
+        }
+        let next = self.glyphs.get(index + 1)?;
+        let glyph = self.glyphs.get(index)?;
+        Some((glyph, next.start.wrapping_sub(glyph.start)))
+    }
+}
+
+/// A font from [`column_font!`](crate::column_font!). It is the character style of a `Text` that is
+/// drawn on [`Columns`](super::Columns), and paints its background unless it is
+/// [`transparent`](Self::transparent).
+///
+/// A character that was not kept shows as `?`, or as a box if that was not kept either.
+#[derive(Clone, Copy, Debug)]
+pub struct ColumnFont {
+    tables: &'static FontTables,
+    ink: Ink,
+}
+
+impl ColumnFont {
+    #[doc(hidden)]
+    pub const fn new(tables: &'static FontTables) -> Self {
+        Self { tables, ink: Ink::PLAIN }
+    }
+
+    /// The same font, with no background.
+    #[must_use]
+    pub const fn transparent(mut self) -> Self {
+        self.ink.transparent = true;
+        self
+    }
+
+    /// The same font, light on dark.
+    #[must_use]
+    pub const fn inverted(mut self) -> Self {
+        self.ink.inverted = true;
+        self
+    }
+
+    #[inline]
+    fn top_left(&self, position: Point, baseline: Baseline) -> Point {
+        let last_row = i32::from(self.tables.height) - 1;
+        let down = match baseline {
+            Baseline::Top => 0,
+            Baseline::Middle => last_row / 2,
+            Baseline::Alphabetic => self.tables.ascent as i32 - 1,
+            Baseline::Bottom => last_row,
+        };
+        Point::new(position.x, position.y.saturating_sub(down))
+    }
+
+    fn width(&self, text: &str) -> u32 {
+        let glyphs = text.chars().filter_map(|character| self.tables.glyph(character));
+        glyphs.fold(0, |width, (glyph, _)| width.saturating_add(glyph.advance.into()))
+    }
+}
+
+impl TextRenderer for ColumnFont {
+    type Color = Stamp;
+
+    #[inline]
+    fn draw_string<D: DrawTarget<Color = Stamp>>(
+        &self,
+        text: &str,
+        position: Point,
+        baseline: Baseline,
+        target: &mut D,
+    ) -> Result<Point, D::Error> {
+        let (tables, mut ink, mut pen) = (self.tables, self.ink, self.top_left(position, baseline));
+        if tables.overlaps && !ink.transparent {
+            // A glyph's own background would wipe what its neighbour reaches into it with.
+            self.draw_whitespace(self.width(text), position, baseline, target)?;
+            ink.transparent = true;
+        }
+        for character in text.chars() {
+            let Some((glyph, width)) = tables.glyph(character) else { continue };
+            let stamp = Stamp {
+                bitmap: &tables.bitmap,
+                left: glyph.start,
+                top: 0,
+                width,
+                height: tables.height,
+                ink,
+            };
+            target.draw_iter(Some(Pixel(
+                Point::new(pen.x.wrapping_sub(glyph.overhang.into()), pen.y),
+                stamp,
+            )))?;
+            pen.x = pen.x.saturating_add_unsigned(glyph.advance.into());
+        }
+        Ok(Point::new(pen.x, position.y))
+    }
+
+    fn draw_whitespace<D: DrawTarget<Color = Stamp>>(
+        &self,
+        width: u32,
+        position: Point,
+        baseline: Baseline,
+        target: &mut D,
+    ) -> Result<Point, D::Error> {
+        let (bitmap, corner) =
+            (&Bitmap { strips: Strips::Blank, width: 0 }, self.top_left(position, baseline));
+        let mut done = 0;
+        while done < width {
+            let piece = u16::try_from(width - done).unwrap_or(u16::MAX);
+            let stamp = Stamp {
+                bitmap,
+                left: 0,
+                top: 0,
+                width: piece,
+                height: self.tables.height,
+                ink: self.ink,
+            };
+            target.draw_iter(Some(Pixel(
+                Point::new(corner.x.saturating_add_unsigned(done), corner.y),
+                stamp,
+            )))?;
+            done += u32::from(piece);
+        }
+        Ok(Point::new(position.x.saturating_add_unsigned(width), position.y))
+    }
+
+    fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
+        // `Text` measures a line with its carriage return, and draws it without.
+        let width = self.width(text.strip_suffix('\r').unwrap_or(text));
+        TextMetrics {
+            bounding_box: Rectangle::new(
+                self.top_left(position, baseline),
+                Size::new(width, self.line_height()),
+            ),
+            next_position: Point::new(position.x.saturating_add_unsigned(width), position.y),
+        }
+    }
+
+    fn line_height(&self) -> u32 {
+        self.tables.height.into()
+    }
+}
+
+impl CharacterStyle for ColumnFont {
+    type Color = Stamp;
+}
+
+/// Makes a [`ColumnFont`](crate::dots::ColumnFont) at compile time from a BDF file, by a path
+/// relative to the current source file.
+///
+/// Only the characters that follow the path are kept: strings, characters and ranges, up to 4,096
+/// in all. The font may be fixed or proportional, and up to 64 rows tall. A character that the file
+/// lacks, or a damaged file, fails the build.
+///
+/// ```
+/// use embedded_graphics::{prelude::*, text::Text};
+/// use lcd_glass::{column_font, dots::{Canvas, ColumnFont}};
+/// # let mut lcd = lcd_glass::Lcd::new((), lcd_glass::aip31108e::Aip31108e::DOTS_128X64);
+///
+/// const SMALL: ColumnFont = column_font!("../../tests/fonts/small.bdf", '0'..='2', " .°中");
+///
+/// Text::new("21.0°", Point::new(2, 10), SMALL).draw(&mut lcd.columns())?;
+/// Text::new("中", Point::new(40, 10), SMALL.inverted()).draw(&mut lcd.columns())?;
+/// # Ok::<(), core::convert::Infallible>(())
+/// ```
+#[macro_export]
+macro_rules! column_font {
+    ($path:expr, $($first:literal $(..= $last:literal)?),+ $(,)?) => {{
+        #[allow(long_running_const_eval)]
+        const __FONT: $crate::dots::ColumnFont = {
+            const __FILE: &$crate::__private::FontFile<'static> = &$crate::__private::FontFile::read(
+                $path,
+                include_bytes!($path),
+                &[$((concat!($first), concat!($($last)?))),+],
+            );
+            const __TABLES: &$crate::__private::FontTables = &__FILE.tables(
+                $crate::__bitmap!(__FILE),
+                const { $crate::__trimmed!(__FILE.runs) },
+                const { $crate::__trimmed!(__FILE.places) },
+            );
+            $crate::dots::ColumnFont::new(__TABLES)
+        };
+        __FONT
+    }};
+}

@@ -1,0 +1,139 @@
+//! Icons that the compiler turns into columns.
+
+use embedded_graphics::{prelude::*, primitives::Rectangle};
+
+use super::{
+    bmp::{BmpFile, Decoder},
+    strips::Shape,
+};
+use crate::{
+    frame::{Bitmap, Ink, Stamp, Visible},
+    table::Message,
+};
+
+/// More would take the compiler minutes.
+const MOST_PIXELS: u32 = 512 * 512;
+
+/// An icon from [`column_icon!`](crate::column_icon!). Flash holds one bit a pixel, in whole bytes
+/// a column, and no decoder. Draw it with `Image` on [`Columns`](super::Columns).
+#[derive(Clone, Copy, Debug)]
+pub struct ColumnIcon(Stamp);
+
+impl ColumnIcon {
+    /// The same icon, with its light pixels leaving what is under them as it is.
+    #[must_use]
+    pub const fn transparent(mut self) -> Self {
+        self.0.ink.transparent = true;
+        self
+    }
+
+    /// The same icon, light on dark.
+    #[must_use]
+    pub const fn inverted(mut self) -> Self {
+        self.0.ink.inverted = true;
+        self
+    }
+}
+
+impl OriginDimensions for ColumnIcon {
+    fn size(&self) -> Size {
+        self.0.size()
+    }
+}
+
+impl ImageDrawable for ColumnIcon {
+    type Color = Stamp;
+
+    #[inline]
+    fn draw<D: DrawTarget<Color = Stamp>>(&self, target: &mut D) -> Result<(), D::Error> {
+        target.draw_iter(Some(Pixel(Point::zero(), self.0)))
+    }
+
+    fn draw_sub_image<D: DrawTarget<Color = Stamp>>(
+        &self,
+        target: &mut D,
+        area: &Rectangle,
+    ) -> Result<(), D::Error> {
+        let Some(Visible { columns, rows }) =
+            Visible::of(area, 0..self.0.width.into(), self.0.height.into())
+        else {
+            return Ok(());
+        };
+        let (left, top) = (columns.start as u16, rows.start as u16);
+        let (width, height) = (columns.len() as u16, rows.len() as u16);
+        let at = Point::new(
+            i32::from(left).wrapping_sub(area.top_left.x),
+            i32::from(top).wrapping_sub(area.top_left.y),
+        );
+        target.draw_iter(Some(Pixel(at, Stamp { left, top, width, height, ..self.0 })))
+    }
+}
+
+/// A BMP file on its way to columns, in the compiler.
+#[doc(hidden)]
+pub struct IconFile<'a> {
+    file: BmpFile<'a>,
+    pub shape: Shape,
+}
+
+impl<'a> IconFile<'a> {
+    pub const fn read(path: &str, bytes: &'a [u8]) -> Self {
+        let file = match BmpFile::read(bytes) {
+            Ok(file) => file,
+            Err(error) => error.fail(path),
+        };
+        if file.width * file.height > MOST_PIXELS {
+            Message::about("icon", path)
+                .text(" has over 512x512 pixels: scale it down, or use `bmp_icon!`")
+                .fail();
+        }
+        Self { shape: Shape { width: file.width, height: file.height }, file }
+    }
+
+    pub const fn paint(&self, words: &mut [u32]) {
+        let (mut decoder, mut row) = (Decoder::new(&self.file), 0);
+        while row < self.shape.height {
+            let (mut x, y) = (0, self.file.y_of(row));
+            while x < self.shape.width {
+                if decoder.is_dark(x, row) {
+                    self.shape.light(words, x, y);
+                }
+                x += 1;
+            }
+            row += 1;
+        }
+    }
+
+    pub const fn icon(&self, bitmap: &'static Bitmap) -> ColumnIcon {
+        let (width, height) = (self.shape.width as u16, self.shape.height as u16);
+        ColumnIcon(Stamp { bitmap, left: 0, top: 0, width, height, ink: Ink::PLAIN })
+    }
+}
+
+/// Makes a [`ColumnIcon`](crate::dots::ColumnIcon) at compile time from a BMP file, by a path
+/// relative to the current source file. It reads all that [`BmpIcon`](crate::BmpIcon) does, up to
+/// 512x512 pixels, and dark pixels are lit.
+///
+/// ```
+/// use embedded_graphics::{image::Image, prelude::*};
+/// use lcd_glass::{column_icon, dots::{Canvas, ColumnIcon}};
+/// # let mut lcd = lcd_glass::Lcd::new((), lcd_glass::aip31108e::Aip31108e::DOTS_128X64);
+///
+/// const FLAME: ColumnIcon = column_icon!("../../examples/gallery/icons/flame.bmp");
+///
+/// Image::new(&FLAME, Point::new(100, 4)).draw(&mut lcd.columns())?;
+/// # Ok::<(), core::convert::Infallible>(())
+/// ```
+#[macro_export]
+macro_rules! column_icon {
+    ($path:expr) => {{
+        #[allow(long_running_const_eval)]
+        const __ICON: $crate::dots::ColumnIcon = {
+            const __FILE: &$crate::__private::IconFile<'static> =
+                &$crate::__private::IconFile::read($path, include_bytes!($path));
+            const __BITMAP: &$crate::__private::Bitmap = &$crate::__bitmap!(__FILE);
+            __FILE.icon(__BITMAP)
+        };
+        __ICON
+    }};
+}

@@ -1,0 +1,182 @@
+//! A frame's storage.
+
+use core::fmt;
+
+use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
+
+use super::{
+    geometry::{Geometry, Word},
+    words,
+};
+
+/// One picture for the chip `C`: x is the column or SEG, y the row or COM.
+///
+/// An [`Lcd`](crate::Lcd) draws into one of these, and [`Lcd::read`](crate::Lcd::read) fills one.
+/// A SEG that the package has no pin for keeps its x: drawing there does nothing, and
+/// [`GetPixel`] gives `None`.
+// Aligned, so that copies and clears go by words.
+#[repr(align(4))]
+pub struct Frame<C: Geometry> {
+    words: C::Words,
+}
+
+impl<C: Geometry> Frame<C> {
+    pub(super) const WORD_ROWS: u32 = C::Word::BITS;
+    /// A dot module's, whose columns come in 64s.
+    const IS_LARGE: bool = C::Word::BITS == 32;
+
+    /// A frame with every pixel off.
+    pub const fn new() -> Self {
+        Self { words: C::BLANK }
+    }
+
+    /// Band after band, one word for each column.
+    #[inline]
+    pub(crate) fn words(&self) -> &[C::Word] {
+        C::words(&self.words)
+    }
+
+    #[inline]
+    pub(crate) fn words_mut(&mut self) -> &mut [C::Word] {
+        C::words_mut(&mut self.words)
+    }
+
+    /// The picture in pages of eight rows from the top, each with a byte for every x from 0. Bit 0
+    /// is the page's top row. This is how dot controllers, and tools for them, store a picture.
+    pub fn bytes(&self) -> impl Iterator<Item = u8> {
+        Self::byte_places()
+            .map(|(x, y)| if C::COLUMNS.contains(x) { self.bits(x, y, 8) } else { 0 })
+    }
+
+    /// The reverse of [`bytes`](Self::bytes). Gives `None` unless there are exactly as many.
+    pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        let mut frame = Self::new();
+        Self::byte_places().zip(bytes).for_each(|((x, y), &byte)| frame.set_bits(x, y, 8, byte));
+        (bytes.len() as u32 == C::COLUMNS.end * C::ROWS.div_ceil(8)).then_some(frame)
+    }
+
+    fn byte_places() -> impl Iterator<Item = (u32, u32)> {
+        (0..C::ROWS.div_ceil(8)).flat_map(|page| (0..C::COLUMNS.end).map(move |x| (x, 8 * page)))
+    }
+
+    /// `count` rows of column `x` from row `y` down, lowest row in bit 0, all within one word.
+    #[inline]
+    pub(crate) fn bits(&self, x: u32, y: u32, count: u32) -> u8 {
+        let word = C::words(&self.words).get(Self::index(x, y));
+        (word.map_or(0, |word| word.widen() >> (y % Self::WORD_ROWS)) & low_bits(count)) as u8
+    }
+
+    /// Sets rows of column `x` to `bits`, whose lowest is for row `y`. The rows must exist, and are
+    /// given as a `mask` of the eight that row `y` is in.
+    #[inline(always)]
+    pub(crate) fn put(&mut self, x: u32, y: u32, mask: u8, bits: u32) {
+        let page = if C::ROWS > 8 { y & !7 } else { 0 };
+        if let Some(word) = C::words_mut(&mut self.words).get_mut(Self::index(x, page)) {
+            let mask = u32::from(mask) << (page % Self::WORD_ROWS);
+            *word = C::Word::narrow(word.widen() ^ (word.widen() ^ bits.rotate_left(y)) & mask);
+        }
+    }
+
+    /// The reverse of [`Self::bits`]. Pixels that do not exist stay off.
+    pub(crate) fn set_bits(&mut self, x: u32, y: u32, count: u32, bits: u8) {
+        for row in 0..count {
+            let color = BinaryColor::from(bits >> row & 1 != 0);
+            self.set(Point::new(x as i32, (y + row) as i32), color);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn blank(&mut self) {
+        if Self::IS_LARGE {
+            words::set_by_fours(C::words_mut(&mut self.words), |_| Some([C::Word::narrow(0); 4]));
+        } else {
+            self.words = C::BLANK;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        if Self::IS_LARGE {
+            let fours = other.words().as_chunks().0;
+            words::set_by_fours(C::words_mut(&mut self.words), |index| fours.get(index).copied());
+        } else {
+            self.words = other.words;
+        }
+    }
+
+    #[inline]
+    pub(super) fn index(x: u32, y: u32) -> usize {
+        (y / Self::WORD_ROWS * C::COLUMNS.stored()).wrapping_add(x.wrapping_sub(C::COLUMNS.first))
+            as usize
+    }
+
+    #[inline]
+    pub(super) fn exists(point: Point) -> bool {
+        C::COLUMNS.contains(point.x as u32) && (point.y as u32) < C::ROWS
+    }
+
+    #[inline]
+    pub(super) fn set(&mut self, point: Point, color: BinaryColor) {
+        let (x, y) = (point.x as u32, point.y as u32);
+        if Self::exists(point)
+            && let Some(word) = C::words_mut(&mut self.words).get_mut(Self::index(x, y))
+        {
+            paint(word, 1 << (y % Self::WORD_ROWS), color);
+        }
+    }
+}
+
+/// A mask of 1 to 32 bits.
+#[inline]
+pub(super) const fn low_bits(count: u32) -> u32 {
+    u32::MAX.wrapping_shr(32u32.wrapping_sub(count))
+}
+
+#[inline]
+pub(super) fn paint<W: Word>(word: &mut W, mask: u32, color: BinaryColor) {
+    *word = W::narrow(match color {
+        BinaryColor::On => word.widen() | mask,
+        BinaryColor::Off => word.widen() & !mask,
+    });
+}
+
+impl<C: Geometry> PartialEq for Frame<C> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        words::equal(self.words(), other.words())
+    }
+}
+
+impl<C: Geometry> Eq for Frame<C> {}
+
+impl<C: Geometry> Clone for Frame<C> {
+    fn clone(&self) -> Self {
+        Self { words: self.words }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.copy_from(source);
+    }
+}
+
+impl<C: Geometry> Default for Frame<C> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<C: Geometry> fmt::Debug for Frame<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for point in self.bounding_box().points() {
+            if point.x == 0 {
+                f.write_str("\n")?;
+            }
+            f.write_str(match self.pixel(point) {
+                Some(BinaryColor::On) => "#",
+                Some(BinaryColor::Off) => ".",
+                None => " ",
+            })?;
+        }
+        Ok(())
+    }
+}

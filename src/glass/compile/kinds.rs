@@ -1,0 +1,104 @@
+//! Works out what each kind of cell can show, in the compiler.
+#![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
+
+use crate::{
+    glass::map::{BLANK, LEADING_ZERO, Lettering, MINUS, SYMBOLS, Span, Symbols, WITH_POINT},
+    segment_font::{Font, HALF, MOST_STROKES, compile::stroke_or_halves},
+    table::{List, Token, Tokens},
+};
+
+/// In order of choice. Three bars are the usual sign for a character that a cell lacks.
+const STAND_INS: [&str; 5] = ["a d g", "a d", "d g", "d", "a"];
+
+#[derive(Clone, Copy)]
+pub(super) struct Kind {
+    pub font: Font,
+    /// The bit of each stroke.
+    pub bits: Span,
+    /// A bit for each symbol that it can show.
+    pub shows: u16,
+}
+
+/// By a cell's kind, apart from `bits`.
+#[doc(hidden)]
+pub struct Kinds {
+    pub(super) all: List<Kind, 256>,
+    pub symbols: List<Symbols, 256>,
+    pub stand_ins: List<u16, 256>,
+    pub stroke_names: List<&'static str, 256>,
+    pub bits: List<u8, { 256 * MOST_STROKES }>,
+}
+
+impl Kinds {
+    pub(super) const fn new() -> Self {
+        Self {
+            all: List::new(Kind { font: HALF, bits: Span::EMPTY, shows: 0 }, "cells"),
+            symbols: List::new([0; WITH_POINT as usize], "cells"),
+            stand_ins: List::new(0, "cells"),
+            stroke_names: List::new("", "cells"),
+            bits: List::new(0, "cells"),
+        }
+    }
+
+    /// Finds or adds the kind that has this font, and these bits for its strokes.
+    pub(super) const fn of(&mut self, font: &Font, bits: &[u8]) -> u8 {
+        let mut kind = 0;
+        while kind < self.all.len && !self.matches(&self.all.items[kind], font, bits) {
+            kind += 1;
+        }
+        if kind == self.all.len {
+            self.add(font, bits);
+        }
+        kind as u8
+    }
+
+    const fn matches(&self, kind: &Kind, font: &Font, bits: &[u8]) -> bool {
+        let (known, mut index) = (kind.bits.of(&self.bits.items), 0);
+        while index < bits.len() && index < known.len() && bits[index] == known[index] {
+            index += 1;
+        }
+        index == bits.len() && index == known.len() && font.is(&kind.font)
+    }
+
+    const fn add(&mut self, font: &Font, bits: &[u8]) {
+        let (mut symbols, mut shows, mut symbol) =
+            ([0; WITH_POINT as usize], 1 << BLANK | 1 << LEADING_ZERO, 0);
+        while symbol < SYMBOLS.len() {
+            if let Some(strokes) = font.glyphs.strokes(SYMBOLS[symbol] as u32)
+                && let Some(lit) = Lettering::wired(bits, strokes)
+            {
+                symbols[symbol] = lit as u16;
+                shows |= 1 << symbol;
+            }
+            symbol += 1;
+        }
+        let start = self.bits.len;
+        self.bits.extend(bits);
+        self.all.push(Kind { font: *font, bits: Span::between(start, self.bits.len), shows });
+        self.stand_ins.push(stand_in(font, bits, &symbols));
+        self.symbols.push(symbols);
+        self.stroke_names.push(font.strokes);
+    }
+}
+
+const fn stand_in(font: &Font, bits: &[u8], symbols: &Symbols) -> u16 {
+    let mut choice = 0;
+    while choice < STAND_INS.len() {
+        let (mut names, mut strokes, mut symbol) = (Tokens(STAND_INS[choice]), 0, 0);
+        while let Token::Word(name) = names.take() {
+            strokes |= stroke_or_halves(font.strokes, name);
+        }
+        let lit = match Lettering::wired(bits, strokes) {
+            Some(lit) => lit as u16,
+            None => 0,
+        };
+        while symbol <= MINUS && symbols[symbol as usize] != lit {
+            symbol += 1;
+        }
+        if lit != 0 && symbol > MINUS {
+            return lit;
+        }
+        choice += 1;
+    }
+    0
+}

@@ -1,0 +1,31 @@
+//! A cell's strokes by their names, at run time.
+
+use super::map::{Cell, Panel};
+use crate::segment_font::from_st_letter;
+
+/// Names are kept apart by anything that cannot be in one.
+fn names(list: &str) -> impl Iterator<Item = &[u8]> {
+    let is_separator =
+        |byte: &u8| *byte != b'_' && (byte.is_ascii_whitespace() || byte.is_ascii_punctuation());
+    list.as_bytes().split(is_separator).filter(|name| !name.is_empty())
+}
+
+/// The bits of the strokes in `wanted`, or `None` if the cell cannot light exactly those.
+pub(super) fn called<P: Panel>(cell: &Cell, wanted: &str) -> Option<u32> {
+    let all = P::LEGEND.strokes.get(usize::from(cell.kind))?;
+    let matching = |is_match: &dyn Fn(&[u8]) -> bool| {
+        let found = names(all).zip(0..16).filter(|(stroke, _)| is_match(stroke));
+        Some(found.fold(0, |strokes, (_, bit)| strokes | 1 << bit)).filter(|&strokes| strokes != 0)
+    };
+    let exactly = |name: &[u8]| matching(&|stroke| stroke.eq_ignore_ascii_case(name));
+    let mut strokes = 0;
+    for name in names(wanted) {
+        let is_half = |stroke: &[u8]| matches!(stroke, [whole @ .., b'1' | b'2'] if whole.eq_ignore_ascii_case(name));
+        let ours = from_st_letter(name).filter(|_| P::LEGEND.st_letters);
+        strokes |= ours
+            .and_then(|ours| exactly(ours.as_bytes()))
+            .or_else(|| exactly(name))
+            .or_else(|| matching(&is_half))?;
+    }
+    cell.wired::<P>(strokes)
+}

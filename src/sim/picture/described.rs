@@ -1,0 +1,71 @@
+//! A glass that is described at run time, for the command line.
+
+use super::{Outputs, Picture, layout::Placements, scene::Scene};
+use crate::glass::{
+    compile::{draft::Draft, source::Source},
+    map::{Legend, Map},
+};
+
+/// It goes through the code that the compiler runs, so its pictures are those of a `glass!`.
+#[doc(hidden)]
+pub struct Described {
+    map: Map,
+    legend: Legend,
+}
+
+fn kept<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
+
+impl Described {
+    /// It panics where the build would fail, and its tables are never freed.
+    pub fn new(source: &Source) -> Self {
+        let draft = kept(Draft::new(source));
+        let runs = draft.runs.as_slice();
+        let cells = kept(draft.link_cells(runs, draft.kinds.symbols.as_slice())).as_slice();
+        let map = Map {
+            runs,
+            cells,
+            letterings: kept(draft.link_letterings(draft.kinds.bits.as_slice())).as_slice(),
+            stand_ins: draft.kinds.stand_ins.as_slice(),
+            rows: draft.rows.as_slice(),
+            fields: kept(draft.link_fields(runs, cells)).as_slice(),
+            field_starts: draft.field_starts.as_slice(),
+            icons: draft.icons.as_slice(),
+            levels: draft.levels.as_slice(),
+            step_ends: draft.step_ends.as_slice(),
+            has_colons: draft.has_colons,
+            second_chip: draft.second_chip,
+        };
+        let legend = Legend {
+            name: source.name,
+            upside_down: source.upside_down,
+            st_letters: source.st_letters,
+            strokes: draft.kinds.stroke_names.as_slice(),
+            fields: names(source.rows, |field| field.name),
+            icons: names(source.icons, |icon| icon.name),
+            levels: names(source.levels, |level| level.name),
+        };
+        Self { map, legend }
+    }
+
+    /// The same electrodes as in `picture`, on this glass.
+    pub fn showing(&self, picture: Picture) -> Picture {
+        let scene = Scene::new(&self.map, &self.legend, &picture.outputs);
+        Picture { glass: Some((scene, Placements::default())), ..picture }
+    }
+
+    /// The glass with every electrode lit.
+    pub fn all_lit(&self) -> Picture {
+        let mut outputs = Outputs { columns: vec![Some(0); 256], rows: 64 };
+        for run in self.map.runs {
+            let column = &mut outputs.columns[usize::from(run.seg)];
+            *column = column.map(|lit| lit | u64::from(run.mask) << (run.com & !7));
+        }
+        self.showing(Picture::of_dots(outputs))
+    }
+}
+
+fn names<T>(groups: &[&[T]], name: fn(&T) -> &'static str) -> &'static [&'static str] {
+    groups.iter().copied().flatten().map(name).collect::<Vec<_>>().leak()
+}
