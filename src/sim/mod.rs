@@ -25,6 +25,7 @@
 
 mod chips;
 pub(crate) mod picture;
+mod replay;
 mod snapshot;
 #[cfg(feature = "window")]
 mod window;
@@ -40,6 +41,7 @@ pub use chips::{
     vkl144::{Vkl144Model, Vkl144State},
 };
 pub use picture::{Layout, LevelShape, Picture};
+pub use replay::{CaptureError, Finding, Replay, Report};
 pub use snapshot::assert_snapshot;
 #[cfg(feature = "window")]
 pub use window::Window;

@@ -4,7 +4,7 @@ use std::{cell::RefCell, collections::BTreeSet, ops::RangeInclusive, rc::Rc, tim
 
 use embedded_hal::delay::DelayNs;
 
-use super::violation::Violation;
+use super::{tap::Tap, violation::Violation};
 use crate::{
     glass::Panel,
     sim::picture::{Layout, Outputs, Picture},
@@ -16,6 +16,11 @@ pub struct Bench {
     pub now: u64,
     pub powered_at: u64,
     pub clocks: u64,
+    /// How far a recording's edges may be from the true ones, in nanoseconds.
+    pub uncertainty: u64,
+    /// Whether the traffic has said yet if the screen and the oscillator are on.
+    pub screen_was_switched: bool,
+    pub oscillator_was_switched: bool,
     violations: BTreeSet<Violation>,
     noise: u64,
 }
@@ -23,6 +28,10 @@ pub struct Bench {
 impl Bench {
     pub fn report(&mut self, violation: Violation) {
         self.violations.insert(violation);
+    }
+
+    pub fn take_violations(&mut self) -> BTreeSet<Violation> {
+        std::mem::take(&mut self.violations)
     }
 
     /// Reports `violation` unless `holds`, and passes `holds` on.
@@ -37,7 +46,10 @@ impl Bench {
     /// Reports `violation` if `event` was less than `nanoseconds` ago.
     #[inline]
     pub fn require_since(&mut self, event: Option<u64>, nanoseconds: u64, violation: Violation) {
-        self.require(event.is_none_or(|then| self.now - then >= nanoseconds), violation);
+        self.require(
+            event.is_none_or(|then| self.now - then + self.uncertainty >= nanoseconds),
+            violation,
+        );
     }
 
     pub fn require_power_on_wait(&mut self) {
@@ -68,6 +80,13 @@ impl Ram {
         self.cells[address] = value & self.mask;
         self.written[address] = true;
     }
+
+    /// What a recording never writes is unknown, and is shown dark.
+    pub fn blank_the_junk(&mut self) {
+        for (cell, &written) in self.cells.iter_mut().zip(&self.written) {
+            *cell &= if written { 0xFF } else { 0 };
+        }
+    }
 }
 
 /// The behaviour of one family.
@@ -76,6 +95,10 @@ pub trait Model {
     fn power_up(&mut self, bench: &mut Bench);
     fn ram(&mut self) -> &mut Ram;
     fn outputs(&self, now: u64) -> Outputs;
+    fn tap(&mut self) -> Tap<'_>;
+
+    /// Switches on what the traffic has neither switched on nor off. Says if there was any such thing.
+    fn assume_running(&mut self, bench: &Bench) -> bool;
 
     /// A violation that later traffic can still undo.
     fn standing_violation(&self) -> Option<Violation> {
@@ -109,9 +132,9 @@ pub fn blink_is_lit(period_ms: Option<u32>, start: u64, now: u64) -> bool {
 }
 
 #[derive(Debug)]
-pub struct Device<M> {
-    pub model: M,
+pub struct Device<M: ?Sized> {
     pub bench: Bench,
+    pub model: M,
 }
 
 /// A simulated chip, or a module of them. Clones, pins and buses all refer to the same one.
@@ -136,8 +159,16 @@ impl<M> VirtualChip<M> {
 
 impl<M: VirtualModel> VirtualChip<M> {
     pub(in crate::sim) fn new(model: M) -> Self {
-        let bench =
-            Bench { now: 0, powered_at: 0, clocks: 0, violations: BTreeSet::new(), noise: 0x5EED };
+        let bench = Bench {
+            now: 0,
+            powered_at: 0,
+            clocks: 0,
+            uncertainty: 0,
+            screen_was_switched: false,
+            oscillator_was_switched: false,
+            violations: BTreeSet::new(),
+            noise: 0x5EED,
+        };
         let chip = Self(Rc::new(RefCell::new(Device { model, bench })));
         chip.power_cycle();
         chip

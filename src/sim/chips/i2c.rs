@@ -15,8 +15,12 @@ const CLOCK_NS: u64 = 2_500;
 /// A family that listens on I2C.
 pub trait I2cModel {
     /// False for an expander, whose chips count their own cycles.
-    const COUNTS_CLOCKS: bool = true;
+    fn counts_clocks(&self) -> bool {
+        true
+    }
 
+    /// Whether a real chip must answer reads as this one does.
+    fn knows_its_ram(&self) -> bool;
     fn i2c_address(&self) -> u8;
     fn start(&mut self, repeated: bool, bench: &mut Bench);
     fn write(&mut self, byte: u8, bench: &mut Bench);
@@ -66,9 +70,10 @@ impl<M: I2cModel> I2c for VirtualI2c<M> {
         address: u8,
         operations: &mut [Operation<'_>],
     ) -> Result<(), ErrorKind> {
+        let counts_clocks = self.0.with(|model, _| model.counts_clocks());
         let tick = |bench: &mut Bench, clocks: u64| {
             bench.now += clocks * CLOCK_NS;
-            bench.clocks += if M::COUNTS_CLOCKS { clocks } else { 0 };
+            bench.clocks += if counts_clocks { clocks } else { 0 };
         };
         self.0.with(|model, bench| {
             if address != model.i2c_address() {

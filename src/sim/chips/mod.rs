@@ -4,6 +4,7 @@ pub mod aip31108e;
 pub mod chip;
 pub mod i2c;
 pub mod pin;
+pub mod tap;
 pub mod violation;
 pub mod vk1626;
 pub mod vk2c21;

@@ -3,6 +3,7 @@
 use super::{
     chip::{Bench, Model, Ram, SegmentModel, VirtualChip, blink_is_lit, pin_mask},
     i2c::{self, AtEnd, I2cModel, VirtualI2c},
+    tap::Tap,
     violation::Violation,
 };
 use crate::sim::picture::Outputs;
@@ -203,6 +204,7 @@ impl Vk2c21Model {
                 None => bench.report(Violation::UnknownCommand),
             },
             0x84 => {
+                bench.screen_was_switched = true;
                 (self.state.oscillator_on, self.state.screen_on) =
                     (argument & 2 != 0, argument & 3 == 3);
                 let junk =
@@ -253,6 +255,15 @@ impl Model for Vk2c21Model {
         &mut self.ram
     }
 
+    fn tap(&mut self) -> Tap<'_> {
+        Tap::I2c(self)
+    }
+
+    fn assume_running(&mut self, bench: &Bench) -> bool {
+        self.state.oscillator_on |= !bench.screen_was_switched;
+        !bench.screen_was_switched && !std::mem::replace(&mut self.state.screen_on, true)
+    }
+
     fn outputs(&self, now: u64) -> Outputs {
         let shows = self.state.screen_on
             && blink_is_lit(self.state.blink_period_ms, self.blinking_since, now);
@@ -271,6 +282,11 @@ impl SegmentModel for Vk2c21Model {
 }
 
 impl I2cModel for Vk2c21Model {
+    fn knows_its_ram(&self) -> bool {
+        self.pointer.is_some()
+            && self.ram.written.iter().take(self.ram_bytes).all(|&written| written)
+    }
+
     fn i2c_address(&self) -> u8 {
         self.die.i2c_address
     }

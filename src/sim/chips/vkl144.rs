@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{
     chip::{Bench, Model, Ram, SegmentModel, VirtualChip, blink_is_lit, pin_mask},
     i2c::{self, AtEnd, I2cModel, VirtualI2c},
+    tap::Tap,
     violation::Violation,
 };
 use crate::sim::picture::Outputs;
@@ -111,7 +112,7 @@ impl Vkl144Model {
                 self.state.current_percent = [50, 67, 100, 180][field(0)];
             }
             0x40..=0x5F => {
-                self.state.screen_on = bit(3);
+                (self.state.screen_on, bench.screen_was_switched) = (bit(3), true);
                 self.state.bias = if bit(2) { 2 } else { 3 };
                 let is_defined =
                     self.addresses().all(|seg| self.segs >> seg & 1 == 0 || self.ram.written[seg]);
@@ -120,6 +121,7 @@ impl Vkl144Model {
             0x68..=0x6F if bit(1) => {
                 bench.require(code == 0x6A, Violation::ResetWithOtherBits);
                 self.power_up(bench);
+                bench.screen_was_switched = true;
             }
             0x68..=0x6F => (self.a5, self.state.external_clock) = (bit(2), bit(0)),
             0x70..=0x73 => {
@@ -145,6 +147,14 @@ impl Model for Vkl144Model {
         &mut self.ram
     }
 
+    fn tap(&mut self) -> Tap<'_> {
+        Tap::I2c(self)
+    }
+
+    fn assume_running(&mut self, bench: &Bench) -> bool {
+        !bench.screen_was_switched && !std::mem::replace(&mut self.state.screen_on, true)
+    }
+
     fn outputs(&self, now: u64) -> Outputs {
         let shows = self.state.screen_on
             && blink_is_lit(self.state.blink_period_ms, self.blinking_since, now);
@@ -161,6 +171,10 @@ impl SegmentModel for Vkl144Model {
 }
 
 impl I2cModel for Vkl144Model {
+    fn knows_its_ram(&self) -> bool {
+        self.pointer.is_some() && self.addresses().all(|address| self.ram.written[address])
+    }
+
     fn i2c_address(&self) -> u8 {
         0x3E
     }

@@ -110,7 +110,13 @@ impl Aip31108eModel {
 }
 
 impl I2cModel for Aip31108eModel {
-    const COUNTS_CLOCKS: bool = false;
+    fn counts_clocks(&self) -> bool {
+        false
+    }
+
+    fn knows_its_ram(&self) -> bool {
+        false
+    }
 
     fn i2c_address(&self) -> u8 {
         self.expander.i2c_address

@@ -1,6 +1,7 @@
 //! The virtual AiP31108E module.
 
 mod expander;
+mod follow;
 mod mcp23017;
 mod module;
 mod wires;
@@ -16,6 +17,7 @@ use self::{
 use super::{
     chip::{Bench, Model, Ram, VirtualChip},
     pin::VirtualPin,
+    tap::Tap,
     violation::Violation,
 };
 use crate::sim::picture::Outputs;
@@ -30,6 +32,8 @@ struct Registers {
     page: Option<u8>,
     column: Option<u8>,
     output_latch: u8,
+    /// The latch holds a byte that was written, and not junk.
+    latch_is_known: bool,
     busy_until: u64,
 }
 
@@ -119,6 +123,7 @@ impl Aip31108eModel {
 
     fn instruct(&mut self, chip: usize, byte: u8, bench: &mut Bench) {
         let registers = &mut self.chips[chip];
+        bench.screen_was_switched |= byte & 0xFE == 0x3E;
         match byte {
             0x3E => registers.on = false,
             0x3F => {
@@ -152,6 +157,16 @@ impl Model for Aip31108eModel {
 
     fn ram(&mut self) -> &mut Ram {
         &mut self.ram
+    }
+
+    fn tap(&mut self) -> Tap<'_> {
+        if self.expander.is_fitted() { Tap::I2c(self) } else { Tap::Pins(self) }
+    }
+
+    fn assume_running(&mut self, bench: &Bench) -> bool {
+        let is_assumed = !bench.screen_was_switched && self.chips.iter().any(|chip| !chip.on);
+        self.chips.iter_mut().for_each(|chip| chip.on |= is_assumed);
+        is_assumed
     }
 
     fn outputs(&self, _: u64) -> Outputs {

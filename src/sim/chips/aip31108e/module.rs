@@ -73,6 +73,10 @@ impl Module {
         self.selects.len()
     }
 
+    pub(super) fn select_lines(&self) -> usize {
+        self.selects.iter().map(|levels| levels.len().min(8)).max().unwrap_or(0)
+    }
+
     pub(super) fn is_reversed(&self, chip: usize) -> bool {
         self.reversed.get(chip) == Some(&true)
     }

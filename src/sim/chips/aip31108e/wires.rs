@@ -145,6 +145,7 @@ impl Aip31108eModel {
             } else if let Some(address) = self.next_address(chip, bench) {
                 if rw {
                     self.chips[chip].output_latch = self.ram.cells[address];
+                    self.chips[chip].latch_is_known = self.ram.written[address];
                 } else {
                     self.ram.write(address, data);
                 }

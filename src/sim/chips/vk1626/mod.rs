@@ -1,6 +1,7 @@
 //! The virtual VK1626 and its family.
 
 mod commands;
+mod follow;
 mod spi;
 mod wires;
 
@@ -14,6 +15,7 @@ use self::{
 use super::{
     chip::{Bench, Model, Ram, SegmentModel, VirtualChip, pin_mask},
     pin::VirtualPin,
+    tap::Tap,
     violation::Violation,
 };
 use crate::sim::picture::Outputs;
@@ -122,6 +124,8 @@ impl Vk1626Model {
 
     fn execute(&mut self, code: u8, bench: &mut Bench) {
         self.registers.execute(code, bench);
+        bench.oscillator_was_switched |= matches!(code, 0x00 | 0x01);
+        bench.screen_was_switched |= matches!(code, 0x00 | 0x02 | 0x03);
         let is_defined = |address| self.ram.written[address] || !self.is_bonded(address);
         bench.require(
             !self.registers.shows() || (0..self.ram.cells.len()).all(is_defined),
@@ -139,6 +143,17 @@ impl Model for Vk1626Model {
 
     fn ram(&mut self) -> &mut Ram {
         &mut self.ram
+    }
+
+    fn tap(&mut self) -> Tap<'_> {
+        Tap::Pins(self)
+    }
+
+    fn assume_running(&mut self, bench: &Bench) -> bool {
+        let before = self.registers.state;
+        self.registers.state.oscillator_on |= !bench.oscillator_was_switched;
+        self.registers.state.screen_on |= !bench.screen_was_switched;
+        self.registers.state != before
     }
 
     fn outputs(&self, _: u64) -> Outputs {

@@ -40,6 +40,7 @@ pub struct Wires {
     last_clock_rise: Option<u64>,
     /// What the chip drives onto DATA.
     output: Option<bool>,
+    output_is_known: bool,
     phase: Phase,
     /// The bits of the current item so far, the first highest.
     shifted: u32,
@@ -55,11 +56,16 @@ impl Wires {
             changed_at: [None; 4],
             last_clock_rise: None,
             output: None,
+            output_is_known: false,
             phase: Phase::Idle,
             shifted: 0,
             bits_in: 0,
             bits_out: 0,
         }
+    }
+
+    pub fn is_answering(&self) -> bool {
+        self.output.is_some()
     }
 
     pub fn drop_frame(&mut self) {
@@ -78,6 +84,10 @@ impl Wires {
 }
 
 impl Vk1626Model {
+    pub(super) fn known_answer(&self) -> Option<bool> {
+        self.wires.output.filter(|_| self.wires.output_is_known)
+    }
+
     fn shift_in(&mut self, bench: &mut Bench) {
         let wires = &mut self.wires;
         wires.shifted = wires.shifted << 1 | u32::from(wires.high[Line::Data as usize]);
@@ -124,6 +134,7 @@ impl Vk1626Model {
         let nibble = self.ram.cells.get(address);
         bench.require(nibble.is_some(), Violation::PastEndOfRam);
         wires.output = nibble.map(|nibble| nibble >> (wires.bits_out % 4) & 1 != 0);
+        wires.output_is_known = self.ram.written.get(address) == Some(&true);
         wires.bits_out += 1;
         if wires.bits_out == 4 && !writes {
             wires.enter(Phase::Nibbles { writes, address: address + 1 });

@@ -1,0 +1,155 @@
+//! Lays digits out in rows and fields, and names the icons.
+
+mod cells;
+mod output;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use self::cells::Line;
+use super::{
+    Notes,
+    digits::{self, Digit, Sorted},
+    label::DigitName,
+    names::{self, Names},
+    options::{Options, Side},
+    wiring::{Electrode, Labels},
+};
+use crate::Outcome;
+
+const MOST_IN_FIELD: usize = 32;
+const MOST_IN_PANEL: usize = 256;
+
+struct Field {
+    name: String,
+    lines: Vec<Line>,
+}
+
+struct Icon {
+    name: String,
+    electrode: Electrode,
+    /// Escaped.
+    label: String,
+}
+
+pub struct Map {
+    rows: Vec<Vec<Field>>,
+    icons: Vec<Icon>,
+    shared: Vec<Electrode>,
+}
+
+type Rows = Vec<Vec<(String, Vec<DigitName>)>>;
+
+impl Map {
+    pub fn new(labels: &Labels, options: &Options, notes: &mut Notes) -> Outcome<Self> {
+        let Sorted { digits, others } = digits::sort(labels, options.letters.as_ref(), notes)?;
+        if digits.len() > MOST_IN_PANEL {
+            return Err(format!(
+                "there are {} digits, and a panel has at most {MOST_IN_PANEL}",
+                digits.len()
+            ));
+        }
+        let marks = || digits.values().flat_map(|digit| digit.marks.values().flatten());
+        if let (None, Some(mark)) = (options.points, marks().next()) {
+            notes.push(format!("points and colons, such as {}, are taken to follow their digits; if not, see --points", labels[mark]));
+        }
+
+        let (mut names, mut users) = (Names::new(), BTreeMap::<Electrode, usize>::new());
+        let mut field = |(name, members): &(String, Vec<DigitName>)| {
+            let members: Vec<_> = members.iter().map(|name| &digits[name]).collect();
+            let lines = cells::lines(&members, options.points.unwrap_or(Side::Right), &mut users);
+            Field { name: names.unique(name), lines }
+        };
+        let rows = arrange(&digits, options, notes)?
+            .iter()
+            .map(|row| row.iter().map(&mut field).collect())
+            .collect();
+
+        let unplaced: BTreeSet<_> =
+            marks().filter(|mark| !users.contains_key(mark)).copied().collect();
+        if options.points != Some(Side::None) {
+            notes.extend(unplaced.iter().map(|mark| {
+                format!("{} has no digit before it in its field, so it is an icon", labels[mark])
+            }));
+        }
+        let icons = icons(&(&others | &unplaced), labels, &mut names, notes)?;
+        let shared = users
+            .into_iter()
+            .filter(|&(_, count)| count > 1)
+            .map(|(electrode, _)| electrode)
+            .collect();
+        Ok(Self { rows, icons, shared })
+    }
+}
+
+fn arrange(
+    digits: &BTreeMap<DigitName, Digit>,
+    options: &Options,
+    notes: &mut Notes,
+) -> Outcome<Rows> {
+    let (mut left, mut rows): (Vec<_>, Rows) = (digits.keys().cloned().collect(), Vec::new());
+    let mut seen = BTreeSet::new();
+    for fields in &options.rows {
+        let mut row = Vec::new();
+        for (name, numbers) in fields {
+            if !seen.insert(name) || numbers.len() > MOST_IN_FIELD {
+                return Err(format!(
+                    "--row: {name} is named twice, or has more than {MOST_IN_FIELD} digits"
+                ));
+            }
+            let mut take = |&number: &u32| {
+                let index = left.iter().position(|digit| digit.number == number);
+                index
+                    .map(|index| left.remove(index))
+                    .ok_or(format!("--row: {name} wants digit {number}, which is missing or taken"))
+            };
+            row.push((name.clone(), numbers.iter().map(&mut take).collect::<Outcome<_>>()?));
+        }
+        rows.push(row);
+    }
+    let belong_together = |one: &DigitName, next: &DigitName| {
+        let (kind, next_kind) = (digits[one].kind, digits[next].kind);
+        one.spelling == next.spelling && (kind.font.is_none() || kind.keyword == next_kind.keyword)
+    };
+    for field in left.chunk_by(belong_together).flat_map(|run| run.chunks(MOST_IN_FIELD)) {
+        let numbers: Vec<_> = field.iter().map(|digit| digit.number.to_string()).collect();
+        notes.push(format!(
+            "digits {} are taken as one field, from the left; if not, see --row",
+            numbers.join(" ")
+        ));
+        rows.push(vec![("DIGITS".to_owned(), field.to_vec())]);
+    }
+    Ok(rows)
+}
+
+fn icons(
+    electrodes: &BTreeSet<Electrode>,
+    labels: &Labels,
+    names: &mut Names,
+    notes: &mut Notes,
+) -> Outcome<Vec<Icon>> {
+    if let Some(extra) = electrodes.iter().nth(MOST_IN_PANEL) {
+        return Err(format!(
+            "{} is one icon more than the {MOST_IN_PANEL} that a panel can have",
+            labels[extra]
+        ));
+    }
+    let mut icons: Vec<_> = electrodes
+        .iter()
+        .map(|&electrode| Icon {
+            name: names::icon(&labels[&electrode].text, electrode),
+            electrode,
+            label: labels[&electrode].escaped(),
+        })
+        .collect();
+    icons.sort_by_cached_key(|icon| names::natural_order(&icon.name));
+    let mut firsts = BTreeMap::new();
+    for icon in &mut icons {
+        let cell = &labels[&icon.electrode];
+        icon.name = names.unique(&icon.name);
+        let first = *firsts.entry(&cell.text).or_insert(cell);
+        if first.place != cell.place {
+            notes.push(format!("{cell} is a duplicate of {first}, and is called {}", icon.name));
+        }
+    }
+    Ok(icons)
+}

@@ -1,0 +1,99 @@
+//! A map as source code, and as a glass to draw. Both come from the same tables.
+
+use lcd_glass::__private::{self as compiled, Described, FieldSource, IconSource, Source};
+
+use super::{Field, Map, cells::Line};
+use crate::import::{digits::Mark, wiring::Electrode};
+
+fn listed(electrodes: &[Electrode]) -> String {
+    electrodes.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
+}
+
+impl Line {
+    /// Its keyword, what that means, and what stands in the brackets.
+    fn parts(&self) -> (&'static str, compiled::Line, String) {
+        match self {
+            Self::Cell(kind, table) => (
+                kind.keyword,
+                kind.font.map_or(compiled::Line::Half, compiled::Line::Cell),
+                table.clone(),
+            ),
+            &Self::Again { seg, com, times } => {
+                let terms = [
+                    (seg != 0, format!("seg {seg:+}")),
+                    (com != 0, format!("com {com:+}")),
+                    (times > 1, format!("times {times}")),
+                ];
+                let terms: Vec<_> = terms
+                    .into_iter()
+                    .filter_map(|(is_needed, term)| is_needed.then_some(term))
+                    .collect();
+                ("again", compiled::Line::Again, terms.join(" "))
+            }
+            Self::Mark(Mark::Point, dots) => ("point", compiled::Line::Point, listed(dots)),
+            Self::Mark(Mark::Colon, dots) => ("colon", compiled::Line::Colon, listed(dots)),
+        }
+    }
+}
+
+impl Map {
+    pub fn source_code(&self, name: &str) -> String {
+        let mut code = format!("lcd_glass::glass! {{\n    pub struct {name};\n\n");
+        for row in &self.rows {
+            code += "    row {\n";
+            for Field { name, lines } in row {
+                code += &format!("        field {name} {{\n");
+                for (keyword, _, table) in lines.iter().map(Line::parts) {
+                    code += &format!("            {keyword} [{table}]\n");
+                }
+                code += "        }\n";
+            }
+            code += "    }\n";
+        }
+        if !self.icons.is_empty() {
+            code += "    icons {\n";
+            for icon in &self.icons {
+                let comment = if icon.label == icon.name {
+                    String::new()
+                } else {
+                    format!(" // {}", icon.label)
+                };
+                code += &format!("        {} [{}];{comment}\n", icon.name, icon.electrode);
+            }
+            code += "    }\n";
+        }
+        if !self.shared.is_empty() {
+            code += &format!("    shared [{}]\n", listed(&self.shared));
+        }
+        code + "}"
+    }
+
+    pub fn described(&self, name: &str) -> Described {
+        // The library's tables are made to live for ever, and the program ends soon.
+        fn kept<T>(items: impl IntoIterator<Item = T>) -> &'static [T] {
+            Vec::from_iter(items).leak()
+        }
+        let text = |text: &str| &*text.to_owned().leak();
+        let field = |field: &Field| FieldSource {
+            name: text(&field.name),
+            lines: kept(
+                field.lines.iter().map(Line::parts).map(|(_, line, table)| (line, text(&table))),
+            ),
+        };
+        Described::new(&Source {
+            name: text(name),
+            upside_down: false,
+            st_letters: false,
+            second_chip: &[],
+            rows: kept(self.rows.iter().map(|row| kept(row.iter().map(field)))),
+            icons: kept(self.icons.iter().map(|icon| {
+                kept([IconSource {
+                    name: text(&icon.name),
+                    electrodes: text(&listed(&[icon.electrode])),
+                }])
+            })),
+            levels: &[],
+            shared: kept([text(&listed(&self.shared))]),
+        })
+    }
+}

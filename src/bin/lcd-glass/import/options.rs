@@ -1,0 +1,143 @@
+//! The options that say what a table does not.
+
+use clap::{Arg, ArgAction, ArgMatches, value_parser};
+
+use super::{digits::FONTS, names};
+use crate::Outcome;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+    /// They are not between digits.
+    None,
+}
+
+/// How the glass's pins meet the chip's.
+pub struct Wires {
+    pub offset: Option<i64>,
+    pub reversed: bool,
+    pub list: Option<Vec<u32>>,
+}
+
+#[derive(Clone)]
+pub enum Letters {
+    St,
+    /// The maker's letter, and our stroke.
+    Own(Vec<(String, &'static str)>),
+}
+
+/// Each field's name, and its digits from the left.
+pub type Row = Vec<(String, Vec<u32>)>;
+
+pub struct Options {
+    pub sheet: Option<String>,
+    pub segs: Wires,
+    pub coms: Wires,
+    pub rows: Vec<Row>,
+    pub letters: Option<Letters>,
+    pub points: Option<Side>,
+}
+
+pub fn options() -> impl Iterator<Item = Arg> {
+    let option =
+        |name: &'static str, value: &'static str| Arg::new(name).long(name).value_name(value);
+    let offset = |name| {
+        option(name, "N")
+            .allow_negative_numbers(true)
+            .value_parser(value_parser!(i64).range(-255..=255))
+    };
+    let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
+    [
+        option("sheet", "NAME").help("The workbook's sheet"),
+        offset("seg-offset").help("Adds N to every SEG"),
+        flag("reverse-segs").help("The highest segment pin is on the lowest SEG"),
+        option("segs", "LIST").value_parser(numbers).conflicts_with_all(["seg-offset", "reverse-segs"])
+            .help("The SEG of each segment pin, from the lowest, as in 2-5,13-10,18"),
+        offset("com-offset").help("Adds N to every COM"),
+        flag("reverse-coms").help("The highest common is on the lowest COM"),
+        option("coms", "LIST").value_parser(numbers).conflicts_with_all(["com-offset", "reverse-coms"])
+            .help("The COM of each common, from the lowest"),
+        option("row", "FIELDS").action(ArgAction::Append).value_parser(row)
+            .help("One row's fields and their digits, as in \"DATE=1-6 TIME=7-10\"; repeat it for each row"),
+        option("letters", "LETTERS").value_parser(letters)
+            .help("The maker's letters for strokes: st, or a list such as A=a,B=tr,C=b"),
+        option("points", "SIDE").value_parser(["right", "left", "none"])
+            .help("The side of digit 2 that P2 and COL2 are on; none makes them icons"),
+    ]
+    .into_iter()
+    .map(|option| option.help_heading("Reading the table"))
+}
+
+impl Options {
+    pub fn new(arguments: &ArgMatches) -> Self {
+        let wires = |offset, reversed, list| Wires {
+            offset: arguments.get_one(offset).copied(),
+            reversed: arguments.get_flag(reversed),
+            list: arguments.get_one(list).cloned(),
+        };
+        Self {
+            sheet: arguments.get_one("sheet").cloned(),
+            segs: wires("seg-offset", "reverse-segs", "segs"),
+            coms: wires("com-offset", "reverse-coms", "coms"),
+            rows: arguments.get_many("row").into_iter().flatten().cloned().collect(),
+            letters: arguments.get_one("letters").cloned(),
+            points: arguments.get_one::<String>("points").map(|side| match side.as_str() {
+                "left" => Side::Left,
+                "right" => Side::Right,
+                _ => Side::None,
+            }),
+        }
+    }
+}
+
+/// "2-5,13-10,18".
+fn numbers(text: &str) -> Outcome<Vec<u32>> {
+    let mut all = Vec::new();
+    for item in text.split(',') {
+        let (first, last) = item.split_once('-').unwrap_or((item, item));
+        let [Ok(first @ 0..1_000), Ok(last @ 0..1_000)] =
+            [first, last].map(|end| end.trim().parse::<u32>())
+        else {
+            return Err(format!("`{item}` is not a number below 1000, or a range such as 2-5"));
+        };
+        for step in 0..=first.abs_diff(last) {
+            let number = if first < last { first + step } else { first - step };
+            if all.contains(&number) {
+                return Err(format!("{number} is listed twice"));
+            }
+            all.push(number);
+        }
+    }
+    Ok(all)
+}
+
+fn row(text: &str) -> Outcome<Row> {
+    let field = |field: &str| {
+        let (name, digits) =
+            field.split_once('=').ok_or("expected NAME=DIGITS, such as TIME=7-10")?;
+        Ok((names::field(name)?, numbers(digits)?))
+    };
+    let row: Row = text.split_whitespace().map(field).collect::<Outcome<_>>()?;
+    if row.is_empty() { Err("a row needs a field".to_owned()) } else { Ok(row) }
+}
+
+fn letters(text: &str) -> Outcome<Letters> {
+    if text.eq_ignore_ascii_case("st") {
+        return Ok(Letters::St);
+    }
+    let pair = |pair: &str| {
+        let (theirs, ours) =
+            pair.split_once('=').ok_or("expected st, or a list such as A=a,B=tr")?;
+        let mut strokes = FONTS.iter().flat_map(|font| font.strokes).chain(&["dp"]);
+        let ours = strokes
+            .find(|stroke| stroke.eq_ignore_ascii_case(ours))
+            .ok_or(format!("`{ours}` is no stroke of a built-in font"))?;
+        Ok((theirs.to_uppercase(), *ours))
+    };
+    text.split([',', ' '])
+        .filter(|pair| !pair.is_empty())
+        .map(pair)
+        .collect::<Outcome<_>>()
+        .map(Letters::Own)
+}

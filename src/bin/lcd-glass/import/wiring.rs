@@ -1,0 +1,90 @@
+//! From the table's pin numbers to the chip's.
+
+use std::{collections::BTreeMap, fmt};
+
+use super::{
+    Notes,
+    grid::Cell,
+    options::{Options, Wires},
+    pins::Table,
+};
+use crate::Outcome;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Electrode {
+    pub seg: i64,
+    pub com: i64,
+}
+
+impl fmt::Display for Electrode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.seg, self.com)
+    }
+}
+
+pub type Labels = BTreeMap<Electrode, Cell>;
+
+/// One pin of the glass: its number, its number on the chip if no option says more, and its cell.
+type Wire<'a> = (u32, i64, &'a Cell);
+
+pub fn electrodes(table: &Table, options: &Options, notes: &mut Notes) -> Outcome<Labels> {
+    let pins = || table.segment_pins.values();
+    let are_chips = pins().any(|(pin, _)| pin.is_chips);
+    if let Some((_, cell)) = pins().find(|(pin, _)| pin.is_chips != are_chips) {
+        return Err(format!("{cell} is a pin of the glass, but others are SEGs of the chip"));
+    }
+    let lowest = pins().next().map_or(0, |(pin, _)| pin.number);
+    let segs = pins().map(|(pin, cell)| {
+        let skipped =
+            i64::from(lowest) + table.common_pins.range(lowest..pin.number).count() as i64;
+        (pin.number, i64::from(pin.number) - if are_chips { 0 } else { skipped }, cell)
+    });
+    let segs = connect(&segs.collect::<Vec<_>>(), &options.segs, ("seg", 255), notes)?;
+
+    let lowest = table.commons.keys().next().copied().unwrap_or(0);
+    let coms =
+        table.commons.iter().map(|(&number, cell)| (number, i64::from(number - lowest), cell));
+    let coms = connect(&coms.collect::<Vec<_>>(), &options.coms, ("com", 63), notes)?;
+    let wired = |(&(pin, common), cell): (&(u32, u32), &Cell)| {
+        (Electrode { seg: segs[&pin], com: coms[&common] }, cell.clone())
+    };
+    Ok(table.labels.iter().map(wired).collect())
+}
+
+fn connect(
+    wires: &[Wire<'_>],
+    how: &Wires,
+    (kind, highest): (&str, i64),
+    notes: &mut Notes,
+) -> Outcome<BTreeMap<u32, i64>> {
+    let (Some(first), Some(last)) = (wires.first(), wires.last()) else {
+        return Ok(BTreeMap::new());
+    };
+    let name = kind.to_uppercase();
+    if let Some(list) = how.list.as_ref().filter(|list| list.len() != wires.len()) {
+        return Err(format!(
+            "--{kind}s lists {}, and the table has {}, from {} to {}",
+            list.len(),
+            wires.len(),
+            first.2,
+            last.2
+        ));
+    }
+    let mut connected = BTreeMap::new();
+    for (index, &(number, usual, cell)) in wires.iter().enumerate() {
+        let turned = if how.reversed { first.1 + last.1 - usual } else { usual };
+        let own =
+            how.list.as_ref().map_or(turned + how.offset.unwrap_or(0), |list| list[index].into());
+        if !(0..=highest).contains(&own) {
+            return Err(format!("{cell} would be {name}{own}, outside {name}0 to {name}{highest}"));
+        }
+        connected.insert(number, own);
+    }
+    if how.list.is_none() && how.offset.is_none() && !how.reversed {
+        notes.push(format!(
+            "`{}` to `{}` are taken to be on the chip's {name}{} to {name}{}; if not, see --{kind}-offset, --reverse-{kind}s and --{kind}s",
+            first.2.escaped(), last.2.escaped(), first.1, last.1,
+        ));
+    }
+    Ok(connected)
+}

@@ -1,0 +1,80 @@
+//! `lcd-glass import` turns a maker's pin table into a `glass!`, and `lcd-glass replay` turns a
+//! logic analyser's recording into pictures.
+
+mod chips;
+mod import;
+mod replay;
+
+use std::{
+    fmt::Display,
+    fs::File,
+    io::{self, Read, Write},
+    path::Path,
+    process::ExitCode,
+};
+
+use clap::Command;
+
+/// The error is the message for the user.
+type Outcome<T> = Result<T, String>;
+
+/// The status if the input cannot be used. A replay that finds a violation gives 1.
+const BAD_INPUT: u8 = 2;
+
+fn main() -> ExitCode {
+    let arguments = Command::new("lcd-glass")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("From a pin table to a map, and from a logic analyser to a picture")
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands([import::command(), replay::command()])
+        .get_matches();
+    match arguments.subcommand() {
+        Some(("import", arguments)) => import::run(arguments).map(|()| ExitCode::SUCCESS),
+        Some((_, arguments)) => replay::run(arguments),
+        None => Ok(ExitCode::from(BAD_INPUT)),
+    }
+    .unwrap_or_else(|message| {
+        tell(format!("error: {message}"));
+        ExitCode::from(BAD_INPUT)
+    })
+}
+
+/// Writes a line to standard error.
+fn tell(line: impl Display) {
+    // There is nowhere left to report a failure to.
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Writes a line to standard output. A reader that has had enough, such as `head`, is no error.
+fn print(line: impl Display) -> Outcome<()> {
+    match writeln!(io::stdout(), "{line}") {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("standard output: {error}"))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// A file, or standard input for `-`.
+struct Input {
+    name: String,
+    bytes: Box<dyn Read>,
+    length: Option<u64>,
+}
+
+impl Input {
+    fn open(path: &Path) -> Outcome<Self> {
+        if path == Path::new("-") {
+            return Ok(Self {
+                name: "standard input".to_owned(),
+                bytes: Box::new(io::stdin()),
+                length: None,
+            });
+        }
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|error| format!("{name}: {error}"))?;
+        let length = file.metadata().ok().filter(|facts| facts.is_file()).map(|facts| facts.len());
+        Ok(Self { name, bytes: Box::new(file), length })
+    }
+}

@@ -1,0 +1,41 @@
+//! Why a recording cannot be played.
+
+use std::{error::Error, fmt};
+
+/// Why a [`Replay`](super::Replay) could not read its recording.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CaptureError {
+    line: Option<u64>,
+    cause: String,
+}
+
+impl CaptureError {
+    pub(super) fn new(cause: impl fmt::Display) -> Self {
+        Self { line: None, cause: cause.to_string() }
+    }
+
+    pub(super) fn on_line(self, line: u64) -> Self {
+        Self { line: self.line.or(Some(line)), ..self }
+    }
+
+    /// The line at fault, from 1, if the cause is on one.
+    pub fn line(&self) -> Option<u64> {
+        self.line
+    }
+}
+
+impl fmt::Display for CaptureError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(line) = self.line {
+            write!(f, "line {line}: ")?;
+        }
+        f.write_str(&self.cause)
+    }
+}
+
+impl Error for CaptureError {}
+
+/// Text from the file, short and safe for a terminal.
+pub fn quoted(text: &str) -> String {
+    format!("`{}`", text.chars().take(40).collect::<String>().escape_debug())
+}

@@ -1,0 +1,61 @@
+//! A recording as rows of fields, whichever separator it has.
+
+use std::cell::Cell;
+
+use csv::{ByteRecord, Reader, ReaderBuilder};
+
+use super::Bounded;
+use crate::sim::replay::error::CaptureError;
+
+pub struct Rows<'a> {
+    reader: Reader<Bounded<'a>>,
+    record: ByteRecord,
+    pending: &'a Cell<usize>,
+    line: u64,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(source: Bounded<'a>, head: &str, pending: &'a Cell<usize>) -> Self {
+        let lines = || head.split(['\n', '\r']).filter(|line| !line.starts_with([';', '#']));
+        // The last of equals wins, and a decimal comma makes no more commas than semicolons.
+        let separator = [',', ';', '\t']
+            .into_iter()
+            .max_by_key(|&separator| lines().filter(|line| line.contains(separator)).count())
+            .filter(|&separator| lines().any(|line| line.contains(separator)));
+        let mut builder = ReaderBuilder::new();
+        builder.has_headers(false).flexible(true).delimiter(separator.unwrap_or(',') as u8);
+        // With any other terminator, the lines of a CRLF file are counted one short.
+        if head.contains('\n') {
+            builder.terminator(csv::Terminator::Any(b'\n'));
+        }
+        Self { reader: builder.from_reader(source), record: ByteRecord::new(), pending, line: 1 }
+    }
+
+    /// Moves to the next row that is not empty, if there is one.
+    pub fn advance(&mut self) -> Result<bool, CaptureError> {
+        loop {
+            self.pending.set(0);
+            if !self.reader.read_byte_record(&mut self.record).map_err(CaptureError::new)? {
+                return Ok(false);
+            }
+            self.line = (self.reader.position().line() - 1).max(self.line);
+            if self.record.iter().any(|field| !field.trim_ascii().is_empty()) {
+                return Ok(true);
+            }
+        }
+    }
+
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// Empty if the row is shorter, or the field is not text.
+    pub fn field(&self, index: usize) -> &str {
+        let field = self.record.get(index).unwrap_or_default();
+        str::from_utf8(field).unwrap_or_default().trim().trim_matches('"')
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = &str> {
+        (0..self.record.len()).map(|index| self.field(index))
+    }
+}
