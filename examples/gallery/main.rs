@@ -2,6 +2,7 @@
 //! cost, and saves it in `target/gallery`. With `--features window` it then animates them.
 
 mod boiler;
+mod clock;
 mod meter;
 mod products;
 mod scale;

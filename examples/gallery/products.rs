@@ -1,4 +1,4 @@
-//! Four products: each a real driver, wired to a virtual chip.
+//! Five products: each a real driver, wired to a virtual chip.
 
 use std::{error::Error, time::Duration};
 
@@ -8,11 +8,11 @@ use lcd_glass::{
     bus::{Parallel, ParallelPins, ThreeWire, ThreeWirePins},
     sim::{Module, Picture, VirtualChip},
     vk2c21::Vk2c21b,
-    vk1626::Vk1626,
+    vk1626::{Vk1622, Vk1626},
     vkl144::Vkl144c,
 };
 
-use super::{boiler, meter, scale, thermometer};
+use super::{boiler, clock, meter, scale, thermometer};
 
 pub type Outcome<T> = Result<T, Box<dyn Error>>;
 
@@ -46,8 +46,8 @@ macro_rules! flush {
     }};
 }
 
-pub fn all() -> Outcome<[Product; 4]> {
-    Ok([boiler()?, meter()?, scale()?, thermometer()?])
+pub fn all() -> Outcome<[Product; 5]> {
+    Ok([boiler()?, meter()?, scale()?, thermometer()?, clock()?])
 }
 
 fn boiler() -> Outcome<Product> {
@@ -95,4 +95,16 @@ fn thermometer() -> Outcome<Product> {
         flush!(lcd, chip, chip.picture_with(&thermometer::layout()))
     };
     Ok(Product { name: "vkl144", title: "VKL144C: a room thermometer", show: Box::new(show) })
+}
+
+fn clock() -> Outcome<Product> {
+    let chip = VirtualChip::vk1622();
+    let pins = ThreeWirePins { cs: chip.cs(), wr: chip.wr(), data: chip.data() };
+    let mut lcd = Lcd::new(ThreeWire::new(pins, chip.delay()), Vk1622);
+    lcd.init(&mut chip.delay())?;
+    let show = move |tick| {
+        clock::draw(&mut lcd.glass(clock::Clock), tick)?;
+        flush!(lcd, chip, chip.picture_of(clock::Clock))
+    };
+    Ok(Product { name: "vk1622", title: "VK1622: a radio alarm clock", show: Box::new(show) })
 }

@@ -142,6 +142,7 @@ impl TextRenderer for ColumnFont {
                 width,
                 height: tables.height,
                 ink,
+                is_glyph: true,
             };
             target.draw_iter(Some(Pixel(
                 Point::new(pen.x.wrapping_sub(glyph.overhang.into()), pen.y),
@@ -171,6 +172,7 @@ impl TextRenderer for ColumnFont {
                 width: piece,
                 height: self.tables.height,
                 ink: self.ink,
+                is_glyph: false,
             };
             target.draw_iter(Some(Pixel(
                 Point::new(corner.x.saturating_add_unsigned(done), corner.y),

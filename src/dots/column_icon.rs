@@ -106,7 +106,15 @@ impl<'a> IconFile<'a> {
 
     pub const fn icon(&self, bitmap: &'static Bitmap) -> ColumnIcon {
         let (width, height) = (self.shape.width as u16, self.shape.height as u16);
-        ColumnIcon(Stamp { bitmap, left: 0, top: 0, width, height, ink: Ink::PLAIN })
+        ColumnIcon(Stamp {
+            bitmap,
+            left: 0,
+            top: 0,
+            width,
+            height,
+            ink: Ink::PLAIN,
+            is_glyph: false,
+        })
     }
 }
 

@@ -15,9 +15,12 @@ use crate::{error::Error, frame::Frame};
 
 /// If one of these futures is dropped, the next call makes up for it. Whether the HAL's own future
 /// may be dropped is the HAL's matter: embedded-hal-async does not promise that.
-impl<C: Chip, B: AsyncWiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
+impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// [`init`](Self::init), async.
-    pub async fn init_async(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>> {
+    pub async fn init_async(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>>
+    where
+        B: AsyncWiring<C>,
+    {
         Self::check(&self.state)?;
         self.doubt();
         delay.delay_ns(B::POWER_ON_NS).await;
@@ -26,24 +29,36 @@ impl<C: Chip, B: AsyncWiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     }
 
     /// [`flush`](Self::flush), async.
-    pub async fn flush_async(&mut self) -> Result<(), Error<B::BusError>> {
+    pub async fn flush_async(&mut self) -> Result<(), Error<B::BusError>>
+    where
+        B: AsyncWiring<C>,
+    {
         if self.is_flushed() { Ok(()) } else { self.run_async(Task::Flush).await }
     }
 
     /// [`set`](Self::set), async.
-    pub async fn set_async(&mut self, setting: impl Setting<C>) -> Result<(), Error<B::BusError>> {
+    pub async fn set_async(&mut self, setting: impl Setting<C>) -> Result<(), Error<B::BusError>>
+    where
+        B: AsyncWiring<C>,
+    {
         let task = self.accept(setting)?;
         self.run_async(task).await
     }
 
     /// [`sleep`](Self::sleep), async.
-    pub async fn sleep_async(&mut self) -> Result<(), Error<B::BusError>> {
+    pub async fn sleep_async(&mut self) -> Result<(), Error<B::BusError>>
+    where
+        B: AsyncWiring<C>,
+    {
         let task = self.set_asleep(true);
         self.run_async(task).await
     }
 
     /// [`wake`](Self::wake), async.
-    pub async fn wake_async(&mut self) -> Result<(), Error<B::BusError>> {
+    pub async fn wake_async(&mut self) -> Result<(), Error<B::BusError>>
+    where
+        B: AsyncWiring<C>,
+    {
         let task = self.set_asleep(false);
         self.run_async(task).await
     }
@@ -52,7 +67,10 @@ impl<C: Chip, B: AsyncWiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     pub async fn restore_async(
         &mut self,
         delay: &mut impl DelayNs,
-    ) -> Result<(), Error<B::BusError>> {
+    ) -> Result<(), Error<B::BusError>>
+    where
+        B: AsyncWiring<C>,
+    {
         self.begin_aside()?;
         delay.delay_ns(B::POWER_ON_NS).await;
         self.run_async(Task::Send(0)).await
@@ -62,6 +80,7 @@ impl<C: Chip, B: AsyncWiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     pub async fn read_async(&mut self, frame: &mut Frame<C>) -> Result<(), Error<B::BusError>>
     where
         B: AsyncReadWiring<C>,
+        B: AsyncWiring<C>,
     {
         let trust = self.begin_aside()?;
         let job = Self::bare_job(&self.chip, &self.state, 0);
@@ -77,6 +96,7 @@ impl<C: Chip, B: AsyncWiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     ) -> Result<u32, Error<B::BusError>>
     where
         B: AsyncReadWiring<C>,
+        B: AsyncWiring<C>,
     {
         let trust = self.begin_aside()?;
         delay.delay_ns(B::POWER_ON_NS).await;
@@ -90,7 +110,10 @@ impl<C: Chip, B: AsyncWiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         Ok(wrong)
     }
 
-    pub(crate) async fn run_async(&mut self, task: Task) -> Result<(), Error<B::BusError>> {
+    pub(crate) async fn run_async(&mut self, task: Task) -> Result<(), Error<B::BusError>>
+    where
+        B: AsyncWiring<C>,
+    {
         let (bus, job) = self.begin(task)?;
         bus.run(job).await?;
         self.finish(task);

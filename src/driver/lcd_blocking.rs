@@ -13,10 +13,14 @@ use super::{
 };
 use crate::{error::Error, frame::Frame};
 
-impl<C: Chip, B: Wiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
+// Each method has its own bound: on the block, the compiler's message would name inner traits.
+impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// Waits out the chip's power-on time, sends every setting, clears its RAM, and only then
     /// turns the panel on. Whatever has been drawn shows at the next [`flush`](Self::flush).
-    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>> {
+    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<C>,
+    {
         Self::check(&self.state)?;
         self.doubt();
         self.bus.start(&self.chip, true, delay)?;
@@ -25,27 +29,39 @@ impl<C: Chip, B: Wiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     }
 
     /// Sends the RAM that differs from what the chip holds. If none does, the bus stays idle.
-    pub fn flush(&mut self) -> Result<(), Error<B::BusError>> {
+    pub fn flush(&mut self) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<C>,
+    {
         if self.is_flushed() { Ok(()) } else { self.run(Task::Flush) }
     }
 
     /// Changes one setting. The chip's module lists what it has.
     ///
     /// A setting that this part lacks is refused, and changes nothing.
-    pub fn set(&mut self, setting: impl Setting<C>) -> Result<(), Error<B::BusError>> {
+    pub fn set(&mut self, setting: impl Setting<C>) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<C>,
+    {
         let task = self.accept(setting)?;
         self.run(task)
     }
 
     /// Blanks the panel and puts the chip at its lowest current. It keeps its picture and
     /// settings, and still takes flushes.
-    pub fn sleep(&mut self) -> Result<(), Error<B::BusError>> {
+    pub fn sleep(&mut self) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<C>,
+    {
         let task = self.set_asleep(true);
         self.run(task)
     }
 
     /// Ends [`sleep`](Self::sleep).
-    pub fn wake(&mut self) -> Result<(), Error<B::BusError>> {
+    pub fn wake(&mut self) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<C>,
+    {
         let task = self.set_asleep(false);
         self.run(task)
     }
@@ -53,21 +69,25 @@ impl<C: Chip, B: Wiring<C>, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// Rewrites every setting and the picture last flushed, after a brown-out or just in case.
     ///
     /// A healthy panel does not blink. It first waits as [`init`](Self::init) does.
-    pub fn restore(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>> {
+    pub fn restore(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<C>,
+    {
         self.begin_aside()?;
         self.bus.start(&self.chip, false, delay)?;
         self.run(Task::Send(0))
     }
 
-    pub(crate) fn run(&mut self, task: Task) -> Result<(), Error<B::BusError>> {
+    pub(crate) fn run(&mut self, task: Task) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<C>,
+    {
         let (bus, job) = self.begin(task)?;
         bus.run(job)?;
         self.finish(task);
         Ok(())
     }
-}
 
-impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// Reads the chip's RAM into `frame`. The driver's own picture stays as it is.
     pub fn read(&mut self, frame: &mut Frame<C>) -> Result<(), Error<B::BusError>>
     where

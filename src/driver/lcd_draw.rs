@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     dots::canvas::Surface,
-    frame::{Frame, Orientation, Oriented, Stamp, Turned, draws_on},
+    frame::{Frame, Orientation, Oriented, Stamp, draws_on},
     glass::{Glass, Panel, compile::checks::check_fits},
 };
 
@@ -56,7 +56,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// assert_eq!(portrait.size(), Size::new(64, 128));
     /// ```
     pub fn oriented(&mut self, orientation: Orientation) -> Oriented<'_, C> {
-        Oriented(Turned { target: self.frame_mut(), orientation })
+        self.frame_mut().oriented(orientation)
     }
 
     /// What has been drawn, flushed or not.

@@ -10,7 +10,11 @@ use super::{
 /// A blocking bus that can drive the chip `C`; [`bus`](crate::bus) lists them. This trait is sealed.
 ///
 /// For `B: Wiring<C>`, `B::BusError` is the HAL's error.
-#[diagnostic::on_unimplemented(message = "`{Self}` is not a blocking wiring for `{C}`")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a blocking wiring for `{C}`",
+    note = "the module `lcd_glass::bus` lists the wirings for each chip",
+    note = "a `Parallel` needs a pin for each select line of the module, and all its pins and its `DataPort` need the same `Error` type"
+)]
 pub trait Wiring<C: Chip>: Link<C::Family, C> {}
 
 #[diagnostic::do_not_recommend]

@@ -178,6 +178,13 @@ pub(crate) use draws_on;
 #[derive(Debug)]
 pub struct Oriented<'a, C: Geometry>(pub(crate) Turned<'a, Frame<C>>);
 
+impl<C: Geometry> Frame<C> {
+    /// A rotated or mirrored view to draw on.
+    pub fn oriented(&mut self, orientation: Orientation) -> Oriented<'_, C> {
+        Oriented(Turned { target: self, orientation })
+    }
+}
+
 impl<C: Geometry> DrawTarget for Oriented<'_, C> {
     draws_on!(|view| view.0);
 }

@@ -43,6 +43,10 @@ pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
         match place::<P>(field, line, bits.as_mut(), options) {
             Ok(()) => break,
             Err(refusal) if sign == own_sign => return Ok(Err(refusal)),
+            // The other characters could move with it.
+            Err(refusal @ Refusal::Unshowable(_)) if options.has(Options::EXACT) => {
+                return Ok(Err(refusal));
+            }
             Err(_) => sign = own_sign,
         }
     }

@@ -1,7 +1,9 @@
 //! Mistakes fail the build with a message that a person can act on. The `compile_fail` doctests
 //! cannot see messages, so this builds one small program for each mistake.
 
-use std::{env, fs, path::Path, process::Command};
+use std::fs;
+
+use crate::support::project::Project;
 
 const DIGIT: &str = "seven [0: a b c d, 1: e f g]";
 
@@ -28,6 +30,10 @@ const MAPS: &[(&str, &str, &str)] = &[
     ("row { field A { DIGIT again [2] } }", "Vkl144c", "expected `again [seg +2 com -4 times 3]`"),
     ("row { field A { point [1/3] DIGIT } }", "Vkl144c", "a point or colon comes after the cell that it follows"),
     ("icons { A [1 2]; }", "Vkl144c", "`A`: expected SEG/COM, such as 13/2"),
+    ("row { field A { DIGIT again [seg +2 times 2] } } icons { B [4/0]; }", "Vkl144c", "`again` put it in cell 2 of `A`"),
+    ("row { field A { fourteen [0: E D P N] } }", "Vkl144c", "add `letters st;`"),
+    ("icon { A [1/2]; }", "Vkl144c", "or `second_chip` in `glass!`, not `icon`"),
+    ("second_chip [seg 40] icons { A [41/0]; }", "Vkl144c", "is on two chips: draw on it through a `Pair`"),
 ];
 
 #[rustfmt::skip]
@@ -42,8 +48,18 @@ const PROGRAMS: &[(&str, &str)] = &[
     ("fn f<S: SpiDevice, D: DelayNs>(bus: Spi<S, D>) { Lcd::new(bus, Vk1626).read(&mut Frame::new()); }", "write-only"),
     ("fn f<P: OutputPin + InputPin, D: DelayNs>(bus: Parallel<[P; 8], P, D, 2>) { Lcd::new(bus, Aip31108e::DOTS_128X64).read(&mut Frame::new()); }", "write-only"),
     ("fn f<P: OutputPin + InputPin, D: DelayNs>(bus: Parallel<[P; 8], P, D, 2>) { Lcd::new(bus, Aip31108e::DOTS_128X64).status(); }", "write-only"),
-    ("fn f<P: OutputPin, D: DelayNs>(bus: Parallel<[P; 8], P, D, 2>) { Lcd::new(bus, Aip31108e::DOTS_192X64).flush(); }", "Link<Ks0108, Aip31108e<3>>"),
+    ("fn f<P: OutputPin, D: DelayNs>(bus: Parallel<[P; 8], P, D, 2>) { Lcd::new(bus, Aip31108e::DOTS_192X64).flush(); }", "is not a blocking wiring for `Aip31108e<3>`"),
+    ("struct Port; impl DataPort for Port { type Error = u8; fn write(&mut self, _: u8) -> Result<(), u8> { Ok(()) } }
+      fn f<P: OutputPin<Error = ErrorKind>, D: DelayNs>(pins: ParallelPins<Port, P, 2>, delay: D) { Lcd::new(Parallel::new(pins, delay), Aip31108e::DOTS_128X64).flush(); }", "the same `Error` type"),
+    ("glass! { struct G; row { field A { seven [0: a b c d, 1: e f g] } } } Lcd::new((), Vkl144c).glass(G).number(G::A, 1.5f64);", "as f32"),
+    ("glass! { struct G; second_chip [seg 40] icons { A [38/0]; } } Pair::new(&mut Lcd::new((), Vkl144c), &mut Lcd::new((), Vkl144c)).glass(G);", "the first chip, package or duty has no SEG38"),
+    ("column_font!(\"small.bdf\", \"01Z\");", "font `small.bdf` has no `Z`"),
+    ("column_font!(\"short.bdf\", '0');", "font `short.bdf` is cut short"),
+    ("column_icon!(\"small.bdf\");", "icon `small.bdf`: this is not a BMP file"),
 ];
+
+/// Inner traits and types, which no message may name.
+const PRIVATE: [&str; 7] = ["Link<", "Cycles<", "Ks0108", "Protocol", "Family", "Sealed", "Sender"];
 
 const PRELUDE: &str = "#![allow(unused)]
 use embedded_hal::{delay::DelayNs, digital::*, spi::SpiDevice};
@@ -51,24 +67,12 @@ use lcd_glass::{*, aip31108e::Aip31108e, bus::*, vk1626::{Vk1621, Vk1626}, vk2c2
 
 #[test]
 fn each_mistake_has_a_readable_message() {
-    let (root, folder) =
-        (env!("CARGO_MANIFEST_DIR"), Path::new(env!("CARGO_TARGET_TMPDIR")).join("build-errors"));
-    fs::create_dir_all(folder.join("src")).unwrap();
-    let manifest = format!(
-        "[package]\nname = 'mistake'\nedition = '2024'\n[workspace]\n[dependencies]\nembedded-hal = '1'\nlcd-glass.path = '{root}'"
-    );
-    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    fs::copy(Path::new(root).join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    let errors = |body: &str| {
-        fs::write(folder.join("src/main.rs"), format!("{PRELUDE}\nfn main() {{ {body} }}"))
-            .unwrap();
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo
-            .args(["build", "--offline", "--quiet", "--color=never", "--target-dir=target"])
-            .current_dir(&folder);
-        let output = cargo.output().unwrap();
-        (!output.status.success()).then(|| String::from_utf8(output.stderr).unwrap())
-    };
+    let (project, font) = (Project::new("mistake"), include_str!("../fonts/small.bdf"));
+    fs::write(project.0.join("small.bdf"), font)
+        .and(fs::write(project.0.join("short.bdf"), &font[..400]))
+        .unwrap();
+    let errors =
+        |body: &str| project.cargo("build", &format!("{PRELUDE}\nfn main() {{ {body} }}")).err();
     let on_chip = |map: &str, chip: &str| {
         format!(
             "glass! {{ struct G; {} }} Lcd::new((), {chip}).glass(G);",
@@ -86,5 +90,7 @@ fn each_mistake_has_a_readable_message() {
     {
         let errors = errors(&body).unwrap_or_else(|| panic!("this builds: {body}"));
         assert!(errors.contains(message), "{body}\n{errors}");
+        let private = PRIVATE.iter().find(|name| errors.contains(*name));
+        assert_eq!(private, None, "{body}\n{errors}");
     }
 }

@@ -240,3 +240,16 @@ fn the_probe_lights_and_names_each_electrode_in_turn() -> Outcome {
     assert_eq!(chip.ram(), [0; 16]);
     Ok(())
 }
+
+/// Holtek asks for CLR TIMER when the output goes from the watchdog to the time base.
+#[test]
+fn leaving_the_watchdog_clears_the_timer() -> Outcome {
+    use crate::support::recorder::{NoDelay, Recorder, command_frame};
+    let tape = Recorder::default();
+    let mut lcd = Lcd::new(tape.three_wires(), Vk1626).with(Irq::Watchdog);
+    lcd.init(&mut NoDelay)?;
+    tape.take();
+    lcd.set(Irq::TimeBase)?;
+    assert_eq!(tape.take(), [command_frame(&[0x0F, 0x05, 0x0D, 0x06, 0x88])]);
+    Ok(())
+}

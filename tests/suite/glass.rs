@@ -220,9 +220,10 @@ fn stock_text_aligns_breaks_lines_and_clips() {
         expect("     ", "       ", Ok((i32::MAX, i32::MIN)))
     );
     assert_eq!(rows(".5", (2, 0), Left), expect("  .5  ", "       ", Ok((3, 0))));
-    assert_eq!(rows(".5", (0, 0), Left), expect("5    ", "       ", Err(Unshowable('.'))));
+    // `?` is the stand-in of three bars. A dash in front, or digits alone, would read as a number.
+    assert_eq!(rows(".5", (0, 0), Left), expect("?    ", "       ", Err(Unshowable('.'))));
     assert_eq!(rows("1W3", (0, 0), Left), expect("1-3  ", "       ", Err(Unshowable('W'))));
-    assert_eq!(rows("1.23", (0, 1), Left), expect("     ", "-23    ", Err(Unshowable('.'))));
+    assert_eq!(rows("1.23", (0, 1), Left), expect("     ", "???    ", Err(Unshowable('.'))));
 }
 
 #[test]

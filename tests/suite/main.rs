@@ -1,27 +1,34 @@
 //! Every test that uses the crate from outside. They are one program, so that the rig is compiled
 //! once: `cargo test faults::` runs one module.
 
-mod bmp_icons;
+mod boards;
 mod build_errors;
+mod cli;
 mod datasheets;
+mod dots;
 mod families;
 mod faults;
 mod functions;
+mod generic_code;
 mod glass;
-mod oven;
 mod panels;
 mod plans;
 mod properties;
+mod random_maps;
+mod real_files;
+mod replay;
 mod snapshot_checks;
 mod snapshot_format;
 mod snapshots;
 mod support;
+mod tolerance;
 mod violations;
 
 #[allow(dead_code)]
 #[path = "../../examples/gallery"]
 mod gallery {
     mod boiler;
+    mod clock;
     mod meter;
     pub mod products;
     mod scale;

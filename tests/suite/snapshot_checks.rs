@@ -184,3 +184,17 @@ fn parallel_tests_do_not_disturb_each_other() {
     actuals.dedup();
     assert_eq!((actuals.len(), project.check(3, "")), (8, Ok(())));
 }
+
+#[test]
+fn a_git_lfs_pointer_is_named_and_never_overwritten() {
+    let (project, pointer) = (
+        Project::new("lfs"),
+        "version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 123\n",
+    );
+    fs::create_dir_all(project.0.join("snapshots"))
+        .and(fs::write(project.file(), pointer))
+        .unwrap();
+    project.assert_fails_with(3, "is a Git LFS pointer");
+    assert!(project.check(3, "1").unwrap_err().contains("git lfs pull"));
+    assert_eq!(fs::read_to_string(project.file()).unwrap(), pointer);
+}

@@ -70,14 +70,12 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
     pub fn release(self) -> B {
         self.lcd.release()
     }
-}
 
-impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS, LINES, ROWS>
-where
-    B: Wiring<Aip31108e<CHIPS, LINES, ROWS>>,
-{
     /// [`Lcd::init`]. The panel is blank until the first [`show`](Self::show).
-    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>> {
+    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>>,
+    {
         self.lcd.bus.start(&self.lcd.chip, true, delay)?;
         (self.lcd.trust, self.lcd.state.power.asleep) = (Trust::TakenOver, false);
         self.send(DISPLAY_OFF)
@@ -88,12 +86,15 @@ where
     pub fn show<T>(
         &mut self,
         mut draw: impl FnMut(&mut Band<CHIPS>) -> Result<T, Infallible>,
-    ) -> Result<(), Error<B::BusError>> {
+    ) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>>,
+    {
         self.lcd.check_ready()?;
         let mut band = Band::new(ROWS);
         for page in 0..PAGES {
             band.start(page);
-            let Ok(_) = draw(&mut band);
+            draw_apart(&mut draw, &mut band);
             self.lcd.bus.write_page(&self.lcd.chip, page, band.finish())?;
         }
         self.lcd.trust = Trust::InStep;
@@ -105,7 +106,10 @@ where
         &mut self,
         delay: &mut impl DelayNs,
         draw: impl FnMut(&mut Band<CHIPS>) -> Result<T, Infallible>,
-    ) -> Result<(), Error<B::BusError>> {
+    ) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>>,
+    {
         self.lcd.check_ready()?;
         self.lcd.bus.start(&self.lcd.chip, false, delay)?;
         self.show(draw)
@@ -116,16 +120,31 @@ where
     pub fn set(
         &mut self,
         setting: impl Setting<Aip31108e<CHIPS, LINES, ROWS>>,
-    ) -> Result<(), Error<B::BusError>> {
+    ) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>>,
+    {
         self.lcd.accept(setting)?;
         let would_show_junk = self.lcd.trust != Trust::InStep && self.lcd.state.power.shows();
         self.send(if would_show_junk { START_LINE } else { START_LINE | SHOW })
     }
 
-    fn send(&mut self, commands: Commands) -> Result<(), Error<B::BusError>> {
+    fn send(&mut self, commands: Commands) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>>,
+    {
         let Lcd { bus, chip, state, .. } = &mut self.lcd;
         bus.write_commands(Job { chip, state, before: commands, ram: None, after: 0 })
     }
+}
+
+/// Out of line, so that the drawing's stack is free again for the sending.
+#[inline(never)]
+fn draw_apart<T, const CHIPS: usize>(
+    draw: &mut impl FnMut(&mut Band<CHIPS>) -> Result<T, Infallible>,
+    band: &mut Band<CHIPS>,
+) {
+    let Ok(_) = draw(band);
 }
 
 impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> fmt::Debug

@@ -1,4 +1,5 @@
-//! Six real panels.
+//! Real panels.
 
+mod products;
 mod reading;
 mod vectors;

@@ -249,16 +249,16 @@ fn each_field_reads_back_rightly_rounded_or_as_dashes() {
         format!("{s}/0 {0}/0 {0}/2 {s}/2 {1}/3 {1}/1 {s}/1 . {point}", s + 1, s - 1)
     };
     let cells = [
-        "3/3".to_owned(),
-        cgdk2(5, ""),
-        cgdk2(8, "10/3"),
-        "0/1 35/1 35/3 0/3 1/2 1/0 0/2".to_owned(),
+        "5/3".to_owned(),
+        cgdk2(7, ""),
+        cgdk2(10, "12/3"),
+        "2/1 1/1 1/3 2/3 3/2 3/0 2/2".to_owned(),
     ];
     reads_back(Cgdk2, Cgdk2::TEMPERATURE, &Reader::new("", &cells));
     reads_back(
         Cgdk2,
         Cgdk2::HUMIDITY,
-        &Reader::new("", &[cgdk2(12, ""), cgdk2(15, "17/3"), cgdk2(19, "")]),
+        &Reader::new("", &[cgdk2(14, ""), cgdk2(17, "19/3"), cgdk2(21, "")]),
     );
 
     let wifi = |r: i32, l: i32, point: &str| {
@@ -371,6 +371,6 @@ fn writing_one_part_never_changes_another() {
         [&[Q::CELSIUS, Q::FAHRENHEIT], &[Q::PERCENT], &[Q::BLUETOOTH], &[Q::DIVIDER]];
     assert_eq!(
         contested(Q, &[Q::TEMPERATURE, Q::HUMIDITY], &icons, &[Q::BATTERY]),
-        Lit::from([(10, 3)])
+        Lit::from([(12, 3)])
     );
 }

@@ -96,15 +96,17 @@ fn tuya_demo_vectors_from_stock_text() -> Outcome {
     Ok(())
 }
 
+/// This one was recorded on the real product's bus.
 #[test]
 fn cgdk2_vector() -> Outcome {
     let mut panel = OnI2c::new(Vkl144c);
     let mut glass = panel.0.glass(Cgdk2);
     glass
-        .number(Cgdk2::TEMPERATURE, 23.4)
-        .and(glass.number(Cgdk2::HUMIDITY, Fixed::new(567, 1)))?;
+        .number(Cgdk2::TEMPERATURE, 22.8)
+        .and(glass.number(Cgdk2::HUMIDITY, Fixed::new(321, 1)))?;
+    glass.level(Cgdk2::BATTERY, 5)?;
     glass.icon(Cgdk2::CELSIUS, true).and(glass.icon(Cgdk2::PERCENT, true))?;
-    assert_eq!(panel.image(), "3E: E8 00 AC 00 BF DA FF FE F7 FF 7F 88 F0 00 00 00 00 00 00 DF");
+    assert_eq!(panel.image(), "3E: E8 00 DF FF EE BF DB FD FA FF BF DF 00 F0 00 00 00 00 00 00");
     Ok(())
 }
 

@@ -1,9 +1,15 @@
 //! What several modules of tests share.
 
+pub mod analyser;
+pub mod bdf;
+pub mod dice;
 pub mod drawing;
 pub mod faults;
 pub mod panels;
+pub mod products;
+pub mod project;
 pub mod properties;
+pub mod random_glass;
 pub mod recorder;
 pub mod rig;
 pub mod setups;

@@ -57,54 +57,36 @@ lcd_glass::glass! {
     }
 }
 
-lcd_glass::segment_font! {
-    /// Seven strokes, and six joints that are lit with any stroke that touches them.
-    pub const JOINTED {
-        strokes [a b c d e f g TL TR ML MR BL BR]
-        '0' [a b c d e f   TL TR ML MR BL BR]
-        '1' [  b c            TR    MR    BR]
-        '2' [a b   d e   g TL TR ML MR BL BR]
-        '3' [a b c d     g TL TR ML MR BL BR]
-        '4' [  b c     f g TL TR ML MR    BR]
-        '5' [a   c d   f g TL TR ML MR BL BR]
-        '6' [a   c d e f g TL TR ML MR BL BR]
-        '7' [a b c         TL TR    MR    BR]
-        '8' [a b c d e f g TL TR ML MR BL BR]
-        '9' [a b c d   f g TL TR ML MR BL BR]
-        '-' [            g       ML MR      ]
-    }
-}
-
 lcd_glass::glass! {
     /// The Qingping CGDK2, on a BU9792.
     pub struct Cgdk2;
 
     row {
         field TEMPERATURE {
-            half [3/3]
-            //        a    b    c    d    e    f    g    TL   TR   ML   MR   BL   BR
-            JOINTED [5/0  6/0  6/2  5/2  4/3  4/1  5/1  4/0  10/0 4/2  6/1  5/3  6/3]
-            JOINTED [8/0  9/0  9/2  8/2  7/3  7/1  8/1  7/0  10/1 7/2  9/1  8/3  9/3]
-            point [10/3]
-            JOINTED [0/1  35/1 35/3 0/3  1/2  1/0  0/2  0/0  35/0 1/1  35/2 1/3  10/2]
+            half [5/3]
+            //       a    b    c    d    e    f    g    tl   tr   ml   mr   bl   br
+            jointed [7/0  8/0  8/2  7/2  6/3  6/1  7/1  6/0  12/0 6/2  8/1  7/3  8/3]
+            jointed [10/0 11/0 11/2 10/2 9/3  9/1  10/1 9/0  12/1 9/2  11/1 10/3 11/3]
+            point [12/3]
+            jointed [2/1  1/1  1/3  2/3  3/2  3/0  2/2  2/0  1/0  3/1  1/2  3/3  12/2]
         }
     }
     row {
         field HUMIDITY {
-            JOINTED [12/0 13/0 13/2 12/2 11/3 11/1 12/1 11/0 17/0 11/2 13/1 12/3 13/3]
-            JOINTED [15/0 16/0 16/2 15/2 14/3 14/1 15/1 14/0 17/1 14/2 16/1 15/3 16/3]
-            point [17/3]
-            JOINTED [19/0 20/0 20/2 19/2 18/3 18/1 19/1 18/0 34/0 18/2 20/1 19/3 20/3]
+            jointed [14/0 15/0 15/2 14/2 13/3 13/1 14/1 13/0 19/0 13/2 15/1 14/3 15/3]
+            jointed [17/0 18/0 18/2 17/2 16/3 16/1 17/1 16/0 19/1 16/2 18/1 17/3 18/3]
+            point [19/3]
+            jointed [21/0 22/0 22/2 21/2 20/3 20/1 21/1 20/0 0/0  20/2 22/1 21/3 22/3]
         }
     }
     icons {
-        CELSIUS [34/1 34/3] | FAHRENHEIT [34/1 34/2];
-        PERCENT [17/2];
-        BLUETOOTH [2/3];
-        DIVIDER [10/3];
+        CELSIUS [0/1 0/3] | FAHRENHEIT [0/1 0/2];
+        PERCENT [19/2];
+        BLUETOOTH [4/3];
+        DIVIDER [12/3];
     }
-    levels { BATTERY [3/2 3/1 3/0 2/0 2/1] outline [2/2]; }
-    shared [10/3]
+    levels { BATTERY [5/2 5/1 5/0 4/0 4/1] outline [4/2]; }
+    shared [12/3]
 }
 
 lcd_glass::glass! {

@@ -8,6 +8,7 @@ use std::{
 };
 
 use embedded_graphics::{image::GetPixel, prelude::*};
+use embedded_hal::delay::DelayNs;
 use lcd_glass::{
     AsyncReadWiring, AsyncWiring, Chip, Frame, Lcd, ReadWiring, Screen, Setting, Wiring,
     sim::{Picture, Violation, VirtualChip, VirtualDelay, VirtualModel},
@@ -51,12 +52,18 @@ pub trait Rig {
     fn ram(&self) -> Vec<u8>;
     fn flip_bits(&self, address: usize, bits: u8);
     fn power_cycle(&self);
+    fn wait_ms(&self, milliseconds: u32);
+    /// Takes pictures while a call is under way.
+    fn camera(&self) -> Box<dyn Fn() -> Picture>;
+    /// Replaces the driver and its wiring with new ones, as a wake from deep sleep does.
+    fn take_over(&mut self);
 }
 
 pub type Caller<C, B, M, T> = fn(&mut Lcd<C, B>, Call, T, &mut Tapped<VirtualDelay<M>>) -> Outcome;
 
 pub struct Wired<C: Chip, B, M, T> {
     pub lcd: Lcd<C, B>,
+    pub new_lcd: Box<dyn Fn() -> Lcd<C, B>>,
     pub setting: T,
     pub chip: VirtualChip<M>,
     pub registers: fn(&VirtualChip<M>) -> String,
@@ -64,7 +71,7 @@ pub struct Wired<C: Chip, B, M, T> {
     pub caller: Caller<C, B, M, T>,
 }
 
-impl<C: Chip, B, M: VirtualModel, T: Copy> Rig for Wired<C, B, M, T> {
+impl<C: Chip, B, M: VirtualModel + 'static, T: Copy> Rig for Wired<C, B, M, T> {
     fn call(&mut self, call: Call) -> Outcome {
         (self.caller)(
             &mut self.lcd,
@@ -120,6 +127,20 @@ impl<C: Chip, B, M: VirtualModel, T: Copy> Rig for Wired<C, B, M, T> {
     fn power_cycle(&self) {
         self.chip.power_cycle();
     }
+
+    fn wait_ms(&self, milliseconds: u32) {
+        self.chip.delay().delay_ms(milliseconds);
+    }
+
+    fn camera(&self) -> Box<dyn Fn() -> Picture> {
+        let chip = self.chip.clone();
+        Box::new(move || chip.picture())
+    }
+
+    fn take_over(&mut self) {
+        self.lcd = (self.new_lcd)();
+        self.lcd.take_over();
+    }
 }
 
 fn text(error: impl Debug) -> String {
@@ -146,7 +167,7 @@ pub fn poll_once<T>(future: impl Future<Output = T>) -> Option<T> {
     }
 }
 
-pub fn writing<C: Chip, B: Wiring<C, BusError: Debug>, M>(
+pub fn writing<C: Chip, B: Wiring<C>, M>(
     lcd: &mut Lcd<C, B>,
     call: Call,
     setting: impl Setting<C>,
@@ -165,7 +186,7 @@ pub fn writing<C: Chip, B: Wiring<C, BusError: Debug>, M>(
     result.map(|()| 0).map_err(text)
 }
 
-pub fn reading<C: Chip, B: ReadWiring<C, BusError: Debug>, M>(
+pub fn reading<C: Chip, B: ReadWiring<C>, M>(
     lcd: &mut Lcd<C, B>,
     call: Call,
     setting: impl Setting<C>,
@@ -179,7 +200,7 @@ pub fn reading<C: Chip, B: ReadWiring<C, BusError: Debug>, M>(
     }
 }
 
-pub fn writing_async<C: Chip, B: AsyncWiring<C, BusError: Debug>, M>(
+pub fn writing_async<C: Chip, B: AsyncWiring<C>, M>(
     lcd: &mut Lcd<C, B>,
     call: Call,
     setting: impl Setting<C>,
@@ -198,7 +219,7 @@ pub fn writing_async<C: Chip, B: AsyncWiring<C, BusError: Debug>, M>(
     result.ok_or(DROPPED)?.map(|()| 0).map_err(text)
 }
 
-pub fn reading_async<C: Chip, B: AsyncReadWiring<C, BusError: Debug>, M>(
+pub fn reading_async<C: Chip, B: AsyncReadWiring<C>, M>(
     lcd: &mut Lcd<C, B>,
     call: Call,
     setting: impl Setting<C>,

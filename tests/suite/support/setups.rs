@@ -1,6 +1,6 @@
 //! Builds a rig for each part on each wiring.
 
-use std::{fmt::Debug, ops::RangeInclusive, rc::Rc};
+use std::{ops::RangeInclusive, rc::Rc, sync::Arc};
 
 use embedded_hal::i2c::I2c;
 use embedded_hal_bus::spi::ExclusiveDevice;
@@ -84,10 +84,14 @@ impl<
         caller: Caller<C, B, M, T>,
         bus: impl Fn(&VirtualChip<M>, &Rc<Tap>) -> B + Send + Sync + 'static,
     ) -> Setup {
+        let bus = Arc::new(bus);
         let build = move || {
             let (chip, tap) = ((self.chip)(), Rc::<Tap>::default());
+            let parts = (bus.clone(), chip.clone(), tap.clone());
+            let new_lcd = move || Lcd::new(parts.0(&parts.1, &parts.2), self.part);
             Box::new(Wired {
-                lcd: Lcd::new(bus(&chip, &tap), self.part),
+                lcd: new_lcd(),
+                new_lcd: Box::new(new_lcd),
                 setting: self.setting,
                 registers: self.registers,
                 chip,
@@ -104,7 +108,7 @@ impl<
     pub fn on_i2c(self, i2c: fn(&VirtualChip<M>) -> VirtualI2c<M>) -> Vec<Setup>
     where
         VirtualI2c<M>: I2c,
-        Tapped<VirtualI2c<M>>: ReadWiring<C, BusError: Debug> + AsyncReadWiring<C, BusError: Debug>,
+        Tapped<VirtualI2c<M>>: ReadWiring<C> + AsyncReadWiring<C>,
     {
         let bus = move |chip: &VirtualChip<M>, tap: &Rc<Tap>| Tapped(i2c(chip), tap.clone());
         vec![
@@ -137,12 +141,12 @@ fn spi(chip: &VirtualChip<Vk1626Model>, tap: &Rc<Tap>) -> SpiWiring {
 impl<C: Chip + Send + Sync + 'static, T: Setting<C> + Copy + Send + Sync + 'static>
     Part<C, Vk1626Model, T>
 where
-    Wires<false>: Wiring<C, BusError: Debug>,
-    Wires<true>: ReadWiring<C, BusError: Debug>,
+    Wires<false>: Wiring<C>,
+    Wires<true>: ReadWiring<C>,
 {
     pub fn on_wires(self) -> Vec<Setup>
     where
-        SpiWiring: Wiring<C, BusError: Debug> + AsyncWiring<C, BusError: Debug>,
+        SpiWiring: Wiring<C> + AsyncWiring<C>,
     {
         let four_wires = |chip: &VirtualChip<_>, tap: &Rc<Tap>| {
             three_wires(chip, tap).with_rd(Tapped(chip.rd(), tap.clone()))
@@ -178,7 +182,7 @@ pub fn dots<C>(
     }
 }
 
-fn parallel<Port, const LINES: usize>(
+pub fn parallel<Port, const LINES: usize>(
     chip: &Dots,
     tap: &Rc<Tap>,
     data: Port,
@@ -250,6 +254,10 @@ pub fn setups_with(module: fn() -> Dots) -> Vec<Setup> {
         scrolling([
             backpack("a Gammon backpack", BackpackBoard::Gammon, PinMap::GAMMON),
             backpack("a DIYMORE backpack", BackpackBoard::Diymore, PinMap::DIYMORE),
+            module.on("a write-only backpack", (false, false), writing, |chip, tap| {
+                let bus = Tapped(chip.backpack(BackpackBoard::Gammon, 0x21), tap.clone());
+                Backpack::new(bus, 0x21, PinMap::GAMMON).write_only()
+            }),
         ]),
         crate::part!(Vk1626, VirtualChip::vk1626, [0..=47], 16, Buzzer::Hz2000).on_wires(),
         crate::part!(

@@ -1,7 +1,7 @@
 //! Sits between the driver and a virtual chip: counts operations, logs them, and fails one.
 
 use std::{
-    cell::{Cell, RefCell},
+    cell::{Cell, OnceCell, RefCell},
     future,
     rc::Rc,
 };
@@ -55,6 +55,7 @@ pub struct Tap {
     fault: Cell<Option<Fault>>,
     log: RefCell<Option<Vec<Logged>>>,
     logging: Cell<bool>,
+    watcher: OnceCell<Box<dyn Fn()>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,6 +72,11 @@ impl Tap {
     pub fn arm(&self, fault: Option<Fault>) {
         self.count.set(0);
         self.fault.set(fault);
+    }
+
+    /// Calls `watcher` after each operation from now on.
+    pub fn watch(&self, watcher: impl Fn() + 'static) {
+        assert!(self.watcher.set(Box::new(watcher)).is_ok());
     }
 
     pub fn start_log(&self) {
@@ -103,6 +109,9 @@ impl Tap {
         match fault.map_or(steps, |fault| fault.steps) {
             0 => {}
             steps => run(steps),
+        }
+        if let Some(watcher) = self.watcher.get() {
+            watcher();
         }
         fault.map_or(Ok(()), Err)
     }

@@ -8,7 +8,7 @@
 use core::convert::Infallible;
 
 use embassy_rp::gpio::{Level, Output};
-use embassy_time::{Delay, Duration, block_for};
+use embassy_time::{Duration, block_for};
 use embedded_graphics::{
     image::Image,
     mono_font::{MonoTextStyle, ascii::FONT_6X10},
@@ -22,6 +22,7 @@ use lcd_glass::{
     aip31108e::Aip31108e,
     bmp_icon,
     bus::{Parallel, ParallelPins},
+    delay::Spin,
 };
 use panic_halt as _;
 
@@ -42,9 +43,10 @@ fn run(buffer: &mut Buffer<Aip31108e>) -> Result<Infallible, Error<Infallible>> 
     }
     let data = outputs!(PIN_0, PIN_1, PIN_2, PIN_3, PIN_4, PIN_5, PIN_6, PIN_7);
     let [e, rs, cs1, cs2] = outputs!(PIN_8, PIN_9, PIN_10, PIN_11);
-    let bus = Parallel::new(ParallelPins { data, e, rs, select: [cs1, cs2] }, Delay);
+    let mut delay = Spin::new(embassy_rp::clocks::clk_sys_freq());
+    let bus = Parallel::new(ParallelPins { data, e, rs, select: [cs1, cs2] }, delay);
     let mut lcd = Lcd::with_buffer(bus, Aip31108e::DOTS_128X64, buffer);
-    lcd.init(&mut Delay)?;
+    lcd.init(&mut delay)?;
 
     let Ok(()) = TestImage::new().draw(&mut lcd);
     lcd.flush()?;
@@ -68,6 +70,6 @@ fn run(buffer: &mut Buffer<Aip31108e>) -> Result<Infallible, Error<Infallible>> 
             block_for(Duration::from_millis(100));
         }
         // This wiring cannot see a brown-out, so rewrite everything now and then.
-        lcd.restore(&mut Delay)?;
+        lcd.restore(&mut delay)?;
     }
 }

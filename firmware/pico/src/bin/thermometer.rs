@@ -5,14 +5,18 @@
 #![no_std]
 #![no_main]
 
+#[path = "../../../sht40.rs"]
+mod sht40;
+
 use embassy_embedded_hal::shared_bus::asynch::i2c::I2cDevice;
 use embassy_executor::Spawner;
 use embassy_rp::{bind_interrupts, i2c, peripherals::I2C0};
 use embassy_sync::{blocking_mutex::raw::NoopRawMutex, mutex::Mutex};
-use embassy_time::{Delay, Timer};
+use embassy_time::{Delay, TICK_HZ, Timer};
 use embedded_hal_async::i2c::I2c;
 use lcd_glass::{
     Lcd,
+    delay::Padded,
     glass::Fixed,
     vkl144::{PowerMode, Vkl144c},
 };
@@ -39,15 +43,11 @@ lcd_glass::glass! {
 
 /// In hundredths of a degree.
 async fn measure(sensor: &mut impl I2c) -> Option<i32> {
-    const SHT40: u8 = 0x44;
-    const MEASURE: u8 = 0xFD;
     let mut reply = [0; 3];
-    sensor.write(SHT40, &[MEASURE]).await.ok()?;
-    Timer::after_millis(10).await;
-    sensor.read(SHT40, &mut reply).await.ok()?;
-    let crc_step = |crc: u8, _| crc << 1 ^ if crc & 0x80 != 0 { 0x31 } else { 0 };
-    let is_intact = reply.iter().fold(0xFF, |crc, byte| (0..8).fold(crc ^ byte, crc_step)) == 0;
-    is_intact.then(|| 17_500 * i32::from(u16::from_be_bytes([reply[0], reply[1]])) / 65_535 - 4_500)
+    sensor.write(sht40::ADDRESS, &[sht40::MEASURE]).await.ok()?;
+    Timer::after_millis(sht40::MEASURING_MS.into()).await;
+    sensor.read(sht40::ADDRESS, &mut reply).await.ok()?;
+    sht40::hundredths(reply)
 }
 
 #[embassy_executor::main]
@@ -57,7 +57,9 @@ async fn main(_spawner: Spawner) {
     let bus = Mutex::<NoopRawMutex, _>::new(bus);
     let mut sensor = I2cDevice::new(&bus);
     let mut lcd = Lcd::new(I2cDevice::new(&bus), Vkl144c).with(PowerMode::Lowest);
-    while lcd.init_async(&mut Delay).await.is_err() {}
+    // embassy-time counts ticks, so its delay can return early.
+    let mut delay = Padded::new(Delay, TICK_HZ as u32);
+    while lcd.init_async(&mut delay).await.is_err() {}
 
     loop {
         let temperature = measure(&mut sensor).await;
@@ -69,7 +71,7 @@ async fn main(_spawner: Spawner) {
         };
         let _ = glass.icon(Room::CELSIUS, temperature.is_some());
         let _ = lcd.flush_async().await;
-        let _ = lcd.repair_async(&mut Delay).await;
+        let _ = lcd.repair_async(&mut delay).await;
         Timer::after_secs(2).await;
     }
 }

@@ -28,7 +28,7 @@ impl<'a> Rows<'a> {
         if head.contains('\n') {
             builder.terminator(csv::Terminator::Any(b'\n'));
         }
-        Self { reader: builder.from_reader(source), record: ByteRecord::new(), pending, line: 1 }
+        Self { reader: builder.from_reader(source), record: ByteRecord::new(), pending, line: 0 }
     }
 
     /// Moves to the next row that is not empty, if there is one.
@@ -38,7 +38,8 @@ impl<'a> Rows<'a> {
             if !self.reader.read_byte_record(&mut self.record).map_err(CaptureError::new)? {
                 return Ok(false);
             }
-            self.line = (self.reader.position().line() - 1).max(self.line);
+            // The reader has not counted a last line that lacks its end.
+            self.line = (self.reader.position().line() - 1).max(self.line + 1);
             if self.record.iter().any(|field| !field.trim_ascii().is_empty()) {
                 return Ok(true);
             }
@@ -46,7 +47,7 @@ impl<'a> Rows<'a> {
     }
 
     pub fn line(&self) -> u64 {
-        self.line
+        self.line.max(1)
     }
 
     /// Empty if the row is shorter, or the field is not text.

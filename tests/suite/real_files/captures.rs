@@ -1,0 +1,98 @@
+//! Real products' buses: a reflow oven's 128x64 module, and a thermometer's glass.
+
+use std::{fs::File, process::Command};
+
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+use lcd_glass::{
+    Lcd,
+    aip31108e::Aip31108e,
+    glass::Fixed,
+    sim::{Module, Violation, VirtualChip},
+    vkl144::Vkl144c,
+};
+
+use super::path;
+use crate::{
+    replay::play,
+    support::{panels::Cgdk2, wirings::parallel},
+};
+
+#[test]
+#[ignore = "needs LCD_GLASS_REAL_FILES"]
+fn the_oven() {
+    let raw = Command::new("xz")
+        .arg("-dc")
+        .arg(path("captures/oven-raw.csv.xz"))
+        .output()
+        .unwrap()
+        .stdout;
+    let (screens, report) =
+        play(&VirtualChip::aip31108e(Module::DOTS_128X64.with_clock_hz(300_000)), &*raw);
+    assert_eq!((screens.len(), report.predicted_reads), (36, 23_978));
+    // Its first E pulse lasts 432 ns.
+    let faults: Vec<_> = report
+        .findings
+        .iter()
+        .filter(|found| !found.is_advice())
+        .map(|found| (found.violation(), found.count()))
+        .collect();
+    assert_eq!(faults, [(Some(Violation::PulseTooShort), 1)]);
+
+    let chip = VirtualChip::aip31108e(Module::DOTS_128X64);
+    let mut lcd = Lcd::new(parallel(&chip), Aip31108e::DOTS_128X64);
+    lcd.init(&mut chip.delay()).unwrap();
+    let (start, mut changed_bytes) = (chip.clocks(), 0);
+    for screen in &screens {
+        let (old, area) = (chip.ram(), lcd.bounding_box());
+        let colors = area
+            .points()
+            .map(|point| BinaryColor::from(screen.is_lit(point.x as u32, point.y as u32)));
+        let Ok(()) = lcd.fill_contiguous(&area, colors);
+        lcd.flush().unwrap();
+        assert!(chip.picture() == *screen);
+        changed_bytes += old.iter().zip(chip.ram()).filter(|&(&old, new)| old != new).count();
+    }
+    let cycles = chip.clocks() - start;
+    println!("oven: {cycles} cycles");
+    assert_eq!((changed_bytes, chip.violations()), (1_926, vec![]));
+    assert!(cycles <= 2_109);
+}
+
+/// The readings are the sensor's replies in the same recordings, in tenths.
+#[test]
+#[ignore = "needs LCD_GLASS_REAL_FILES"]
+fn the_cgdk2_gives_its_eight_readings() {
+    let chip = VirtualChip::vkl144c();
+    let mut lcd = Lcd::new(chip.i2c(), Vkl144c);
+    lcd.init(&mut chip.delay()).unwrap();
+    let mut expected = vec![chip.picture()];
+    for (temperature, humidity) in [
+        (244, 315),
+        (244, 314),
+        (244, 312),
+        (228, 321),
+        (228, 320),
+        (228, 319),
+        (228, 317),
+        (228, 316),
+    ] {
+        let mut glass = lcd.glass(Cgdk2);
+        glass
+            .number(Cgdk2::TEMPERATURE, Fixed::new(temperature, 1))
+            .and(glass.number(Cgdk2::HUMIDITY, Fixed::new(humidity, 1)))
+            .unwrap();
+        glass
+            .icon(Cgdk2::CELSIUS, true)
+            .and(glass.icon(Cgdk2::PERCENT, true))
+            .and(glass.level(Cgdk2::BATTERY, 5))
+            .unwrap();
+        lcd.flush().unwrap();
+        expected.push(chip.picture());
+    }
+    let screens = ["captures/cgdk2-start.txt", "captures/cgdk2-run.txt"].map(|name| {
+        let (screens, report) = play(&VirtualChip::vkl144c(), File::open(path(name)).unwrap());
+        assert!(report.passed());
+        screens
+    });
+    assert!(screens.concat() == expected);
+}
