@@ -2,7 +2,7 @@
 //!
 //! One driver, [`Lcd`], serves every chip. Draw on it, and [`flush`](Lcd::flush) sends only the RAM
 //! that changed. Nothing here has been tried on silicon: the crate rests on datasheets, the bytes
-//! that real panels' firmware sends, and one bus recording.
+//! that real panels' firmware sends, and recordings of two products' buses.
 //!
 //! | chips | kind | bus |
 //! |---|---|---|
@@ -11,13 +11,14 @@
 //! | [`vk2c21`] (HT16C2x) | segments | I2C |
 //! | [`vkl144`] (BU9792) | segments | I2C |
 //!
-//! For segment panels, start at [`glass`](mod@glass).
+//! For segment panels, start at [`glass`](mod@glass). For icons and fast text on dots, see [`dots`].
 //!
 //! | feature | adds |
 //! |---|---|
 //! | `async` | `_async` calls, for the I2C chips and SPI |
+//! | `cli` | the program `lcd-glass`, which imports pin tables and replays recordings |
 //! | `defmt` | `defmt::Format` on settings and errors |
-//! | `sim` | the module `sim`: virtual chips, pictures and snapshot tests; needs `std` |
+//! | `sim` | the module `sim`: virtual chips, pictures, snapshot tests and replay; needs `std` |
 //! | `window` | a live window and the snapshot reviewer; needs SDL2 |
 #![cfg_attr(not(feature = "sim"), no_std)]
 #![cfg_attr(
@@ -84,5 +85,5 @@ pub mod __private {
 struct Readme;
 
 #[cfg(doctest)]
-#[doc = concat!(include_str!("../docs/glass.md"), include_str!("../docs/parts.md"))]
+#[doc = concat!(include_str!("../docs/glass.md"), include_str!("../docs/parts.md"), include_str!("../docs/recipes.md"))]
 struct Docs;

@@ -1,7 +1,7 @@
 //! The snapshot picture, format 1.
 //!
 //! Users store these pictures, so **no dot drawn here may ever move**. `docs/snapshots.md` gives
-//! the geometry, and `tests/snapshot_format.rs` holds it.
+//! the geometry, and `tests/suite/snapshot_format.rs` holds it.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 use embedded_graphics_simulator::SimulatorDisplay;

@@ -23,7 +23,8 @@ fn main() -> ! {
             Text::new(text, Point::new(2, 10), MonoTextStyle::new(&FONT_6X10, BinaryColor::On))
                 .draw(&mut lcd);
         if cfg!(feature = "one-more-call") {
-            let Ok(()) = Image::new(&SMILE, Point::new(sensor(), sensor())).draw(&mut lcd.columns());
+            let Ok(()) =
+                Image::new(&SMILE, Point::new(sensor(), sensor())).draw(&mut lcd.columns());
         }
         let _ = lcd.flush();
         rest();

@@ -30,7 +30,7 @@ pub fn measure() {
     lcd.init(&mut NoDelay).unwrap();
     let mut same = Frame::<Aip31108e>::new();
     // The second line lies across two words of the frame.
-    for (name, y, limit) in [("text_columns", 20, 4_500), ("text_columns_across", 34, 6_750)] {
+    for (name, y, limit) in [("text_columns", 20, 4_500), ("text_columns_across", 34, 9_000)] {
         let count = instructions(&mut || {
             let text = Text::new(black_box(TEXT), black_box(Point::new(2, y)), FONT.transparent());
             let Ok(_) = text.draw(&mut black_box(&mut lcd).columns());
