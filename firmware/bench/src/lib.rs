@@ -22,14 +22,18 @@ pub fn rest() {
     cortex_m::asm::wfi();
 }
 
+/// It seems to return. Otherwise the compiler takes the whole loop for cold, and builds it otherwise.
 #[inline(never)]
-fn report_ram() -> ! {
+fn report_ram() {
     const RAM_BYTES: usize = 16 * 1024;
     const PAINT: u32 = 0xCCCC_CCCC;
     let free = cortex_m_rt::heap_start();
     // SAFETY: cortex-m-rt painted the RAM from there up, and the stack ends the paint.
     let untouched = (0..).take_while(|&word| unsafe { free.add(word).read_volatile() } == PAINT);
-    print_and_exit(RAM_BYTES - 4 * untouched.count())
+    let bytes = RAM_BYTES - 4 * untouched.count();
+    if core::hint::black_box(true) {
+        print_and_exit(bytes);
+    }
 }
 
 /// Apart, so that its stack is not counted.

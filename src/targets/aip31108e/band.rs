@@ -120,7 +120,7 @@ impl<const CHIPS: usize> DrawTarget for Band<CHIPS> {
 }
 
 impl<const CHIPS: usize> Surface for Band<CHIPS> {
-    #[inline]
+    #[inline(always)]
     fn stamp(&mut self, at: Point, stamp: &Stamp) -> Result<(), Infallible> {
         self.page.stamp(self.on_page(at), stamp)
     }

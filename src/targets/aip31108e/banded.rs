@@ -83,6 +83,7 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
 
     /// Shows a new picture. `draw` starts on a blank band each time, and must draw the same thing
     /// each time: read your sensors before, not in it.
+    #[inline]
     pub fn show<T>(
         &mut self,
         mut draw: impl FnMut(&mut Band<CHIPS>) -> Result<T, Infallible>,
