@@ -17,9 +17,9 @@ use crate::{error::Error, frame::Frame};
 /// may be dropped is the HAL's matter: embedded-hal-async does not promise that.
 impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// [`init`](Self::init), async.
-    pub async fn init_async(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>>
+    pub async fn init_async<E>(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<E>>
     where
-        B: AsyncWiring<C>,
+        B: AsyncWiring<C, BusError = E>,
     {
         Self::check(&self.state)?;
         self.doubt();
@@ -29,47 +29,44 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     }
 
     /// [`flush`](Self::flush), async.
-    pub async fn flush_async(&mut self) -> Result<(), Error<B::BusError>>
+    pub async fn flush_async<E>(&mut self) -> Result<(), Error<E>>
     where
-        B: AsyncWiring<C>,
+        B: AsyncWiring<C, BusError = E>,
     {
         if self.is_flushed() { Ok(()) } else { self.run_async(Task::Flush).await }
     }
 
     /// [`set`](Self::set), async.
-    pub async fn set_async(&mut self, setting: impl Setting<C>) -> Result<(), Error<B::BusError>>
+    pub async fn set_async<E>(&mut self, setting: impl Setting<C>) -> Result<(), Error<E>>
     where
-        B: AsyncWiring<C>,
+        B: AsyncWiring<C, BusError = E>,
     {
         let task = self.accept(setting)?;
         self.run_async(task).await
     }
 
     /// [`sleep`](Self::sleep), async.
-    pub async fn sleep_async(&mut self) -> Result<(), Error<B::BusError>>
+    pub async fn sleep_async<E>(&mut self) -> Result<(), Error<E>>
     where
-        B: AsyncWiring<C>,
+        B: AsyncWiring<C, BusError = E>,
     {
         let task = self.set_asleep(true);
         self.run_async(task).await
     }
 
     /// [`wake`](Self::wake), async.
-    pub async fn wake_async(&mut self) -> Result<(), Error<B::BusError>>
+    pub async fn wake_async<E>(&mut self) -> Result<(), Error<E>>
     where
-        B: AsyncWiring<C>,
+        B: AsyncWiring<C, BusError = E>,
     {
         let task = self.set_asleep(false);
         self.run_async(task).await
     }
 
     /// [`restore`](Self::restore), async.
-    pub async fn restore_async(
-        &mut self,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error<B::BusError>>
+    pub async fn restore_async<E>(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<E>>
     where
-        B: AsyncWiring<C>,
+        B: AsyncWiring<C, BusError = E>,
     {
         self.begin_aside()?;
         delay.delay_ns(B::POWER_ON_NS).await;
@@ -77,10 +74,10 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     }
 
     /// [`read`](Self::read), async.
-    pub async fn read_async(&mut self, frame: &mut Frame<C>) -> Result<(), Error<B::BusError>>
+    pub async fn read_async<E>(&mut self, frame: &mut Frame<C>) -> Result<(), Error<E>>
     where
         B: AsyncReadWiring<C>,
-        B: AsyncWiring<C>,
+        B: AsyncWiring<C, BusError = E>,
     {
         let trust = self.begin_aside()?;
         let job = Self::bare_job(&self.chip, &self.state, 0);
@@ -90,13 +87,10 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     }
 
     /// [`repair`](Self::repair), async.
-    pub async fn repair_async(
-        &mut self,
-        delay: &mut impl DelayNs,
-    ) -> Result<u32, Error<B::BusError>>
+    pub async fn repair_async<E>(&mut self, delay: &mut impl DelayNs) -> Result<u32, Error<E>>
     where
         B: AsyncReadWiring<C>,
-        B: AsyncWiring<C>,
+        B: AsyncWiring<C, BusError = E>,
     {
         let trust = self.begin_aside()?;
         delay.delay_ns(B::POWER_ON_NS).await;

@@ -13,13 +13,14 @@ use super::{
 };
 use crate::{error::Error, frame::Frame};
 
-// Each method has its own bound: on the block, the compiler's message would name inner traits.
+// Each method has its own bound, and calls the bus's error `E`. With the bound on the block, or with
+// `B::BusError` in a result, the compiler's message for a wrong wiring would name inner traits.
 impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// Waits out the chip's power-on time, sends every setting, clears its RAM, and only then
     /// turns the panel on. Whatever has been drawn shows at the next [`flush`](Self::flush).
-    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>>
+    pub fn init<E>(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<E>>
     where
-        B: Wiring<C>,
+        B: Wiring<C, BusError = E>,
     {
         Self::check(&self.state)?;
         self.doubt();
@@ -29,9 +30,9 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     }
 
     /// Sends the RAM that differs from what the chip holds. If none does, the bus stays idle.
-    pub fn flush(&mut self) -> Result<(), Error<B::BusError>>
+    pub fn flush<E>(&mut self) -> Result<(), Error<E>>
     where
-        B: Wiring<C>,
+        B: Wiring<C, BusError = E>,
     {
         if self.is_flushed() { Ok(()) } else { self.run(Task::Flush) }
     }
@@ -39,9 +40,9 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// Changes one setting. The chip's module lists what it has.
     ///
     /// A setting that this part lacks is refused, and changes nothing.
-    pub fn set(&mut self, setting: impl Setting<C>) -> Result<(), Error<B::BusError>>
+    pub fn set<E>(&mut self, setting: impl Setting<C>) -> Result<(), Error<E>>
     where
-        B: Wiring<C>,
+        B: Wiring<C, BusError = E>,
     {
         let task = self.accept(setting)?;
         self.run(task)
@@ -49,18 +50,18 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
 
     /// Blanks the panel and puts the chip at its lowest current. It keeps its picture and
     /// settings, and still takes flushes.
-    pub fn sleep(&mut self) -> Result<(), Error<B::BusError>>
+    pub fn sleep<E>(&mut self) -> Result<(), Error<E>>
     where
-        B: Wiring<C>,
+        B: Wiring<C, BusError = E>,
     {
         let task = self.set_asleep(true);
         self.run(task)
     }
 
     /// Ends [`sleep`](Self::sleep).
-    pub fn wake(&mut self) -> Result<(), Error<B::BusError>>
+    pub fn wake<E>(&mut self) -> Result<(), Error<E>>
     where
-        B: Wiring<C>,
+        B: Wiring<C, BusError = E>,
     {
         let task = self.set_asleep(false);
         self.run(task)
@@ -69,9 +70,9 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// Rewrites every setting and the picture last flushed, after a brown-out or just in case.
     ///
     /// A healthy panel does not blink. It first waits as [`init`](Self::init) does.
-    pub fn restore(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>>
+    pub fn restore<E>(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<E>>
     where
-        B: Wiring<C>,
+        B: Wiring<C, BusError = E>,
     {
         self.begin_aside()?;
         self.bus.start(&self.chip, false, delay)?;

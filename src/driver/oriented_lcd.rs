@@ -43,18 +43,18 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> OrientedLcd<C, B, S> {
     }
 
     /// [`Lcd::flush`].
-    pub fn flush(&mut self) -> Result<(), Error<B::BusError>>
+    pub fn flush<E>(&mut self) -> Result<(), Error<E>>
     where
-        B: Wiring<C>,
+        B: Wiring<C, BusError = E>,
     {
         self.lcd.flush()
     }
 
     /// [`Lcd::flush_async`].
     #[cfg(feature = "async")]
-    pub async fn flush_async(&mut self) -> Result<(), Error<B::BusError>>
+    pub async fn flush_async<E>(&mut self) -> Result<(), Error<E>>
     where
-        B: super::wiring::AsyncWiring<C>,
+        B: super::wiring::AsyncWiring<C, BusError = E>,
     {
         self.lcd.flush_async().await
     }

@@ -40,7 +40,9 @@ impl Field {
         let first = usize::from(units < 0 && self.minus.is_none());
         let start = (first..(self.cells.len() + 1).checked_sub(digits.len())?)
             .rfind(|&start| decimals == 0 || point(start).is_some())?;
-        let mut lit = self.spell(start, &digits)?;
+        // The zero of 0.5 is left out where its cell lacks one.
+        let bare = digits.strip_prefix('0').filter(|_| decimals > 0).map(|rest| format!(" {rest}"));
+        let mut lit = self.spell(start, &digits).or_else(|| self.spell(start, &bare?))?;
         lit.extend(point(start).filter(|_| decimals > 0));
         if units < 0 {
             let dash = start.checked_sub(1).and_then(|before| self.cells[before].lights('-'));

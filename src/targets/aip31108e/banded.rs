@@ -72,9 +72,9 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
     }
 
     /// [`Lcd::init`]. The panel is blank until the first [`show`](Self::show).
-    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<B::BusError>>
+    pub fn init<E>(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<E>>
     where
-        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>>,
+        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>, BusError = E>,
     {
         self.lcd.bus.start(&self.lcd.chip, true, delay)?;
         (self.lcd.trust, self.lcd.state.power.asleep) = (Trust::TakenOver, false);
@@ -84,12 +84,12 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
     /// Shows a new picture. `draw` starts on a blank band each time, and must draw the same thing
     /// each time: read your sensors before, not in it.
     #[inline]
-    pub fn show<T>(
+    pub fn show<T, E>(
         &mut self,
         mut draw: impl FnMut(&mut Band<CHIPS>) -> Result<T, Infallible>,
-    ) -> Result<(), Error<B::BusError>>
+    ) -> Result<(), Error<E>>
     where
-        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>>,
+        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>, BusError = E>,
     {
         self.lcd.check_ready()?;
         let mut band = Band::new(ROWS);
@@ -103,13 +103,13 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
     }
 
     /// [`Lcd::restore`], with the picture drawn again by `draw`.
-    pub fn restore<T>(
+    pub fn restore<T, E>(
         &mut self,
         delay: &mut impl DelayNs,
         draw: impl FnMut(&mut Band<CHIPS>) -> Result<T, Infallible>,
-    ) -> Result<(), Error<B::BusError>>
+    ) -> Result<(), Error<E>>
     where
-        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>>,
+        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>, BusError = E>,
     {
         self.lcd.check_ready()?;
         self.lcd.bus.start(&self.lcd.chip, false, delay)?;
@@ -118,12 +118,12 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
 
     /// [`Lcd::set`]. The chip has no lower state than [`Screen::Off`](crate::Screen), so that is
     /// also how it sleeps.
-    pub fn set(
+    pub fn set<E>(
         &mut self,
         setting: impl Setting<Aip31108e<CHIPS, LINES, ROWS>>,
-    ) -> Result<(), Error<B::BusError>>
+    ) -> Result<(), Error<E>>
     where
-        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>>,
+        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>, BusError = E>,
     {
         self.lcd.accept(setting)?;
         let would_show_junk = self.lcd.trust != Trust::InStep && self.lcd.state.power.shows();
