@@ -24,8 +24,16 @@ impl<'a> Decoder<'a> {
             let (pixel, [red, green, blue, alpha]) =
                 (number(file.pixels, at, depth as usize / 8), file.masks);
             let is_clear = alpha != 0 && channel(pixel, alpha) < 128;
+            let (red, green, blue) =
+                (channel(pixel, red), channel(pixel, green), channel(pixel, blue));
+            // tinybmp reads no such file, so its rounded weights need not be matched.
+            let is_exact = depth == 16 && alpha != 0;
             return !is_clear
-                && is_dark(channel(pixel, red), channel(pixel, green), channel(pixel, blue));
+                && if is_exact {
+                    299 * red + 587 * green + 114 * blue < 127_500
+                } else {
+                    is_dark(red, green, blue)
+                };
         }
         let index = if file.is_compressed {
             let Some(index) = self.rle.index_at(x, row) else { return false };

@@ -65,7 +65,7 @@ fn options_say_what_the_table_does_not() {
 #[test]
 fn other_spellings_and_encodings_give_the_same_map() {
     let plain = imported(TABLE.as_bytes(), &[]);
-    let chinese = TABLE.replace("Pin", "引脚").replace('°', "\u{B0}");
+    let chinese = TABLE.replace("Pin", "引脚");
     let tables = [
         TABLE.replace("P1", "1H").into_bytes(),
         TABLE.replace("P1", "1DP").replace("COM1", "10 - COM1").into_bytes(),
@@ -110,6 +110,7 @@ fn each_mistake_is_named_with_its_row_and_column() {
             "names the commons, as in COM0, COM1; the text begins with `PIN",
         ),
         (TABLE.replace("7,", ","), 2, "`3F` at row 6, column 2 has no pin number"),
+        (TABLE.replacen("3,1F", "n/a,1F", 1), 2, "`1F` at row 2, column 2 has no pin number"),
         (TABLE.replace("7,", "700,"), 2, "`700` at row 6, column 1 would be SEG697"),
         (
             "Pin COM1 COM2 COM3\n1 1A 1B 1C\n2 1D 1E\n".to_owned(),

@@ -81,7 +81,7 @@ fn survives_faults<B: Wiring<Aip31108e>>(wire: impl Fn(&Chip, &Rc<Tap>) -> B) {
     let is_tried = |operation: &usize| {
         *operation < 60
             || operation + 60 >= log.len()
-            || operation.is_multiple_of(log.len() / 60 | 1)
+            || operation.is_multiple_of((log.len() / 60) | 1)
     };
     let mut failed = 0;
     for operation in (0..log.len()).filter(is_tried) {

@@ -8,7 +8,7 @@ const PRELUDE: &str = r#"use embedded_graphics::{image::GetPixel, mono_font::*, 
 use lcd_glass::{*, aip31108e::Aip31108e, dots::*};
 fn show(text: &str, font: ColumnFont) {
     let mut frame = Frame::<Aip31108e>::new();
-    let _ = Text::new(text, Point::new(4, 40), font).draw(&mut frame.columns());
+    let _ = Text::new(text, Point::new(8, 40), font).draw(&mut frame.columns());
     frame.bounding_box().points().filter(|&at| frame.pixel(at).unwrap().is_on()).for_each(|at| print!(" {}/{}", at.x, at.y));
     println!();
 }
@@ -41,7 +41,7 @@ fn real_fonts_draw_as_their_files_say() {
         writeln!(source, "show({text:?}, column_font!(\"{index}.bdf\", {text:?}));").unwrap();
         let (dots, _) = bdf::dots(&String::from_utf8_lossy(&fs::read(file).unwrap()), text);
         expected
-            .push(dots.into_iter().map(|(x, y)| ((x + 4) as usize, (y + 40) as usize)).collect());
+            .push(dots.into_iter().map(|(x, y)| ((x + 8) as usize, (y + 40) as usize)).collect());
     }
     assert_eq!(
         project.run(&(source + "}")).lines().map(parse_electrodes).collect::<Vec<_>>(),

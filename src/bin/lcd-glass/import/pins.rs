@@ -151,22 +151,23 @@ impl Table {
             let Some((pin, pin_cell)) =
                 pin_cell.and_then(|cell| Some((label::pin(&cell.text)?, cell)))
             else {
+                // A second header may name the RAM's bits, as D3 D2 D1 D0.
+                let is_header = !has_begun
+                    && labels
+                        .iter()
+                        .all(|(_, cell)| cell.text.starts_with('D') && cell.text.len() == 2);
                 let is_stroke = |cell: &Cell| {
                     label::parts(&cell.text).iter().any(|part| part.letters.len() == 1)
                 };
-                match labels
-                    .iter()
-                    .find(|(_, cell)| has_begun && is_stroke(cell))
-                    .or(labels.first())
+                if let Some((_, cell)) =
+                    labels.iter().find(|(_, cell)| !is_header && is_stroke(cell))
                 {
-                    Some((_, cell)) if has_begun && is_stroke(cell) => {
-                        return Err(format!("{cell} has no pin number"));
-                    }
-                    Some((_, cell)) => self
-                        .notes
-                        .push(format!("{cell} has no pin number, so its line is not read")),
-                    None => {}
+                    return Err(format!("{cell} has no pin number"));
                 }
+                let skipped = labels
+                    .first()
+                    .map(|(_, cell)| format!("{cell} has no pin number, so its line is not read"));
+                self.notes.extend(skipped);
                 continue;
             };
             has_begun = true;

@@ -33,7 +33,7 @@ pub fn read(
     player: &mut Player<'_>,
 ) -> Result<(), CaptureError> {
     let (mut hertz, mut listed) = (options.sample_rate_hz, None::<Vec<String>>);
-    let mut is_sigrok = false;
+    let (mut is_sigrok, mut has_times) = (false, true);
     loop {
         if !rows.advance()? {
             return Err(CaptureError::new("expected VCD, or CSV with a row of channel names"));
@@ -48,6 +48,11 @@ pub fn read(
                 listed = Some(names.split(',').map(|name| name.trim().to_owned()).collect());
             }
             Some((key, rate)) if key.contains("Samplerate") => hertz = hertz.or(sample_rate(rate)),
+            // When sigrok learns the rate this late, it fills any time column with zeros.
+            Some(("META samplerate", rate)) => {
+                (hertz, has_times) =
+                    (hertz.or(rate.trim().parse().ok().filter(|&hertz| hertz > 0)), false)
+            }
             _ => {}
         }
     }
@@ -59,6 +64,7 @@ pub fn read(
     if let Some(listed) = listed.filter(|_| names.iter().any(|name| name == "logic")) {
         names.splice(usize::from(time.is_some()).., listed);
     }
+    let time = time.filter(|_| has_times);
     let channels = Channels::new(&names, &player.signals(), &options.channels)?;
     let unit =
         time.map_or(hertz.map(|hertz| 1.0 / hertz as f64), |(_, unit)| unit).ok_or_else(|| {
