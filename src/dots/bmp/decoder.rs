@@ -24,16 +24,8 @@ impl<'a> Decoder<'a> {
             let (pixel, [red, green, blue, alpha]) =
                 (number(file.pixels, at, depth as usize / 8), file.masks);
             let is_clear = alpha != 0 && channel(pixel, alpha) < 128;
-            let (red, green, blue) =
-                (channel(pixel, red), channel(pixel, green), channel(pixel, blue));
-            // tinybmp reads no such file, so its rounded weights need not be matched.
-            let is_exact = depth == 16 && alpha != 0;
             return !is_clear
-                && if is_exact {
-                    299 * red + 587 * green + 114 * blue < 127_500
-                } else {
-                    is_dark(red, green, blue)
-                };
+                && is_dark(channel(pixel, red), channel(pixel, green), channel(pixel, blue));
         }
         let index = if file.is_compressed {
             let Some(index) = self.rle.index_at(x, row) else { return false };
@@ -52,6 +44,10 @@ const fn channel(pixel: u32, mask: u32) -> u32 {
     let below = (24u32.saturating_sub(mask.leading_zeros()), mask.trailing_zeros());
     let shift = if below.0 > below.1 { below.0 } else { below.1 };
     let (value, most) = ((pixel & mask).wrapping_shr(shift), mask.wrapping_shr(shift));
+    if most == 0xF {
+        // As paint programs widen four bits, so that the same pixels are dark here as there.
+        return value << 4;
+    }
     match (255 * value + most / 2).checked_div(most) {
         Some(level) => level,
         None => 0,
