@@ -48,7 +48,7 @@ fn joined(words: Vec<Word>) -> Vec<Word> {
                 if cells.is_empty()
                     && is_number(number)
                     && text(1) == "-"
-                    && common(text(2)).is_some() =>
+                    && is_common(text(2)) =>
             {
                 3
             }
@@ -64,14 +64,32 @@ fn joined(words: Vec<Word>) -> Vec<Word> {
     cells
 }
 
+fn is_common(text: &str) -> bool {
+    common(text).is_some()
+}
+
+fn is_pin(text: &str) -> bool {
+    pin(text).is_some()
+}
+
+fn count(line: &[Word], test: fn(&str) -> bool) -> usize {
+    line.iter().filter(|word| test(&word.text)).count()
+}
+
+/// Whether at least two words pass `test`, and at most one, a corner, does not.
+fn is_header_of(line: &[Word], test: fn(&str) -> bool) -> bool {
+    count(line, test) + 1 >= line.len().max(3)
+}
+
+fn starts_with_a_number(line: &[Word]) -> bool {
+    line.first().is_some_and(|word| is_pin(&word.text) || is_common(&word.text))
+}
+
 /// A title may name a COM or begin with a number too, but most of its words are long.
 fn is_in_table(line: &[Word]) -> bool {
-    let count = |test: fn(&str) -> bool| line.iter().filter(|word| test(&word.text)).count();
-    let starts_a_row =
-        line.first().is_some_and(|word| pin(&word.text).is_some() || common(&word.text).is_some());
-    starts_a_row && count(|text| text.len() > 12) * 2 < line.len()
-        || count(|text| common(text).is_some()) >= 2
-        || count(|text| pin(text).is_some()) + 1 >= line.len().max(3)
+    starts_with_a_number(line) && count(line, |text| text.len() > 12) * 2 < line.len()
+        || count(line, is_common) >= 2
+        || is_header_of(line, is_pin)
 }
 
 /// The stretches that the table's lines cover, if no line has two words in one.
@@ -106,16 +124,12 @@ pub fn grid(text: &str) -> Outcome<Grid> {
         let mut indent = 0;
         if columns.is_none() && is_in_table(line) {
             // Only their order places the words, so every line of a piece needs all its cells.
-            let count =
-                |test: fn(&str) -> bool| line.iter().filter(|word| test(&word.text)).count();
-            let is_header = count(|text| common(text).is_some()) + 1 >= line.len().max(3)
-                || count(|text| pin(text).is_some()) + 1 >= line.len().max(3)
-                    && common(&line[0].text).is_none()
-                    && !has_header;
-            let lacks_corner =
-                is_header && (common(&line[0].text).is_some() || pin(&line[0].text).is_some());
+            let names_commons = is_header_of(line, is_common);
+            let is_header = names_commons
+                || is_header_of(line, is_pin) && !is_common(&line[0].text) && !has_header;
+            let lacks_corner = is_header && starts_with_a_number(line);
             indent = usize::from(lacks_corner);
-            has_header |= count(|text| common(text).is_some()) + 1 >= line.len().max(3);
+            has_header |= names_commons;
             let is_full = is_header || width.is_none_or(|width| line.len() == width);
             if !is_full {
                 return Err(format!(
