@@ -75,8 +75,8 @@ pub mod __private {
             },
             map::{Cell, FieldMap, Legend, Lettering, Map, Run},
         },
-        segment_font::{Entry, Glyphs, compile::FontSource},
-        table::List,
+        segment_font::{Entry, compile::FontSource},
+        table::{List, filled},
     };
 }
 

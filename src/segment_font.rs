@@ -20,7 +20,8 @@ pub(crate) use fonts::{HALF, HALF_TURNED};
 
 pub(crate) const MOST_STROKES: usize = 16;
 
-/// The glyphs of one kind of cell. Only fonts that a glass uses take flash: 4 bytes a character.
+/// The glyphs of one kind of cell. Only fonts that a glass uses take flash: 2 bytes a character
+/// with up to eight strokes and nothing beyond Latin-1, and otherwise 4.
 #[derive(Clone, Copy, Debug)]
 pub struct Font {
     /// The strokes' names, in the order of the glyphs' bits. Firmware does not keep them.
@@ -31,32 +32,57 @@ pub struct Font {
 impl Font {
     /// The characters that have a glyph.
     pub fn characters(&self) -> impl Iterator<Item = char> + use<> {
-        self.glyphs.0.iter().filter_map(|entry| char::from_u32(entry.character.into()))
+        let glyphs = self.glyphs;
+        let entries = (0..).map_while(move |index| glyphs.entry(index));
+        entries.filter_map(|entry| char::from_u32(entry.character.into()))
     }
 }
 
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
-pub struct Entry {
-    character: u16,
-    strokes: u16,
+pub struct Entry<T = u16> {
+    character: T,
+    strokes: T,
 }
 
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
-pub struct Glyphs(pub &'static [Entry]);
+pub enum Glyphs {
+    Narrow(&'static [Entry<u8>]),
+    Wide(&'static [Entry]),
+}
 
 impl Glyphs {
     #[inline]
     pub(crate) const fn strokes(self, code: u32) -> Option<u16> {
-        let (wanted, mut entries) = (if is_minus(code) { '-' as u32 } else { code }, self.0);
-        while let [entry, rest @ ..] = entries {
-            if entry.character as u32 == wanted {
-                return Some(entry.strokes);
-            }
-            entries = rest;
+        let wanted = if is_minus(code) { '-' as u32 } else { code };
+        macro_rules! find {
+            ($entries:ident) => {
+                while let [entry, rest @ ..] = $entries {
+                    if entry.character as u32 == wanted {
+                        return Some(entry.strokes as u16);
+                    }
+                    $entries = rest;
+                }
+            };
+        }
+        match self {
+            Self::Narrow(mut entries) => find!(entries),
+            Self::Wide(mut entries) => find!(entries),
         }
         None
+    }
+
+    #[allow(clippy::indexing_slicing, reason = "`get` is not `const`")]
+    const fn entry(self, index: usize) -> Option<Entry> {
+        match self {
+            Self::Narrow(entries) if index < entries.len() => {
+                let Entry { character, strokes } = entries[index];
+                Some(Entry { character: character as u16, strokes: strokes as u16 })
+            }
+            Self::Wide(entries) if index < entries.len() => Some(entries[index]),
+            _ => None,
+        }
     }
 }
 

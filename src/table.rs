@@ -15,29 +15,52 @@ pub enum Token<'a> {
 #[derive(Clone, Copy)]
 pub struct Tokens<'a>(pub &'a str);
 
+/// The next item's place in a table.
+// The compiler interprets this code, and each call is slow there. So the loops use only patterns.
+struct Scan<'a> {
+    start: usize,
+    length: usize,
+    /// The table from the item on, and after it.
+    from: &'a [u8],
+    after: &'a [u8],
+    is_sign: bool,
+    number: Option<u64>,
+}
+
+const fn scan(mut from: &[u8]) -> Scan<'_> {
+    let mut start = 0;
+    while let [b' ' | b',' | b'\t' | b'\n' | b'\x0C' | b'\r', rest @ ..] = from {
+        (from, start) = (rest, start + 1);
+    }
+    let (mut after, mut length, mut number) = (from, 0, Some(0));
+    while let [byte @ (b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_' | 0x80..), rest @ ..] = after
+    {
+        number = match (*byte, number) {
+            (b'0'..=b'9', Some(value @ ..=0xFFFF_FFFF)) => Some(10 * value + (*byte & 0xF) as u64),
+            (b'0'..=b'9', too_large) => too_large,
+            _ => None,
+        };
+        (after, length) = (rest, length + 1);
+    }
+    match after {
+        [_, after @ ..] if length == 0 => {
+            Scan { start, length: 1, from, after, is_sign: true, number: None }
+        }
+        _ => Scan { start, length, from, after, is_sign: false, number },
+    }
+}
+
 impl<'a> Tokens<'a> {
     pub const fn take(&mut self) -> Token<'a> {
-        let bytes = self.0.as_bytes();
-        let mut start = 0;
-        while start < bytes.len() && (bytes[start].is_ascii_whitespace() || bytes[start] == b',') {
-            start += 1;
-        }
-        let (mut end, mut number, mut is_number) = (start, 0u32, true);
-        while end < bytes.len() && (bytes[end] == b'_' || !is_separator(bytes[end])) {
-            is_number &= bytes[end].is_ascii_digit();
-            number = number.saturating_mul(10).saturating_add((bytes[end] & 0xF) as u32);
-            end += 1;
-        }
-        if start == bytes.len() {
-            return Token::End;
-        }
-        let is_sign = end == start;
-        let (item, rest) = self.0.split_at(end + is_sign as usize);
+        let Scan { start, length, from, is_sign, number, .. } = scan(self.0.as_bytes());
+        let [first, ..] = from else { return Token::End };
+        let (item, rest) = self.0.split_at(start + length);
         self.0 = rest;
-        match (is_sign, is_number) {
-            (true, _) => Token::Sign(bytes[start]),
-            (_, true) => Token::Number(number),
-            _ => Token::Word(item.split_at(start).1),
+        match number {
+            _ if is_sign => Token::Sign(*first),
+            Some(number @ ..=0xFFFF_FFFF) => Token::Number(number as u32),
+            Some(_) => Token::Number(u32::MAX),
+            None => Token::Word(item.split_at(start).1),
         }
     }
 
@@ -46,54 +69,51 @@ impl<'a> Tokens<'a> {
     }
 
     pub const fn is_empty(self) -> bool {
-        matches!(self.peek(), Token::End)
+        scan(self.0.as_bytes()).length == 0
     }
 
     /// Takes the next item if it is `sign`.
     pub const fn skip(&mut self, sign: u8) -> bool {
-        let found = matches!(self.peek(), Token::Sign(next) if next == sign);
+        let found = matches!(scan(self.0.as_bytes()).from, [next, ..] if *next == sign);
         if found {
             self.take();
         }
         found
     }
 
-    pub const fn count(mut self) -> usize {
-        let mut count = 0;
-        while !matches!(self.take(), Token::End) {
-            count += 1;
+    pub const fn count(self) -> usize {
+        let (mut rest, mut count) = (self.0.as_bytes(), 0);
+        while let Scan { length: 1.., after, .. } = scan(rest) {
+            (rest, count) = (after, count + 1);
         }
         count
     }
 
     /// Where `word` stands in a list of words.
-    pub const fn position(mut self, word: &str) -> Option<usize> {
-        let mut index = 0;
-        while let Token::Word(candidate) = self.take() {
-            if same_word(candidate, word) {
+    pub const fn position(self, word: &str) -> Option<usize> {
+        let (mut rest, wanted, mut index) = (self.0.as_bytes(), word.len(), 0);
+        while let Scan { length, from, after, is_sign: false, number: None, .. } = scan(rest) {
+            if length == wanted && starts_with(from, word.as_bytes()) {
                 return Some(index);
             }
-            index += 1;
+            (rest, index) = (after, index + 1);
         }
         None
     }
 }
 
-const fn is_separator(byte: u8) -> bool {
-    byte.is_ascii_whitespace() || byte.is_ascii_punctuation()
-}
-
 /// Compares without regard to ASCII case, as pin tables use either.
 pub const fn same_word(left: &str, right: &str) -> bool {
-    let (left, right) = (left.as_bytes(), right.as_bytes());
-    let mut index = 0;
-    while index < left.len()
-        && index < right.len()
-        && left[index].eq_ignore_ascii_case(&right[index])
+    left.len() == right.len() && starts_with(left.as_bytes(), right.as_bytes())
+}
+
+const fn starts_with(mut text: &[u8], mut head: &[u8]) -> bool {
+    while let ([ours, text_rest @ ..], [theirs, head_rest @ ..]) = (text, head)
+        && (*ours == *theirs || matches!((*ours ^ *theirs, *ours | 0x20), (0x20, b'a'..=b'z')))
     {
-        index += 1;
+        (text, head) = (text_rest, head_rest);
     }
-    index == left.len() && index == right.len()
+    head.is_empty()
 }
 
 /// The text of a build error. A `const` panic can print one string and nothing else.
@@ -181,6 +201,13 @@ macro_rules! __trimmed {
     ($list:expr) => {
         &$list.trimmed::<{ $list.len }>()
     };
+}
+
+/// For a generic function in a macro. Written there, `[filler; LEN]` makes the compiler work out a
+/// second time all that `LEN` depends on.
+#[inline(always)]
+pub const fn filled<T: Copy, const LEN: usize>(filler: T) -> [T; LEN] {
+    [filler; LEN]
 }
 
 /// Where `name` stands in `names`, which the macro made from the same list.

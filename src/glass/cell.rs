@@ -6,9 +6,6 @@ use super::{
 };
 use crate::segment_font::is_minus;
 
-/// In place of a cell's bits: it cannot show that.
-pub(super) const CANNOT: u32 = u32::MAX;
-
 impl Cell {
     #[inline]
     pub(super) fn symbol(&self, symbol: u8) -> u32 {
@@ -21,21 +18,23 @@ impl Cell {
     }
 
     pub(super) fn has_character<P: Panel>(&self, glyph: Glyph) -> bool {
-        self.bits_for::<P>(glyph.bare()) != CANNOT
+        self.bits_for::<P>(glyph.bare()).is_ok()
     }
 
-    /// The electrodes for a glyph, or [`CANNOT`].
+    /// The electrodes for a glyph, or else the first part of it that this cell cannot show.
     #[inline(never)]
-    pub(super) fn bits_for<P: Panel>(&self, glyph: Glyph) -> u32 {
-        let Some(marks) = self.marks_for::<P>(glyph) else { return CANNOT };
-        let marks = self.in_gap(marks);
-        if let Some(kind) = P::MAP.letterings.get(usize::from(self.kind))
+    pub(super) fn bits_for<P: Panel>(&self, glyph: Glyph) -> Result<u32, Glyph> {
+        let strokes = if let Some(kind) = P::MAP.letterings.get(usize::from(self.kind))
             && let Some(strokes) = kind.glyphs.strokes(glyph.code())
             && let Some(bits) = Lettering::wired(kind.bits, strokes)
         {
-            return marks | bits;
-        }
-        if glyph.bare() == Glyph::BLANK { marks } else { CANNOT }
+            bits
+        } else if glyph.bare() == Glyph::BLANK {
+            0
+        } else {
+            return Err(glyph.bare());
+        };
+        Ok(strokes | self.in_gap(self.marks_for::<P>(glyph)?))
     }
 
     /// Turns some of the gap's electrodes into bits among all of the cell's.
@@ -44,27 +43,16 @@ impl Cell {
         u32::from(electrodes).wrapping_shl(self.stroke_bits.into())
     }
 
-    /// The electrodes for a glyph's point and colon.
+    /// The electrodes for a glyph's point and colon, or else the mark that this gap lacks.
     #[inline]
-    pub(super) fn marks_for<P: Panel>(&self, glyph: Glyph) -> Option<u8> {
-        let mut marks = 0;
-        if glyph.has_point() {
-            marks = Some(self.point).filter(|&point| point != 0)?;
-        }
-        if glyph.has_colon() {
-            marks |= Some(self.colon).filter(|&colon| P::MAP.has_colons && colon != 0)?;
-        }
-        Some(marks)
-    }
-
-    /// The part of `glyph` that this cell cannot show.
-    #[inline]
-    pub(super) fn obstacle<P: Panel>(&self, glyph: Glyph) -> Glyph {
-        if glyph.has_character() && !self.has_character::<P>(glyph) {
-            glyph.bare()
-        } else {
-            Glyph::new(if glyph.has_point() && self.point == 0 { '.' } else { ':' })
-        }
+    pub(super) fn marks_for<P: Panel>(&self, glyph: Glyph) -> Result<u8, Glyph> {
+        let colon = if P::MAP.has_colons { self.colon } else { 0 };
+        let wanted = |is_wanted: bool, electrodes: u8, mark: char| match (is_wanted, electrodes) {
+            (false, _) => Ok(0),
+            (true, 0) => Err(Glyph::new(mark)),
+            (true, _) => Ok(electrodes),
+        };
+        Ok(wanted(glyph.has_point(), self.point, '.')? | wanted(glyph.has_colon(), colon, ':')?)
     }
 
     pub(super) fn without_gap(self) -> Self {

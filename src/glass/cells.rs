@@ -43,7 +43,7 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
     }
 
     fn mark(&mut self, cell: &Cell, mark: Glyph, on: bool) -> Result<(), GlassError<D::Error>> {
-        let bits = cell.marks_for::<P>(mark).ok_or(GlassError::Unshowable(mark.name()))?;
+        let bits = cell.marks_for::<P>(mark).map_err(|mark| GlassError::Unshowable(mark.name()))?;
         self.lights.switch(cell, bits, on).map_err(GlassError::Target)
     }
 

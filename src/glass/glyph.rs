@@ -1,6 +1,6 @@
 //! Glyphs, the "colours" of a glass, and how a string falls into them.
 
-use core::{fmt, str::Chars};
+use core::fmt;
 
 use embedded_graphics::pixelcolor::PixelColor;
 
@@ -10,7 +10,8 @@ const MARKS: u32 = POINT | COLON;
 const MARK_BITS: u32 = 2;
 
 /// What one cell shows: a character, and the point or colon in the gap after it.
-// The character's code above the two marks, so that a glyph fits in a register.
+// The character's code above the two marks, so that a glyph fits in a register. The code counts
+// from the space's, so that blank cells are zeros.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Glyph(u32);
 
@@ -22,7 +23,11 @@ impl Glyph {
 
     /// A character with nothing in its gap. `'.'` and `':'` here are the font's own glyphs.
     pub const fn new(character: char) -> Self {
-        Self((character as u32) << MARK_BITS)
+        Self::of_code(character as u32)
+    }
+
+    const fn of_code(code: u32) -> Self {
+        Self((code ^ ' ' as u32) << MARK_BITS)
     }
 
     /// The same, with the point after it.
@@ -38,7 +43,7 @@ impl Glyph {
     }
 
     pub(super) const fn code(self) -> u32 {
-        self.0 >> MARK_BITS
+        self.0 >> MARK_BITS ^ ' ' as u32
     }
 
     pub(super) const fn has_point(self) -> bool {
@@ -116,11 +121,13 @@ impl Glyph {
     /// Adds `character` if it is a mark that this glyph lacks. Otherwise gives the glyph that it
     /// begins: a second point or colon in one gap gets a blank cell to follow.
     #[inline]
-    pub(super) fn absorb(&mut self, character: char) -> Option<Self> {
+    pub(super) fn absorb(&mut self, character: Self) -> Option<Self> {
+        const A_POINT: Glyph = Glyph::new('.');
+        const A_COLON: Glyph = Glyph::new(':');
         let mark = match character {
-            '.' => POINT,
-            ':' => COLON,
-            _ => return Some(Self::new(character)),
+            A_POINT => POINT,
+            A_COLON => COLON,
+            _ => return Some(character),
         };
         let is_second = self.0 & mark != 0;
         self.0 |= mark;
@@ -128,17 +135,47 @@ impl Glyph {
     }
 }
 
+/// A string's characters, as bare glyphs. `str::chars` takes twice the flash.
+#[derive(Clone)]
+pub(super) struct Characters<'a>(&'a [u8]);
+
+impl<'a> Characters<'a> {
+    #[inline(always)]
+    pub fn of(text: &'a str) -> Self {
+        Self(text.as_bytes())
+    }
+}
+
+impl Iterator for Characters<'_> {
+    type Item = Glyph;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Glyph> {
+        let mut code = u32::from(*self.0.split_off_first()?);
+        // Each further byte brings six bits, and has a bit of its own in the first.
+        let mut more = 0x40;
+        if code >= 0x80 {
+            code -= 0x80;
+            while code & more != 0 {
+                code = (code - more) << 6 | u32::from(*self.0.split_off_first()? & 0x3F);
+                more <<= 5;
+            }
+        }
+        Some(Glyph::of_code(code))
+    }
+}
+
 /// The cells of a string.
 #[derive(Clone)]
 pub(super) struct Glyphs<'a> {
     begun: Option<Glyph>,
-    rest: Chars<'a>,
+    rest: Characters<'a>,
 }
 
 impl<'a> Glyphs<'a> {
     /// Also gives a blank with the marks that come before the first character.
     pub fn of(text: &'a str) -> (Glyph, Self) {
-        let mut glyphs = Self { begun: Some(Glyph::BLANK), rest: text.chars() };
+        let mut glyphs = Self { begun: Some(Glyph::BLANK), rest: Characters::of(text) };
         (glyphs.next().unwrap_or(Glyph::BLANK), glyphs)
     }
 }
@@ -156,6 +193,12 @@ impl Iterator for Glyphs<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_character_is_decoded() {
+        let all: String = ('\0'..=char::MAX).flat_map(|character| [character, 'a']).collect();
+        assert!(Characters::of(&all).map(Glyph::character).eq(all.chars()));
+    }
 
     #[test]
     fn marks_join_the_character_before_them() {

@@ -153,14 +153,12 @@ impl Lettering {
 
     /// A cell's bits for the font's `strokes`, unless one is absent or tied to one that stays dark.
     #[inline]
-    pub(crate) const fn wired(mut bits: &[u8], mut strokes: u16) -> Option<u32> {
-        let (mut lit, mut dark) = (0, 1 << Self::ABSENT);
+    pub(crate) const fn wired(mut bits: &[u8], strokes: u16) -> Option<u32> {
+        let (mut strokes, mut lit, mut dark) = (strokes as u32, 0, 1 << Self::ABSENT);
         while let [bit, rest @ ..] = bits {
-            if strokes & 1 != 0 {
-                lit |= 1u32.wrapping_shl(*bit as u32);
-            } else {
-                dark |= 1u32.wrapping_shl(*bit as u32);
-            }
+            let is_lit = strokes & 1;
+            lit |= is_lit.wrapping_shl(*bit as u32);
+            dark |= (is_lit ^ 1).wrapping_shl(*bit as u32);
             (bits, strokes) = (rest, strokes >> 1);
         }
         if lit & dark == 0 { Some(lit) } else { None }

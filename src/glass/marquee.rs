@@ -44,7 +44,7 @@ pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
         } else {
             glyphs.next().unwrap_or(Glyph::BLANK)
         };
-        let has_gap = cell.marks_for::<P>(glyph).is_some();
+        let has_gap = cell.marks_for::<P>(glyph).is_ok();
         carried = if has_gap { Glyph::BLANK } else { glyph };
         let earlier = slot.cells.get(..index).unwrap_or_default();
         pen.draw::<P, D>(&mut lights, earlier, &cell, if has_gap { glyph } else { glyph.bare() })

@@ -4,7 +4,6 @@
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
 use super::{
-    cell::CANNOT,
     error::GlassError,
     glyph::Glyph,
     light::Lights,
@@ -48,12 +47,15 @@ impl Pen {
         cell: &Cell,
         glyph: Glyph,
     ) -> Result<(), D::Error> {
-        if let Some(marks) = cell.marks_for::<P>(glyph).filter(|_| !glyph.has_character()) {
-            return lights.switch(cell, marks, true);
-        }
-        let bits = cell.bits_for::<P>(glyph);
-        if bits == CANNOT {
-            self.lose(cell.obstacle::<P>(glyph).name());
+        let bits = if glyph.has_character() {
+            cell.bits_for::<P>(glyph)
+        } else {
+            match cell.marks_for::<P>(glyph) {
+                Ok(marks) => return lights.switch(cell, marks, true),
+                Err(mark) => Err(mark),
+            }
+        };
+        let Ok(bits) = bits.map_err(|obstacle| self.lose(obstacle.name())) else {
             let stand_in = self.stand_in::<P>(cell);
             if stand_in == 0 {
                 // A blank would pass for the end of the number before it.
@@ -66,7 +68,7 @@ impl Pen {
                 self.digits += 1;
             }
             return lights.set(cell.runs, stand_in);
-        }
+        };
         // By its strokes, because an O or an S reads as a digit.
         let strokes = bits & !cell.in_gap(u8::MAX);
         let is_digit = strokes != 0 && (0..10).any(|digit| cell.symbol(digit) == strokes);

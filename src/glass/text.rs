@@ -3,8 +3,7 @@
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
 use super::{
-    cell::CANNOT,
-    glyph::Glyph,
+    glyph::{Characters, Glyph},
     light::Lights,
     map::{FieldMap, Panel},
     slot::{Options, Slot},
@@ -17,6 +16,43 @@ pub(super) enum Refusal {
     Unshowable(Glyph),
 }
 
+/// A text's glyphs, among blanks. Of a text that is too long for any field, the end is left out.
+struct Line<'a> {
+    glyphs: &'a mut [Glyph],
+    /// The blank that holds the marks before the first character.
+    leading: usize,
+    last: usize,
+}
+
+impl<'a> Line<'a> {
+    #[inline(always)]
+    fn read(text: &str, blanks: &'a mut [Glyph]) -> Self {
+        let (mut glyph, mut last) = (Glyph::BLANK, 0);
+        for character in Characters::of(text) {
+            if let Some(next) = glyph.absorb(character) {
+                (glyph, last) = (next, last + 1);
+            }
+            let Some(room) = blanks.get_mut(last) else { break };
+            *room = glyph;
+        }
+        Self { glyphs: blanks, leading: 0, last }
+    }
+
+    /// The first character's glyph is number 1.
+    #[inline(always)]
+    fn glyph(&self, number: usize) -> Glyph {
+        self.glyphs.get(self.leading.wrapping_add(number)).copied().unwrap_or(Glyph::BLANK)
+    }
+
+    /// Its marks then lead the text.
+    #[inline(always)]
+    fn drop_first_character(&mut self) {
+        if let [_, first, ..] = self.glyphs {
+            (*first, self.leading) = (Glyph::BLANK.with_marks_of(*first), 1);
+        }
+    }
+}
+
 /// Shows `text`, or else changes nothing.
 #[inline(never)]
 pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
@@ -25,22 +61,17 @@ pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     text: &str,
     options: Options,
 ) -> Result<Result<(), Refusal>, D::Error> {
-    let (slot, mut room) = (Slot::of(field, options.trim), P::scratch(Glyph::BLANK));
-    let mut bits = P::scratch(0);
-    let mut line = read(text, room.as_mut());
-    let own_sign = match line {
-        [Glyph::BLANK, first, ..] => slot.sign.bits_for(*first),
-        _ => 0,
-    };
+    let (blanks, bits) = &mut (P::scratch(Glyph::BLANK), P::scratch(0));
+    let (slot, mut line) = (Slot::of(field, options.trim), Line::read(text, blanks.as_mut()));
+    let own_sign =
+        if line.glyph(0) == Glyph::BLANK { slot.sign.bits_for(line.glyph(1)) } else { 0 };
     // The second try moves a leading sign to the field's own.
     let mut sign = if options.has(Options::OWN_SIGN) { own_sign } else { 0 };
     loop {
-        if sign != 0
-            && let [_, rest @ ..] = line
-        {
-            line = rest;
+        if sign != 0 {
+            line.drop_first_character();
         }
-        match place::<P>(field, line, bits.as_mut(), options) {
+        match place::<P>(slot, &line, bits.as_mut(), options) {
             Ok(()) => break,
             Err(refusal) if sign == own_sign => return Ok(Err(refusal)),
             // The other characters could move with it.
@@ -50,69 +81,46 @@ pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
             Err(_) => sign = own_sign,
         }
     }
-    for ((_, cell), &bits) in slot.each().zip(bits.as_mut().iter()) {
-        lights.set(cell.runs, bits)?;
+    for (index, (cell, &bits)) in slot.cells.iter().zip(bits.as_mut().iter()).enumerate() {
+        lights.set(slot.runs_of(index, cell), bits)?;
     }
     lights.set(slot.sign.runs, sign.into()).map(Ok)
-}
-
-/// A line is a glyph whose marks come before the text, and then the text's own glyphs. Of a text
-/// that is too long for any field, the end is left out.
-#[inline(always)]
-fn read<'a>(text: &str, blanks: &'a mut [Glyph]) -> &'a [Glyph] {
-    let mut last = 0;
-    for character in text.chars() {
-        if let Some(glyph) = blanks.get_mut(last).and_then(|glyph| glyph.absorb(character)) {
-            let Some(room) = blanks.get_mut(last + 1) else { break };
-            (*room, last) = (glyph, last + 1);
-        }
-    }
-    blanks.get(..=last).unwrap_or_default()
-}
-
-/// What the cell `index` shows, if the text starts at `start`.
-#[inline(always)]
-fn glyph_at(line: &[Glyph], start: usize, index: usize) -> Glyph {
-    let glyph = line.get((index + 1).wrapping_sub(start)).copied().unwrap_or(Glyph::BLANK);
-    if index < start { Glyph::BLANK.with_marks_of(glyph) } else { glyph }
 }
 
 /// Finds the nearest start at which every cell can show its glyph, and gives each its `bits`.
 #[inline(always)]
 fn place<P: Panel>(
-    field: &'static FieldMap,
-    line: &[Glyph],
+    slot: Slot,
+    line: &Line<'_>,
     bits: &mut [u32],
     options: Options,
 ) -> Result<(), Refusal> {
-    let slot = Slot::of(field, options.trim);
-    let [leading, glyphs @ ..] = line else { return Ok(()) };
-    if let Some(&glyph) = glyphs.get(slot.cells.len()) {
-        return Err(Refusal::TooLong(glyph));
-    }
-    let spare = slot.cells.len() - glyphs.len();
-    let (mut start, mut first_obstacle) = (options.first_start(spare), None);
+    let Some(spare) = (line.leading + slot.cells.len()).checked_sub(line.last) else {
+        return Err(Refusal::TooLong(line.glyph(slot.cells.len() + 1)));
+    };
+    let (mut start, mut first_obstacle) = (options.first_start(spare), Glyph::BLANK);
     loop {
-        let obstacle = if start == 0 && leading.has_marks() {
-            Glyph::BLANK.with_marks_of(*leading)
-        } else {
-            let obstacle = slot.each().zip(bits.iter_mut()).find_map(|((index, cell), bits)| {
-                let glyph = glyph_at(line, start, index);
-                *bits = cell.bits_for::<P>(glyph);
-                (*bits == CANNOT).then(|| cell.obstacle::<P>(glyph))
-            });
-            let Some(obstacle) = obstacle else { return Ok(()) };
-            obstacle
-        };
-        let obstacle = *first_obstacle.get_or_insert(obstacle);
-        let Some(next) = options.next_start(start, spare) else {
-            // A character that no cell can show is a better answer than one that met a half digit.
-            let is_nowhere =
-                |glyph: &Glyph| !slot.cells.iter().any(|cell| cell.has_character::<P>(*glyph));
-            return Err(Refusal::Unshowable(
-                glyphs.iter().copied().find(is_nowhere).map_or(obstacle, Glyph::bare),
-            ));
-        };
+        let Err(obstacle) = fit::<P>(slot, line, start, bits) else { return Ok(()) };
+        if start == options.first_start(spare) {
+            first_obstacle = obstacle;
+        }
+        let Some(next) = options.next_start(start, spare) else { break };
         start = next;
     }
+    // A character that no cell can show is a better answer than one that met a half digit.
+    let is_nowhere = |glyph: &Glyph| !slot.cells.iter().any(|cell| cell.has_character::<P>(*glyph));
+    let nowhere = line.glyphs.iter().copied().find(is_nowhere);
+    Err(Refusal::Unshowable(nowhere.map_or(first_obstacle, Glyph::bare)))
+}
+
+/// Tries the text from the cell `start` on.
+#[inline(always)]
+fn fit<P: Panel>(slot: Slot, line: &Line<'_>, start: usize, bits: &mut [u32]) -> Result<(), Glyph> {
+    if start == 0 && line.glyph(0) != Glyph::BLANK {
+        return Err(line.glyph(0));
+    }
+    for (index, (cell, bits)) in slot.cells.iter().zip(bits).enumerate() {
+        *bits = slot.bits_for::<P>(index, cell, line.glyph((index + 1).wrapping_sub(start)))?;
+    }
+    Ok(())
 }

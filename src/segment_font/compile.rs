@@ -17,20 +17,43 @@ pub struct FontSource {
 
 impl Font {
     pub(crate) const fn is(&self, other: &Self) -> bool {
-        let (mut ours, mut theirs) = (self.glyphs.0, other.glyphs.0);
-        while let ([a, our_rest @ ..], [b, their_rest @ ..]) = (ours, theirs)
-            && a.character == b.character
-            && a.strokes == b.strokes
-        {
-            (ours, theirs) = (our_rest, their_rest);
+        macro_rules! are_same {
+            ($ours:ident, $theirs:ident) => {{
+                while let ([a, our_rest @ ..], [b, their_rest @ ..]) = ($ours, $theirs)
+                    && a.character == b.character
+                    && a.strokes == b.strokes
+                {
+                    ($ours, $theirs) = (our_rest, their_rest);
+                }
+                $ours.is_empty() && $theirs.is_empty()
+            }};
         }
-        ours.is_empty() && theirs.is_empty() && same_word(self.strokes, other.strokes)
+        same_word(self.strokes, other.strokes)
+            && match (self.glyphs, other.glyphs) {
+                (Glyphs::Narrow(mut ours), Glyphs::Narrow(mut theirs)) => are_same!(ours, theirs),
+                (Glyphs::Wide(mut ours), Glyphs::Wide(mut theirs)) => are_same!(ours, theirs),
+                _ => false,
+            }
     }
 }
 
 impl FontSource {
-    pub const fn font(&self, glyphs: Glyphs) -> Font {
+    pub const fn font(&self, narrow: &'static [Entry<u8>], wide: &'static [Entry]) -> Font {
+        let glyphs =
+            if narrow.len() == wide.len() { Glyphs::Narrow(narrow) } else { Glyphs::Wide(wide) };
         Font { strokes: self.stroke_names(), glyphs }
+    }
+
+    /// Ends before the first entry that needs more than two bytes.
+    pub const fn narrowed(wide: &List<Entry, 512>) -> List<Entry<u8>, 512> {
+        let mut narrow = List::new(Entry { character: 0, strokes: 0 }, "glyphs");
+        while narrow.len < wide.len
+            && let Entry { character: character @ ..256, strokes: strokes @ ..256 } =
+                wide.items[narrow.len]
+        {
+            narrow.push(Entry { character: character as u8, strokes: strokes as u8 });
+        }
+        narrow
     }
 
     pub const fn entries(&self) -> List<Entry, 512> {
@@ -55,13 +78,13 @@ impl FontSource {
             glyphs = rest;
         }
         if let [base] = self.base {
-            let mut inherited = base.glyphs.0;
-            while let [entry, rest @ ..] = inherited {
+            let mut index = 0;
+            while let Some(entry) = base.glyphs.entry(index) {
                 if !contains(&entries, entry.character) {
                     let strokes = self.pattern(base.strokes, entry.strokes);
                     entries.push(Entry { character: entry.character, strokes });
                 }
-                inherited = rest;
+                index += 1;
             }
         }
         entries
@@ -191,7 +214,7 @@ macro_rules! segment_font {
     ) => {
         $(#[$attribute])*
         $visibility const $name: $crate::segment_font::Font = {
-            use $crate::__private::{Entry, FontSource, Glyphs, List};
+            use $crate::__private::{Entry, FontSource, List};
             const __SOURCE: FontSource = FontSource {
                 name: stringify!($name),
                 base: &[$($base)?],
@@ -199,8 +222,8 @@ macro_rules! segment_font {
                 glyphs: &[$((&[$($character),+], stringify!($($lit)*))),*],
             };
             const __ENTRIES: List<Entry, 512> = __SOURCE.entries();
-            const __GLYPHS: Glyphs = Glyphs($crate::__trimmed!(__ENTRIES));
-            __SOURCE.font(__GLYPHS)
+            const __NARROW: List<Entry<u8>, 512> = FontSource::narrowed(&__ENTRIES);
+            __SOURCE.font($crate::__trimmed!(__NARROW), $crate::__trimmed!(__ENTRIES))
         };
     };
 }

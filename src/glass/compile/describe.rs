@@ -250,7 +250,7 @@ macro_rules! __glass_define {
 
                 #[inline]
                 fn scratch<__T: ::core::marker::Copy>(filler: __T) -> impl ::core::convert::AsMut<[__T]> {
-                    [filler; __DRAFT.widest_field + 3]
+                    $crate::__private::filled::<__T, { __DRAFT.widest_field + 3 }>(filler)
                 }
             }
         };

@@ -157,22 +157,23 @@ impl Draft {
     const fn add_strokes(&mut self, strokes: &[Electrode]) {
         let (start, mut least) = (self.runs.len, 0);
         loop {
-            let (mut next, mut index) = (Electrode::ABSENT, 0);
-            while index < strokes.len() {
-                if least <= rank(strokes[index]) && rank(strokes[index]) < rank(next) {
-                    next = strokes[index];
+            let (mut next, mut next_rank, mut others) = (Electrode::ABSENT, u16::MAX, strokes);
+            while let [stroke, rest @ ..] = others {
+                let rank = (stroke.seg as u16) << 8 | stroke.com as u16;
+                if least <= rank && rank < next_rank {
+                    (next, next_rank) = (*stroke, rank);
                 }
-                index += 1;
+                others = rest;
             }
             if !next.exists() {
                 return;
-            } else if self.runs.len > start && rank(next) == least && !next.com.is_multiple_of(4) {
+            } else if self.runs.len > start && next_rank == least && !next.com.is_multiple_of(4) {
                 let run = &mut self.runs.items[self.runs.len - 1];
                 (run.count, run.mask) = (run.count + 1, run.mask | run.mask << 1);
             } else {
                 self.runs.push(Run::of(next));
             }
-            least = rank(next) + 1;
+            least = next_rank + 1;
         }
     }
 
@@ -277,10 +278,6 @@ impl Draft {
             }
         }
     }
-}
-
-const fn rank(electrode: Electrode) -> u32 {
-    (electrode.seg as u32) << 8 | electrode.com as u32
 }
 
 const fn second_chip(tables: &[&str], place: Place) -> Option<u8> {

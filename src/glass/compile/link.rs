@@ -60,7 +60,7 @@ impl Draft {
     }
 
     pub const fn link_letterings(&self, bits: &'static [u8]) -> List<Lettering, 256> {
-        let mut letterings = List::new(Lettering { glyphs: Glyphs(&[]), bits }, "cells");
+        let mut letterings = List::new(Lettering { glyphs: Glyphs::Narrow(&[]), bits }, "cells");
         while letterings.len < self.kinds.all.len {
             let kind = &self.kinds.all.items[letterings.len];
             letterings.push(Lettering { glyphs: kind.font.glyphs, bits: kind.bits.of(bits) });
