@@ -55,7 +55,7 @@ impl Decimal<'_> {
     /// Rounds to `decimals` places into `digits`, lowest first, halves away from zero. Gives the
     /// count of digits without leading zeros, which is above the length of `digits` if they do
     /// not fit.
-    #[inline(never)]
+    #[inline]
     pub(super) fn round(&self, decimals: usize, digits: &mut [u8]) -> usize {
         let dropped = usize::from(self.scale).wrapping_sub(decimals);
         let mut count = if self.digits.is_empty() {

@@ -3,7 +3,7 @@
 //! All three families lay out their RAM alike: nibbles of four COMs, counting through the COMs of
 //! one SEG and then on to the next SEG. They differ in headers, bit order and address size.
 
-use core::{marker::PhantomData, mem, ops::Range};
+use core::{hint::black_box, marker::PhantomData, mem, ops::Range};
 
 use crate::{
     bus::serial::Packet,
@@ -171,7 +171,8 @@ impl<'a, F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool>
         if pending == 0 {
             return None;
         }
-        *before = F::commands(state, pending, &mut packet);
+        // Otherwise every job first works out all the commands' bytes, and keeps them on the stack.
+        *before = F::commands(black_box(state), pending, &mut packet);
         Some(packet)
     }
 
