@@ -14,26 +14,25 @@ pub const HOLD_NS: u32 = 10;
 #[derive(Debug)]
 pub struct BusyTimes {
     /// The set of chips in each write, the latest first.
-    written: [u32; MOST_CHIPS],
+    written: [u8; MOST_CHIPS],
     /// How much longer those may be busy. The first is the whole busy time.
     left_ns: [i32; MOST_CHIPS],
 }
 
 impl BusyTimes {
     pub const fn new(busy_us: u16) -> Self {
-        Self { written: [u32::MAX, 0, 0, 0], left_ns: [busy_us as i32 * 1_000, 0, 0, 0] }
+        Self { written: [u8::MAX, 0, 0, 0], left_ns: [busy_us as i32 * 1_000, 0, 0, 0] }
     }
 
     /// Takes every chip to have just been written.
     pub fn assume_all(&mut self) {
-        self.written[0] = u32::MAX;
+        self.written[0] = u8::MAX;
     }
 
     /// How long E must stay low before a write to the set `chips`. The others use that time.
     #[inline(always)]
     #[allow(clippy::indexing_slicing, reason = "a module has at most `MOST_CHIPS`")]
     pub fn book<const CHIPS: usize>(&mut self, chips: u8) -> u32 {
-        let chips = u32::from(chips);
         // A chip that is in none of the later writes is in the oldest, or that one has ended.
         let left_ns = match self.written {
             [latest, ..] if CHIPS == 1 || latest & chips != 0 => self.left_ns[0],

@@ -1,6 +1,7 @@
 //! Pixels in RAM. Nothing here knows a chip.
 
 mod blend;
+mod blend_page;
 mod clip;
 mod draw;
 mod geometry;

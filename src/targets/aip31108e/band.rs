@@ -42,21 +42,21 @@ pub struct Band<const CHIPS: usize = 2> {
 
 impl<const CHIPS: usize> Band<CHIPS> {
     #[inline]
-    pub(super) const fn new(module_rows: u32) -> Self {
-        Self { page: Frame::new(), top: 0, module_rows: module_rows as u8 }
+    pub(super) const fn new() -> Self {
+        Self { page: Frame::new(), top: 0, module_rows: 0 }
     }
 
     #[inline]
-    pub(super) fn start(&mut self, page: u8) {
+    pub(super) fn start<const ROWS: u32>(&mut self, page: u8) {
         self.page.blank();
-        self.top = 8 * page;
+        (self.top, self.module_rows) = (8 * page, ROWS as u8);
     }
 
     /// A byte for each column, blank below the module's last row.
     #[inline]
-    pub(super) fn finish(&mut self) -> &[u8] {
-        let below = Rectangle::new(Point::new(0, self.module_rows.into()), Size::new_equal(256));
-        if self.module_rows < 64 {
+    pub(super) fn finish<const ROWS: u32>(&mut self) -> &[u8] {
+        if ROWS < 64 {
+            let below = Rectangle::new(Point::new(0, ROWS as i32), Size::new_equal(256));
             let Ok(()) = self.fill_solid(&below, BinaryColor::Off);
         }
         self.page.words()
@@ -75,6 +75,11 @@ impl<const CHIPS: usize> Band<CHIPS> {
     #[inline]
     fn on_page(&self, point: Point) -> Point {
         Point::new(point.x, point.y.saturating_sub(self.top.into()))
+    }
+
+    #[inline(never)]
+    fn fill_page(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
+        self.page.fill_solid(area, color)
     }
 
     /// Rows that would move above `i32::MIN` are cut off.
@@ -110,8 +115,9 @@ impl<const CHIPS: usize> DrawTarget for Band<CHIPS> {
         self.page.fill_contiguous(&on_page, colors)
     }
 
+    #[inline]
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        self.page.fill_solid(&self.area_on_page(area), color)
+        self.fill_page(&self.area_on_page(area), color)
     }
 
     fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
@@ -122,7 +128,8 @@ impl<const CHIPS: usize> DrawTarget for Band<CHIPS> {
 impl<const CHIPS: usize> Surface for Band<CHIPS> {
     #[inline(always)]
     fn stamp(&mut self, at: Point, stamp: &Stamp) -> Result<(), Infallible> {
-        self.page.stamp(self.on_page(at), stamp)
+        self.page.blend_page(at.x, i32::from(self.top).wrapping_sub(at.y), stamp);
+        Ok(())
     }
 
     fn toggle(&mut self, area: &Rectangle) {

@@ -72,6 +72,7 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
     }
 
     /// [`Lcd::init`]. The panel is blank until the first [`show`](Self::show).
+    #[inline(never)]
     pub fn init<E>(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<E>>
     where
         B: Wiring<Aip31108e<CHIPS, LINES, ROWS>, BusError = E>,
@@ -92,14 +93,12 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
         B: Wiring<Aip31108e<CHIPS, LINES, ROWS>, BusError = E>,
     {
         self.lcd.check_ready()?;
-        let mut band = Band::new(ROWS);
+        let mut band = Band::new();
         for page in 0..PAGES {
-            band.start(page);
-            draw_apart(&mut draw, &mut band);
-            self.lcd.bus.write_page(&self.lcd.chip, page, band.finish())?;
+            draw_apart::<T, CHIPS, ROWS>(&mut draw, &mut band, page);
+            self.write_page(&mut band, page)?;
         }
-        self.lcd.trust = Trust::InStep;
-        self.send(START_LINE | SHOW)
+        self.finish()
     }
 
     /// [`Lcd::restore`], with the picture drawn again by `draw`.
@@ -130,6 +129,25 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
         self.send(if would_show_junk { START_LINE } else { START_LINE | SHOW })
     }
 
+    // The steps of `show` are out of line, so that each one's stack is free again for the next.
+    #[inline(never)]
+    fn write_page(&mut self, band: &mut Band<CHIPS>, page: u8) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>>,
+    {
+        self.lcd.bus.write_page(&self.lcd.chip, page, band.finish::<ROWS>())
+    }
+
+    #[inline(never)]
+    fn finish(&mut self) -> Result<(), Error<B::BusError>>
+    where
+        B: Wiring<Aip31108e<CHIPS, LINES, ROWS>>,
+    {
+        self.lcd.trust = Trust::InStep;
+        self.send(START_LINE | SHOW)
+    }
+
+    #[inline(always)]
     fn send(&mut self, commands: Commands) -> Result<(), Error<B::BusError>>
     where
         B: Wiring<Aip31108e<CHIPS, LINES, ROWS>>,
@@ -139,12 +157,13 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
     }
 }
 
-/// Out of line, so that the drawing's stack is free again for the sending.
 #[inline(never)]
-fn draw_apart<T, const CHIPS: usize>(
+fn draw_apart<T, const CHIPS: usize, const ROWS: u32>(
     draw: &mut impl FnMut(&mut Band<CHIPS>) -> Result<T, Infallible>,
     band: &mut Band<CHIPS>,
+    page: u8,
 ) {
+    band.start::<ROWS>(page);
     let Ok(_) = draw(band);
 }
 

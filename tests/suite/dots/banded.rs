@@ -65,6 +65,49 @@ fn random_screens_equal_the_buffered_ones() {
     });
 }
 
+/// A band has a blend of its own. These have strips of each height, one or several.
+#[test]
+fn columns_in_any_ink_and_place_equal_the_buffered_ones() {
+    let icons = [column_icon!("../../icons/arrow-1.bmp"), column_icon!("../../icons/flame-1.bmp")];
+    let fonts = [
+        column_font!("../../fonts/small.bdf", "012y"),
+        column_font!("../../fonts/tall.bdf", "/io"),
+    ];
+    let part = ((-2..14, -2..20), (0..18u32, 0..24u32))
+        .prop_map(|(corner, size)| Rectangle::new(corner.into(), size.into()));
+    let stamp = (0..2usize, any::<[bool; 3]>(), part, (-24..132, -24..80));
+    for_all("stamps", 150, prop::collection::vec(stamp, 4), |stamps| {
+        macro_rules! draw {
+            () => {
+                |canvas| {
+                    Shape::noise(canvas.bounding_box(), 7).draw(canvas);
+                    for &(which, [is_icon, inverted, transparent], part, at) in &stamps {
+                        let (mut icon, mut font) = (icons[which], fonts[which]);
+                        if inverted {
+                            (icon, font) = (icon.inverted(), font.inverted());
+                        }
+                        if transparent {
+                            (icon, font) = (icon.transparent(), font.transparent());
+                        }
+                        let columns = &mut canvas.columns();
+                        if is_icon {
+                            Image::new(&icon.sub_image(&part), at.into()).draw(columns)?;
+                        } else {
+                            Text::new(["0y2", "o/i"][which], at.into(), font).draw(columns)?;
+                        }
+                    }
+                    Ok(())
+                }
+            };
+        }
+        let chip = Chip::aip31108e(Module::DOTS_128X64);
+        let mut lcd = Banded::new(parallel(&chip), Aip31108e::DOTS_128X64);
+        lcd.init(&mut chip.delay()).and(lcd.show(draw!())).unwrap();
+        prop_assert!(chip.picture() == buffered(draw!()), "{}", chip.picture());
+        Ok(())
+    });
+}
+
 /// Fails each of a show's first and last 60 operations, and 60 spread between. Then cuts the power.
 fn survives_faults<B: Wiring<Aip31108e>>(wire: impl Fn(&Chip, &Rc<Tap>) -> B) {
     let (chip, tap) =
