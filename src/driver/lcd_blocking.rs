@@ -90,9 +90,9 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     }
 
     /// Reads the chip's RAM into `frame`. The driver's own picture stays as it is.
-    pub fn read(&mut self, frame: &mut Frame<C>) -> Result<(), Error<B::BusError>>
+    pub fn read<E>(&mut self, frame: &mut Frame<C>) -> Result<(), Error<E>>
     where
-        B: ReadWiring<C>,
+        B: Wiring<C, BusError = E> + ReadWiring<C>,
     {
         let trust = self.begin_aside()?;
         let job = Self::bare_job(&self.chip, &self.state, 0);
@@ -104,9 +104,9 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// Compares the chip's RAM with the picture last flushed, and returns how many pixels
     /// differed. If any did, it rewrites the RAM. It always rewrites the settings, which the
     /// chips cannot report.
-    pub fn repair(&mut self, delay: &mut impl DelayNs) -> Result<u32, Error<B::BusError>>
+    pub fn repair<E>(&mut self, delay: &mut impl DelayNs) -> Result<u32, Error<E>>
     where
-        B: ReadWiring<C>,
+        B: Wiring<C, BusError = E> + ReadWiring<C>,
     {
         let trust = self.begin_aside()?;
         self.bus.start(&self.chip, false, delay)?;

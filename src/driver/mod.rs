@@ -10,6 +10,7 @@ pub mod lcd;
 mod lcd_async;
 mod lcd_blocking;
 mod lcd_draw;
+mod no_wiring;
 pub mod oriented_lcd;
 pub mod pair;
 pub mod probe;

@@ -49,6 +49,10 @@ const PROGRAMS: &[(&str, &str)] = &[
     ("fn f<P: OutputPin + InputPin, D: DelayNs>(bus: Parallel<[P; 8], P, D, 2>) { Lcd::new(bus, Aip31108e::DOTS_128X64).read(&mut Frame::new()); }", "write-only"),
     ("fn f<P: OutputPin + InputPin, D: DelayNs>(bus: Parallel<[P; 8], P, D, 2>) { Lcd::new(bus, Aip31108e::DOTS_128X64).status(); }", "write-only"),
     ("fn f<P: OutputPin, D: DelayNs>(bus: Parallel<[P; 8], P, D, 2>) { Lcd::new(bus, Aip31108e::DOTS_192X64).flush(); }", "is not a blocking wiring for `Aip31108e<3>`"),
+    ("fn f<S: SpiDevice>(bus: S) { Lcd::new(bus, Vk1626).flush(); }", "`S` is not a blocking wiring for `Vk1626`"),
+    ("fn f<S: SpiDevice>(bus: S) { Lcd::new(bus, Vkl144c).read(&mut Frame::new()); }", "`S` is not a blocking wiring for `Vkl144c`"),
+    ("fn f<C: Chip, B>(lcd: &mut Lcd<C, B>) { lcd.flush(); }", "Wiring<C>"),
+    ("Lcd::new((), Vk1626).feed_watchdog();", "is not a blocking wiring for `Vk1626`"),
     ("struct Port; impl DataPort for Port { type Error = u8; fn write(&mut self, _: u8) -> Result<(), u8> { Ok(()) } }
       fn f<P: OutputPin<Error = ErrorKind>, D: DelayNs>(pins: ParallelPins<Port, P, 2>, delay: D) { Lcd::new(Parallel::new(pins, delay), Aip31108e::DOTS_128X64).flush(); }", "the same `Error` type"),
     ("glass! { struct G; row { field A { seven [0: a b c d, 1: e f g] } } } Lcd::new((), Vkl144c).glass(G).number(G::A, 1.5f64);", "as f32"),

@@ -32,9 +32,9 @@ where
     S: BorrowMut<Buffer<Aip31108e<CHIPS, LINES, ROWS>>>,
 {
     /// Reads each chip's status, from left to right. It works before [`init`](Self::init) too.
-    pub fn status(&mut self) -> Result<[Status; CHIPS], Error<B::BusError>>
+    pub fn status<E>(&mut self) -> Result<[Status; CHIPS], Error<E>>
     where
-        B: ReadWiring<Aip31108e<CHIPS, LINES, ROWS>>,
+        B: ReadWiring<Aip31108e<CHIPS, LINES, ROWS>, BusError = E>,
     {
         let mut bytes = [0; CHIPS];
         self.bus.read_status(&self.chip, &mut bytes).inspect_err(|_| self.doubt())?;

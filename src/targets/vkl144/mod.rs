@@ -55,18 +55,18 @@ parts! {
 /// On the VKL parts.
 impl<C: Chip<Family = Vkl>, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// Resets the chip's logic and sends the settings again. RAM is kept, but the panel may blink.
-    pub fn soft_reset(&mut self) -> Result<(), Error<B::BusError>>
+    pub fn soft_reset<E>(&mut self) -> Result<(), Error<E>>
     where
-        B: Wiring<C>,
+        B: Wiring<C, BusError = E>,
     {
         self.run(Task::Send(RESET_AND_SETUP))
     }
 
     /// [`soft_reset`](Self::soft_reset), async.
     #[cfg(feature = "async")]
-    pub async fn soft_reset_async(&mut self) -> Result<(), Error<B::BusError>>
+    pub async fn soft_reset_async<E>(&mut self) -> Result<(), Error<E>>
     where
-        B: crate::driver::wiring::AsyncWiring<C>,
+        B: crate::driver::wiring::AsyncWiring<C, BusError = E>,
     {
         self.run_async(Task::Send(RESET_AND_SETUP)).await
     }
