@@ -1,6 +1,6 @@
 //! Recordings of our own traffic, and made-up ones, played into virtual chips.
 
-use std::{fmt::Write, fs, io::Read, process::Command};
+use std::{fmt::Write, fs, io::Read, process::Command, time::Duration};
 
 use embedded_graphics::prelude::*;
 use embedded_hal::delay::DelayNs;
@@ -154,6 +154,47 @@ fn a_read_is_held_against_what_was_written() {
     );
 }
 
+#[test]
+fn a_vk162x_read_is_held_against_what_was_written_bit_by_bit() {
+    // By the datasheet: 101 writes and 110 reads, each with eight address bits and then the data.
+    let faults = |answer: &str| {
+        let (mut capture, mut time) = ("Time [s],CS,WR,RD,DATA\n".to_owned(), 0);
+        let mut sample = |[cs, wr, rd]: [u8; 3], data: char| {
+            time += 10;
+            writeln!(capture, "{time}e-6,{cs},{wr},{rd},{data}").unwrap();
+        };
+        for (written, read) in [("101000000111101", ""), ("11000000011", answer)] {
+            [[1, 1, 1], [0, 1, 1]].into_iter().for_each(|levels| sample(levels, '1'));
+            let writes = written.chars().map(|bit| ([0, 0, 1], bit));
+            for (clocked, bit) in writes.chain(read.chars().map(|bit| ([0, 1, 0], bit))) {
+                [clocked, [0, 1, 1]].into_iter().for_each(|levels| sample(levels, bit));
+            }
+        }
+        sample([1, 1, 1], '1');
+        let (_, report) = play(&VirtualChip::vk1626(), capture.as_bytes());
+        let faults = report.findings.iter().filter(|found| !found.is_advice());
+        let faults = faults.map(|found| (found.violation(), found.count(), found.times().len()));
+        (report.predicted_reads, faults.collect::<Vec<_>>())
+    };
+    assert_eq!(faults("1101"), (4, vec![]));
+    assert_eq!(faults("1011"), (2, vec![(None, 2, 2)]));
+}
+
+#[test]
+fn the_address_and_the_rest_can_be_chosen() {
+    let capture = "0.1,I2C,Setup Write to [0x70] + ACK\n0.1001,I2C,0x02 + ACK\n0.1002,I2C,0x80 + ACK\n\
+                   0.2,I2C,Setup Write to [0x70] + ACK\n0.2001,I2C,0x04 + ACK\n0.2002,I2C,0x80 + ACK\n";
+    let ends = |rest_ms| {
+        let mut ends = Vec::new();
+        let replay = Replay::new(&VirtualChip::vkl144c()).address(0x38);
+        let replay = replay.rest(Duration::from_millis(rest_ms));
+        replay.play(capture.as_bytes(), |time| ends.push(format!("{time:.4}"))).unwrap();
+        ends
+    };
+    assert_eq!(ends(99), ["0.1002", "0.2002"]);
+    assert_eq!(ends(100), ["0.2002"]);
+}
+
 /// A sensor's traffic, and then 0x81 for the LCD's SEG2 and SEG3. The chip is already running.
 const DECODED: [&str; 4] = [
     "Time [s], Analyzer Name, Decoded Protocol Result\n0.1,I2C,Setup Write to [0xE0] + ACK\n0.1001,I2C,0xEA + NAK\npause 1 ms\n\
@@ -226,11 +267,11 @@ fn bad_input_is_named_with_its_line() {
         ("PK\x03\x04", "this is an analyser's session file"),
         ("", "the file is empty"),
     ] {
-        let error = Replay::new(&VirtualChip::vkl144c())
-            .play(capture.as_bytes(), drop)
-            .unwrap_err()
-            .to_string();
-        assert!(error.starts_with(message), "{error}");
+        let error =
+            Replay::new(&VirtualChip::vkl144c()).play(capture.as_bytes(), drop).unwrap_err();
+        assert!(error.to_string().starts_with(message), "{error}");
+        let line = message.strip_prefix("line ").map(|rest| rest[..1].parse().unwrap());
+        assert_eq!(error.line(), line);
     }
     for opening in ["Time [s],SCL,SDA\n", "$timescale 1 ns $end $comment "] {
         let endless = opening.as_bytes().chain(std::io::repeat(b'1'));

@@ -4,6 +4,8 @@ mod channels;
 mod error;
 mod formats;
 mod i2c;
+mod listener;
+mod opening;
 mod player;
 mod report;
 

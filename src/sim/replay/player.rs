@@ -6,6 +6,8 @@ use super::{
     Options,
     error::CaptureError,
     i2c::{self, Event},
+    listener::{Heard, Listener},
+    opening::{Opening, Verdict},
     report::{Kind, Report},
 };
 use crate::sim::{
@@ -18,19 +20,8 @@ use crate::sim::{
 
 /// The chip has had power for this long when the recording begins.
 const WARM_UP_NS: u64 = 100_000_000_000;
-/// Until the first real pulse, shorter ones are taken for a rising supply's noise.
-const GLITCH_NS: i64 = 200;
-/// More short pulses than this are traffic that is too fast.
-const MOST_GLITCHES: u32 = 64;
 /// An edge is this uncertain, however fine or coarse the recording's times seem.
 const UNCERTAINTY_NS: (u64, u64) = (10, 1_000);
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Transfer {
-    None,
-    Write,
-    Read,
-}
 
 pub struct Player<'a> {
     device: &'a RefCell<Device<dyn Model + 'a>>,
@@ -47,16 +38,11 @@ pub struct Player<'a> {
     sample_period: u64,
     last_traffic: Option<i64>,
     levels: Option<Levels>,
-    /// Before the first real pulse: the last idle sample, and those since.
-    opening: Option<Vec<(i64, Levels)>>,
-    glitches: u32,
+    /// Present until the first real pulse on pins.
+    opening: Option<Opening>,
     /// Present if the chip is on I2C.
-    address: Option<u8>,
+    listener: Option<Listener>,
     decoder: i2c::Decoder,
-    transfer: Transfer,
-    /// STARTs since the last STOP.
-    starts: u32,
-    other_addresses: BTreeSet<u8>,
 }
 
 impl<'a> Player<'a> {
@@ -67,15 +53,15 @@ impl<'a> Player<'a> {
     ) -> Self {
         let Device { model, bench } = &mut *device.borrow_mut();
         model.ram().blank_the_junk();
-        let address = match model.tap() {
-            Tap::I2c(chip) => Some(options.address.unwrap_or(chip.i2c_address())),
+        let listener = match model.tap() {
+            Tap::I2c(chip) => Some(Listener::new(options.address.unwrap_or(chip.i2c_address()))),
             Tap::Pins(_) => None,
         };
         Self {
             device,
             options,
             on_screen,
-            report: Report::default(),
+            report: Report::EMPTY,
             violations: bench.take_violations(),
             origin: bench.now.saturating_add(WARM_UP_NS),
             first: None,
@@ -84,13 +70,9 @@ impl<'a> Player<'a> {
             sample_period: 0,
             last_traffic: None,
             levels: None,
-            opening: Some(Vec::new()),
-            glitches: 0,
-            address,
+            opening: Some(Opening::default()),
+            listener,
             decoder: i2c::Decoder::default(),
-            transfer: Transfer::None,
-            starts: 0,
-            other_addresses: BTreeSet::new(),
         }
     }
 
@@ -102,7 +84,7 @@ impl<'a> Player<'a> {
     }
 
     pub fn is_on_i2c(&self) -> bool {
-        self.address.is_some()
+        self.listener.is_some()
     }
 
     pub fn set_sample_rate(&mut self, hertz: u64) {
@@ -142,17 +124,8 @@ impl<'a> Player<'a> {
         if self.report.screens > 0 {
             return Ok(self.report);
         }
-        let others: Vec<_> =
-            self.other_addresses.iter().map(|other| format!("{other:#04X}")).collect();
-        Err(CaptureError::new(match self.address {
-            Some(address) if others.is_empty() => {
-                format!(
-                    "there is no I2C traffic for {address:#04X} or any other address; are SCL and SDA swapped?"
-                )
-            }
-            Some(address) => {
-                format!("there is no traffic for {address:#04X}, only for {}", others.join(", "))
-            }
+        Err(CaptureError::new(match self.listener {
+            Some(listener) => listener.why_silent(),
             None => "there is no whole transfer; are the channels the right ones?".to_owned(),
         }))
     }
@@ -235,30 +208,18 @@ impl<'a> Player<'a> {
     }
 
     fn await_first_pulse(&mut self, time: i64, levels: Levels) {
-        let mut samples = self.opening.take().unwrap_or_default();
-        let width = samples.get(1).map(|&(began, _)| time - began);
-        if width.is_some_and(|width| width >= GLITCH_NS)
-            || self.glitches >= MOST_GLITCHES && width.is_some()
-            || samples.len() > GLITCH_NS as usize
-        {
-            let mut old = samples[0].1;
-            for (time, new) in samples.into_iter().chain([(time, levels)]) {
-                self.follow(time, std::mem::replace(&mut old, new), new);
+        let is_strobed = self.is_strobed(levels);
+        match self.opening.as_mut().map(|opening| opening.take(time, levels, is_strobed)) {
+            Some(Verdict::Real(samples)) => {
+                self.opening = None;
+                let mut old = samples[0].1;
+                for (time, new) in samples {
+                    self.follow(time, std::mem::replace(&mut old, new), new);
+                }
             }
-            return;
+            Some(Verdict::Glitch) => self.note(Kind::Glitch, time),
+            Some(Verdict::Undecided) | None => {}
         }
-        if !self.is_strobed(levels) {
-            if width.is_some() {
-                self.glitches += 1;
-                self.note(Kind::Glitch, time);
-            }
-            samples.clear();
-            samples.push((time, levels));
-        } else if !samples.is_empty() {
-            // A transfer that was under way when the recording began is left out.
-            samples.push((time, levels));
-        }
-        self.opening = Some(samples);
     }
 
     fn decode(&mut self, time: i64, levels: Levels) {
@@ -268,40 +229,21 @@ impl<'a> Player<'a> {
     }
 
     fn on_i2c(&mut self, time: i64, event: Event) {
-        let acknowledged = match event {
-            Event::Start | Event::Stop => {
-                let is_start = matches!(event, Event::Start);
-                self.starts = if is_start { self.starts.saturating_add(1) } else { 0 };
-                self.transfer = Transfer::None;
-                return;
-            }
-            Event::Address { address, .. } if Some(address) != self.address => {
-                self.other_addresses.insert(address);
-                self.transfer = Transfer::None;
-                return;
-            }
-            Event::Address { reads, acknowledged, .. } => {
-                self.transfer = if reads { Transfer::Read } else { Transfer::Write };
-                acknowledged
-            }
-            Event::Byte { .. } if self.transfer == Transfer::None => return,
-            // In a read it is the microcontroller that acknowledges.
-            Event::Byte { acknowledged, .. } => acknowledged || self.transfer == Transfer::Read,
+        let Some(heard) = self.listener.as_mut().and_then(|listener| listener.hear(event)) else {
+            return;
         };
-        if !acknowledged {
+        if let Heard::Unacknowledged = heard {
             self.note(Kind::NoAcknowledge, time);
-            self.transfer = Transfer::None;
         }
-        let (transfer, is_repeated) = (self.transfer, self.starts > 1);
         self.step(time, true, |tap, bench| {
             let Tap::I2c(chip) = tap else { return None };
-            match (event, transfer) {
-                (Event::Byte { value, .. }, Transfer::Write) => chip.write(value, bench),
-                (Event::Byte { value, .. }, Transfer::Read) => {
+            match heard {
+                Heard::Start { is_repeated } => chip.start(is_repeated, bench),
+                Heard::Written(value) => chip.write(value, bench),
+                Heard::Read(value) => {
                     return Some(chip.read(bench) == value).filter(|_| chip.knows_its_ram());
                 }
-                (_, Transfer::None) => {}
-                _ => chip.start(is_repeated, bench),
+                Heard::Unacknowledged => {}
             }
             None
         });

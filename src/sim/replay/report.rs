@@ -8,7 +8,7 @@ use crate::sim::Violation;
 const MOST_TIMES: usize = 10;
 
 /// The outcome of a [`Replay`](super::Replay).
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Report {
     /// How many screens there were.
@@ -20,6 +20,8 @@ pub struct Report {
 }
 
 impl Report {
+    pub(super) const EMPTY: Self = Self { screens: 0, predicted_reads: 0, findings: Vec::new() };
+
     /// Whether every finding is only advice.
     pub fn passed(&self) -> bool {
         self.findings.iter().all(Finding::is_advice)

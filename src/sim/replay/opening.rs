@@ -1,0 +1,51 @@
+//! Tells the first real pulse on a chip's pins from the noise of a rising supply.
+
+use std::mem;
+
+use crate::sim::chips::tap::Levels;
+
+/// Shorter pulses are taken for noise.
+const GLITCH_NS: i64 = 200;
+/// More short pulses than this are traffic that is too fast.
+const MOST_GLITCHES: u32 = 64;
+/// A pulse with more changes than this is real, even in a file whose times stand still.
+const MOST_SAMPLES: usize = 200;
+
+pub enum Verdict {
+    Undecided,
+    Glitch,
+    /// The times and levels from the idle sample before the pulse until now.
+    Real(Vec<(i64, Levels)>),
+}
+
+#[derive(Default)]
+pub struct Opening {
+    /// The last idle sample, and those since.
+    samples: Vec<(i64, Levels)>,
+    glitches: u32,
+}
+
+impl Opening {
+    pub fn take(&mut self, time: i64, levels: Levels, is_strobed: bool) -> Verdict {
+        let width = self.samples.get(1).map(|&(began, _)| time - began);
+        let is_real = width.is_some_and(|width| {
+            width >= GLITCH_NS
+                || self.glitches >= MOST_GLITCHES
+                || self.samples.len() > MOST_SAMPLES
+        });
+        if is_real {
+            self.samples.push((time, levels));
+            return Verdict::Real(mem::take(&mut self.samples));
+        }
+        if !is_strobed {
+            self.samples = vec![(time, levels)];
+            self.glitches += u32::from(width.is_some());
+            return if width.is_some() { Verdict::Glitch } else { Verdict::Undecided };
+        }
+        // A transfer that was under way when the recording began is left out.
+        if !self.samples.is_empty() {
+            self.samples.push((time, levels));
+        }
+        Verdict::Undecided
+    }
+}
