@@ -13,6 +13,7 @@ mod generic_code;
 mod glass;
 mod panels;
 mod plans;
+mod pretty;
 mod properties;
 mod random_maps;
 mod real_files;

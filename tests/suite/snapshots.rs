@@ -18,7 +18,7 @@ use lcd_glass::{
     aip31108e::Aip31108e,
     bmp_icon,
     glass::{Glyph, Panel},
-    segment_font::{FOURTEEN, Font, SEVEN, SIXTEEN},
+    segment_font::{FOURTEEN, Font, JOINTED, SEVEN, SEVEN_LETTERS, SIXTEEN},
     sim::{Aip31108eModel, Module, Picture, VirtualChip},
     vk1626::Vk1626,
     vkl144::Vkl144c,
@@ -132,6 +132,8 @@ macro_rules! font_sheet {
 }
 
 font_sheet!(Sevens, seven [a b c d e f g] B C D);
+font_sheet!(Lettered, SEVEN_LETTERS [a b c d e f g] B C D E);
+font_sheet!(Jointed, JOINTED [a b c d e f g tl tr ml mr bl br] B C D);
 font_sheet!(Fourteens, fourteen [a b c d e f g1 g2 h i j k l m] B C D E F);
 font_sheet!(Sixteens, sixteen [a1 a2 b c d1 d2 e f g1 g2 h i j k l m] B C D E F);
 
@@ -152,9 +154,12 @@ fn font_snapshot(name: &str, panel: impl Panel, font: Font) -> Outcome<String> {
 #[test]
 fn each_fonts_whole_character_set() -> Outcome<()> {
     let ascii: String = (' '..='~').chain(['°']).collect();
+    let legible = " \"'-0123456789=?ABCDEFGHIJLNOPQRSTUY[]_abcdefghijlnopqrstuy°";
+    assert_eq!(font_snapshot("font-seven", Sevens, SEVEN)?, legible);
+    assert_eq!(font_snapshot("font-jointed", Jointed, JOINTED)?, legible);
     assert_eq!(
-        font_snapshot("font-seven", Sevens, SEVEN)?,
-        " \"'-0123456789=?ABCDEFGHIJLNOPQRSTUY[]_abcdefghijlnopqrstuy°"
+        font_snapshot("font-seven-letters", Lettered, SEVEN_LETTERS)?,
+        " \"'-0123456789=?ABCDEFGHIJKLMNOPQRSTUVWXYZ[]_abcdefghijklmnopqrstuvwxyz°"
     );
     assert_eq!(font_snapshot("font-fourteen", Fourteens, FOURTEEN)?, ascii);
     assert_eq!(font_snapshot("font-sixteen", Sixteens, SIXTEEN)?, ascii);
