@@ -47,11 +47,9 @@ fn cheapest_runs(changed: &[bool], cost: RunCost) -> u64 {
             };
             for start in done.saturating_sub(2)..=first {
                 for (end, ways) in best.iter_mut().enumerate().skip(first + 1) {
+                    let Some(cost) = cost(start, end - start, previous) else { continue };
                     let slot = &mut ways[if start < 32 { 1 } else { 2 }];
-                    *slot = [*slot, cost(start, end - start, previous).map(|cost| spent + cost)]
-                        .into_iter()
-                        .flatten()
-                        .min();
+                    *slot = Some(slot.unwrap_or(u64::MAX).min(spent + cost));
                 }
             }
         }

@@ -26,6 +26,7 @@ pub struct Bench {
 }
 
 impl Bench {
+    #[cold]
     pub fn report(&mut self, violation: Violation) {
         self.violations.insert(violation);
     }
@@ -150,7 +151,7 @@ impl<M> Clone for VirtualChip<M> {
 }
 
 impl<M> VirtualChip<M> {
-    #[inline]
+    #[inline(always)]
     pub(in crate::sim) fn with<T>(&self, action: impl FnOnce(&mut M, &mut Bench) -> T) -> T {
         let Device { model, bench } = &mut *self.0.borrow_mut();
         action(model, bench)

@@ -32,13 +32,13 @@ impl<M: PinModel> ErrorType for VirtualPin<M> {
 }
 
 impl<M: PinModel> OutputPin for VirtualPin<M> {
-    #[inline]
+    #[inline(always)]
     fn set_low(&mut self) -> Result<(), Infallible> {
         self.chip.with(|model, bench| model.drive(self.line, false, bench));
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_high(&mut self) -> Result<(), Infallible> {
         self.chip.with(|model, bench| model.drive(self.line, true, bench));
         Ok(())
@@ -46,7 +46,7 @@ impl<M: PinModel> OutputPin for VirtualPin<M> {
 }
 
 impl<M: PinModel> InputPin for VirtualPin<M> {
-    #[inline]
+    #[inline(always)]
     fn is_high(&mut self) -> Result<bool, Infallible> {
         Ok(self.chip.with(|model, bench| model.sense(self.line, bench)))
     }

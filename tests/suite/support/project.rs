@@ -21,7 +21,7 @@ impl Project {
         let (root, folder) = (env!("CARGO_MANIFEST_DIR"), scratch(&format!("projects/{name}")));
         let manifest = format!(
             "[package]\nname = '{name}'\nedition = '2024'\n[[bin]]\nname = '{name}'\npath = 'main.rs'\n\
-             [workspace]\n[profile.dev]\ndebug = false\n\
+             [workspace]\n[profile.dev]\ndebug = false\nincremental = false\n\
              [dependencies]\nembedded-graphics = '0.8'\nembedded-hal = '1'\nlcd-glass.path = '{root}'"
         );
         fs::write(folder.join("Cargo.toml"), manifest).unwrap();

@@ -49,13 +49,10 @@ pub fn shows_the_reference(setup: &Setup, cases: u32) {
                 Step::Draw(shape, turn) => {
                     rig.draw(&shape, turn);
                     drawn.draw(&shape, turn);
-                    for point in points.clone() {
-                        prop_assert_eq!(
-                            rig.pixel(drawn.in_drawing(point, turn), turn),
-                            drawn.pixel(point),
-                            "at {}",
-                            point
-                        );
+                    let turned: Vec<_> =
+                        points.clone().map(|point| drawn.in_drawing(point, turn)).collect();
+                    for (point, color) in points.clone().zip(rig.pixels(&turned, turn)) {
+                        prop_assert_eq!(color, drawn.pixel(point), "at {}", point);
                     }
                 }
                 Step::Call(call) => {

@@ -42,7 +42,7 @@ pub const DROPPED: &str = "the future was dropped";
 pub trait Rig {
     fn call(&mut self, call: Call) -> Outcome;
     fn draw(&mut self, shape: &Shape, turn: Turn);
-    fn pixel(&mut self, point: Point, turn: Turn) -> Option<bool>;
+    fn pixels(&mut self, points: &[Point], turn: Turn) -> Vec<Option<bool>>;
     fn tap(&self) -> &Tap;
     fn picture(&self) -> Picture;
     /// The chip's registers, as text.
@@ -62,7 +62,8 @@ pub trait Rig {
 pub type Caller<C, B, M, T> = fn(&mut Lcd<C, B>, Call, T, &mut Tapped<VirtualDelay<M>>) -> Outcome;
 
 pub struct Wired<C: Chip, B, M, T> {
-    pub lcd: Lcd<C, B>,
+    /// Empty only while it is drawn on.
+    pub lcd: Option<Lcd<C, B>>,
     pub new_lcd: Box<dyn Fn() -> Lcd<C, B>>,
     pub setting: T,
     pub chip: VirtualChip<M>,
@@ -71,10 +72,41 @@ pub struct Wired<C: Chip, B, M, T> {
     pub caller: Caller<C, B, M, T>,
 }
 
+impl<C: Chip, B, M, T> Wired<C, B, M, T> {
+    /// So that drawing is compiled once for each part, and not again for each wiring.
+    fn without_bus<R>(&mut self, work: impl FnOnce(&mut Lcd<C, ()>) -> R) -> R {
+        let (mut lcd, bus) = self.lcd.take().unwrap().replace_bus(());
+        let result = work(&mut lcd);
+        self.lcd = Some(lcd.replace_bus(bus).0);
+        result
+    }
+}
+
+#[inline(never)]
+fn draw<C: Chip>(lcd: &mut Lcd<C, ()>, shape: &Shape, turn: Turn) {
+    match turn {
+        Some(turn) => shape.draw(&mut lcd.oriented(orientation(turn))),
+        None => shape.draw(lcd),
+    }
+}
+
+#[inline(never)]
+fn pixels<C: Chip>(lcd: &mut Lcd<C, ()>, points: &[Point], turn: Turn) -> Vec<Option<bool>> {
+    let mut colors = Vec::new();
+    for &point in points {
+        let color = match turn {
+            Some(turn) => lcd.oriented(orientation(turn)).pixel(point),
+            None => lcd.pixel(point),
+        };
+        colors.push(color.map(|color| color.is_on()));
+    }
+    colors
+}
+
 impl<C: Chip, B, M: VirtualModel + 'static, T: Copy> Rig for Wired<C, B, M, T> {
     fn call(&mut self, call: Call) -> Outcome {
         (self.caller)(
-            &mut self.lcd,
+            self.lcd.as_mut().unwrap(),
             call,
             self.setting,
             &mut Tapped(self.chip.delay(), self.tap.clone()),
@@ -82,18 +114,11 @@ impl<C: Chip, B, M: VirtualModel + 'static, T: Copy> Rig for Wired<C, B, M, T> {
     }
 
     fn draw(&mut self, shape: &Shape, turn: Turn) {
-        match turn {
-            Some(turn) => shape.draw(&mut self.lcd.oriented(orientation(turn))),
-            None => shape.draw(&mut self.lcd),
-        }
+        self.without_bus(|lcd| draw(lcd, shape, turn));
     }
 
-    fn pixel(&mut self, point: Point, turn: Turn) -> Option<bool> {
-        let color = match turn {
-            Some(turn) => self.lcd.oriented(orientation(turn)).pixel(point),
-            None => self.lcd.pixel(point),
-        };
-        color.map(|color| color.is_on())
+    fn pixels(&mut self, points: &[Point], turn: Turn) -> Vec<Option<bool>> {
+        self.without_bus(|lcd| pixels(lcd, points, turn))
     }
 
     fn tap(&self) -> &Tap {
@@ -138,11 +163,11 @@ impl<C: Chip, B, M: VirtualModel + 'static, T: Copy> Rig for Wired<C, B, M, T> {
     }
 
     fn take_over(&mut self) {
-        self.lcd = (self.new_lcd)();
-        self.lcd.take_over();
+        self.lcd.insert((self.new_lcd)()).take_over();
     }
 }
 
+#[inline(never)]
 fn text(error: impl Debug) -> String {
     format!("{error:?}")
 }
@@ -151,6 +176,7 @@ fn screen(on: bool) -> Screen {
     if on { Screen::On } else { Screen::Off }
 }
 
+#[inline(never)]
 fn lit_pixels<C: Chip>(frame: &Frame<C>) -> u32 {
     frame
         .bounding_box()

@@ -90,7 +90,7 @@ impl<
             let parts = (bus.clone(), chip.clone(), tap.clone());
             let new_lcd = move || Lcd::new(parts.0(&parts.1, &parts.2), self.part);
             Box::new(Wired {
-                lcd: new_lcd(),
+                lcd: Some(new_lcd()),
                 new_lcd: Box::new(new_lcd),
                 setting: self.setting,
                 registers: self.registers,

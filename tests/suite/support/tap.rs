@@ -54,7 +54,8 @@ pub struct Tap {
     count: Cell<usize>,
     fault: Cell<Option<Fault>>,
     log: RefCell<Option<Vec<Logged>>>,
-    logging: Cell<bool>,
+    /// No operation before this one is logged, watched or failed.
+    first_special: Cell<usize>,
     watcher: OnceCell<Box<dyn Fn()>>,
 }
 
@@ -72,38 +73,61 @@ impl Tap {
     pub fn arm(&self, fault: Option<Fault>) {
         self.count.set(0);
         self.fault.set(fault);
+        self.plan();
+    }
+
+    fn plan(&self) {
+        let is_observed = self.log.borrow().is_some() || self.watcher.get().is_some();
+        let failing = self.fault.get().map(|fault| fault.operation);
+        let next = failing.filter(|&operation| operation >= self.count.get());
+        self.first_special.set(if is_observed { 0 } else { next.unwrap_or(usize::MAX) });
     }
 
     /// Calls `watcher` after each operation from now on.
     pub fn watch(&self, watcher: impl Fn() + 'static) {
         assert!(self.watcher.set(Box::new(watcher)).is_ok());
+        self.plan();
     }
 
     pub fn start_log(&self) {
         self.log.replace(Some(Vec::new()));
-        self.logging.set(true);
+        self.plan();
     }
 
     pub fn take_log(&self) -> Vec<Logged> {
-        self.logging.set(false);
         self.log.take().unwrap()
     }
 
-    /// Runs an operation, or as many of its steps as a fault allows.
-    #[inline]
+    /// Runs an operation, or as many of its steps as a fault allows. The fault tests come here
+    /// billions of times.
+    #[inline(always)]
     fn pass(
         &self,
         kind: &'static str,
         data: &[u8],
         steps: usize,
         is_awaited: bool,
-        run: impl FnOnce(usize),
+        mut run: impl FnMut(usize),
     ) -> Result<(), Fault> {
-        let operation = self.count.replace(self.count.get() + 1);
-        if self.logging.get() {
-            let logged =
-                Logged { kind, data: data.to_vec(), steps, can_fail: kind != "delay", is_awaited };
-            self.log.borrow_mut().as_mut().unwrap().push(logged);
+        let operation = self.count.replace(self.count.get().wrapping_add(1));
+        if operation < self.first_special.get() && steps != 0 {
+            run(steps);
+            return Ok(());
+        }
+        self.pass_special(operation, (kind, data, steps, is_awaited), &mut run)
+    }
+
+    #[cold]
+    fn pass_special(
+        &self,
+        operation: usize,
+        (kind, data, steps, is_awaited): (&'static str, &[u8], usize, bool),
+        run: &mut dyn FnMut(usize),
+    ) -> Result<(), Fault> {
+        self.plan();
+        if let Some(log) = &mut *self.log.borrow_mut() {
+            let can_fail = kind != "delay";
+            log.push(Logged { kind, data: data.to_vec(), steps, can_fail, is_awaited });
         }
         let fault = self.fault.get().filter(|fault| fault.operation == operation);
         match fault.map_or(steps, |fault| fault.steps) {

@@ -39,7 +39,7 @@ const SIGNALS: [Signal; SELECT + 8] = [
 impl Aip31108eModel {
     fn compare_read(&mut self, levels: Levels) -> Option<bool> {
         let select = (levels >> SELECT) as u8;
-        let chip = (0..self.chips.len()).find(|&chip| self.module.is_selected(chip, select))?;
+        let chip = self.selections.iter().position(|selection| selection.is_met_by(select))?;
         let chip = &mut self.chips[chip];
         if is_high(levels, RS) {
             return chip.latch_is_known.then_some(chip.output_latch == levels as u8);

@@ -12,6 +12,7 @@ pub use wires::VirtualPort;
 
 use self::{
     expander::Expander,
+    module::Selection,
     wires::{Line, Wires},
 };
 use super::{
@@ -42,6 +43,7 @@ struct Registers {
 pub struct Aip31108eModel {
     module: Module,
     chips: Vec<Registers>,
+    selections: Vec<Selection>,
     ram: Ram,
     wires: Wires,
     expander: Expander,
@@ -53,6 +55,7 @@ impl VirtualChip<Aip31108eModel> {
         Self::new(Aip31108eModel {
             module,
             chips: vec![Registers::default(); module.chips()],
+            selections: (0..module.chips()).map(|chip| module.selection(chip)).collect(),
             ram: Ram::new(module.chips() * CHIP_BYTES, 0xFF),
             wires: Wires::new(),
             expander: Expander::new(),
@@ -92,6 +95,7 @@ impl VirtualChip<Aip31108eModel> {
 }
 
 impl Aip31108eModel {
+    #[inline]
     fn in_reset(&self, bench: &Bench) -> bool {
         self.wires.holds_reset()
             || bench.now - bench.powered_at < u64::from(self.module.reset_ms) * 1_000_000
@@ -103,6 +107,7 @@ impl Aip31108eModel {
         }
     }
 
+    #[inline]
     fn status(&self, chip: usize, bench: &Bench) -> u8 {
         let Registers { busy_until, on, .. } = self.chips[chip];
         u8::from(bench.now < busy_until) << 7
@@ -111,12 +116,13 @@ impl Aip31108eModel {
     }
 
     /// Whether `chip` takes a cycle that began at `began`. If so it becomes busy.
+    #[inline]
     fn accepts(&mut self, chip: usize, began: u64, bench: &mut Bench) -> bool {
         let accepted = bench.require(!self.in_reset(bench), Violation::WhileInReset)
             && bench.require(began >= self.chips[chip].busy_until, Violation::WhileBusy);
         if accepted {
             self.chips[chip].busy_until =
-                bench.now + 3_000_000_000 / u64::from(self.module.clock_hz.max(1));
+                bench.now + u64::from(3_000_000_000 / self.module.clock_hz.max(1));
         }
         accepted
     }
@@ -139,6 +145,7 @@ impl Aip31108eModel {
     }
 
     /// The column wraps, and the page stays.
+    #[inline]
     fn next_address(&mut self, chip: usize, bench: &mut Bench) -> Option<usize> {
         let registers = &mut self.chips[chip];
         let place = registers.page.zip(registers.column);

@@ -81,11 +81,25 @@ impl Module {
         self.reversed.get(chip) == Some(&true)
     }
 
-    /// `levels` has CS1 in bit 0.
-    pub(super) fn is_selected(&self, chip: usize, levels: u8) -> bool {
-        self.selects[chip]
-            .bytes()
-            .zip(0..8)
-            .all(|(needed, line)| needed != b'0' + (!levels >> line & 1))
+    pub(super) fn selection(&self, chip: usize) -> Selection {
+        let lines = |level| {
+            let needs = self.selects[chip].bytes().zip(0..8);
+            needs.fold(0, |lines, (needed, line)| lines | u8::from(needed == level) << line)
+        };
+        Selection { high: lines(b'1'), low: lines(b'0') }
+    }
+}
+
+/// The select lines that a chip needs high, and those that it needs low, with CS1 in bit 0.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Selection {
+    high: u8,
+    low: u8,
+}
+
+impl Selection {
+    #[inline]
+    pub fn is_met_by(self, levels: u8) -> bool {
+        levels & (self.high | self.low) == self.high
     }
 }

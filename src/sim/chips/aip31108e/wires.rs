@@ -54,6 +54,7 @@ impl Wires {
         Self { data: 0xFF, ..Self::default() }
     }
 
+    #[inline]
     pub fn data_levels(&self) -> u8 {
         self.data & self.output.unwrap_or(0xFF)
     }
@@ -63,6 +64,7 @@ impl Wires {
     }
 }
 
+#[inline]
 const fn with_bit(byte: u8, bit: u8, high: bool) -> u8 {
     byte & !(1 << bit) | (high as u8) << bit
 }
@@ -80,6 +82,7 @@ impl Aip31108eModel {
         }
     }
 
+    #[inline]
     pub(super) fn sense_data(&self, bench: &mut Bench) -> u8 {
         let wires = &self.wires;
         if wires.address.rw {
@@ -99,71 +102,10 @@ impl Aip31108eModel {
         }
     }
 
-    fn raise_e(&mut self, bench: &mut Bench) {
-        let Wires { address, e_fell, address_changed, driven, .. } = self.wires;
-        bench.require_since(
-            self.wires.e_rose.replace(bench.now),
-            E_CYCLE_NS,
-            Violation::PulseTooShort,
-        );
-        bench.require_since(e_fell, E_LEVEL_NS, Violation::PulseTooShort);
-        bench.require_since(address_changed, ADDRESS_SETUP_NS, Violation::SetupTooShort);
-        for chip in 0..self.chips.len() {
-            if address.rw && self.module.is_selected(chip, address.select) {
-                let answer = if address.rs {
-                    self.chips[chip].output_latch
-                } else {
-                    self.status(chip, bench)
-                };
-                bench.require(
-                    self.wires.output.replace(answer).is_none() && driven == 0,
-                    Violation::Contention,
-                );
-            }
-        }
-    }
-
-    fn lower_e(&mut self, bench: &mut Bench) {
-        let Wires { address: Address { select, rs, rw }, data, e_rose, data_changed, .. } =
-            self.wires;
-        (self.wires.e_fell, self.wires.output) = (Some(bench.now), None);
-        bench.clocks += 1;
-        bench.require_since(e_rose, E_LEVEL_NS, Violation::PulseTooShort);
-        if !rw {
-            bench.require_since(data_changed, DATA_SETUP_NS, Violation::SetupTooShort);
-        } else if !rs {
-            return;
-        }
-        for chip in 0..self.chips.len() {
-            if !self.module.is_selected(chip, select)
-                || !self.accepts(chip, e_rose.unwrap_or(0), bench)
-            {
-                continue;
-            }
-            if !rs {
-                self.instruct(chip, data, bench);
-            } else if let Some(address) = self.next_address(chip, bench) {
-                if rw {
-                    self.chips[chip].output_latch = self.ram.cells[address];
-                    self.chips[chip].latch_is_known = self.ram.written[address];
-                } else {
-                    self.ram.write(address, data);
-                }
-            }
-        }
-    }
-}
-
-impl PinModel for Aip31108eModel {
-    type Line = Line;
-
-    #[inline]
-    fn drive(&mut self, line: Line, high: bool, bench: &mut Bench) {
-        let Wires { address, data, driven, .. } = self.wires;
+    fn drive_control(&mut self, line: Line, high: bool, bench: &mut Bench) {
+        let address = self.wires.address;
         match line {
-            Line::Data(bit) => {
-                self.drive_data(with_bit(data, bit, high), with_bit(driven, bit, !high), bench)
-            }
+            Line::Data(_) => {}
             Line::Select(line) => self.set_address(
                 Address { select: with_bit(address.select, line, high), ..address },
                 bench,
@@ -187,7 +129,75 @@ impl PinModel for Aip31108eModel {
         }
     }
 
-    #[inline]
+    #[inline(never)]
+    fn raise_e(&mut self, bench: &mut Bench) {
+        let Wires { address, e_fell, address_changed, driven, .. } = self.wires;
+        bench.require_since(
+            self.wires.e_rose.replace(bench.now),
+            E_CYCLE_NS,
+            Violation::PulseTooShort,
+        );
+        bench.require_since(e_fell, E_LEVEL_NS, Violation::PulseTooShort);
+        bench.require_since(address_changed, ADDRESS_SETUP_NS, Violation::SetupTooShort);
+        for chip in 0..self.chips.len() {
+            if address.rw && self.selections[chip].is_met_by(address.select) {
+                let answer = if address.rs {
+                    self.chips[chip].output_latch
+                } else {
+                    self.status(chip, bench)
+                };
+                bench.require(
+                    self.wires.output.replace(answer).is_none() && driven == 0,
+                    Violation::Contention,
+                );
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn lower_e(&mut self, bench: &mut Bench) {
+        let Wires { address: Address { select, rs, rw }, data, e_rose, data_changed, .. } =
+            self.wires;
+        (self.wires.e_fell, self.wires.output) = (Some(bench.now), None);
+        bench.clocks += 1;
+        bench.require_since(e_rose, E_LEVEL_NS, Violation::PulseTooShort);
+        if !rw {
+            bench.require_since(data_changed, DATA_SETUP_NS, Violation::SetupTooShort);
+        } else if !rs {
+            return;
+        }
+        for chip in 0..self.chips.len() {
+            if !self.selections[chip].is_met_by(select)
+                || !self.accepts(chip, e_rose.unwrap_or(0), bench)
+            {
+                continue;
+            }
+            if !rs {
+                self.instruct(chip, data, bench);
+            } else if let Some(address) = self.next_address(chip, bench) {
+                if rw {
+                    self.chips[chip].output_latch = self.ram.cells[address];
+                    self.chips[chip].latch_is_known = self.ram.written[address];
+                } else {
+                    self.ram.write(address, data);
+                }
+            }
+        }
+    }
+}
+
+impl PinModel for Aip31108eModel {
+    type Line = Line;
+
+    /// Most of a test's time is spent here, and most of that on the data lines.
+    #[inline(always)]
+    fn drive(&mut self, line: Line, high: bool, bench: &mut Bench) {
+        let Line::Data(bit) = line else { return self.drive_control(line, high, bench) };
+        let Wires { data, driven, .. } = self.wires;
+        self.drive_data(with_bit(data, bit, high), with_bit(driven, bit, !high), bench);
+    }
+
+    #[inline(always)]
     fn sense(&mut self, line: Line, bench: &mut Bench) -> bool {
         match line {
             Line::Data(bit) => self.sense_data(bench) >> bit & 1 != 0,
