@@ -10,8 +10,8 @@ const MARKS: u32 = POINT | COLON;
 const MARK_BITS: u32 = 2;
 
 /// What one cell shows: a character, and the point or colon in the gap after it.
-// The character's code above the two marks, so that a glyph fits in a register. The code counts
-// from the space's, so that blank cells are zeros.
+// The character's code above the two marks, so that a glyph fits in a register. The code is XORed
+// with the space's, so that blank cells are zeros.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Glyph(u32);
 

@@ -61,6 +61,7 @@ pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     text: &str,
     options: Options,
 ) -> Result<Result<(), Refusal>, D::Error> {
+    // In one value, so that one call clears both.
     let (blanks, bits) = &mut (P::scratch(Glyph::BLANK), P::scratch(0));
     let (slot, mut line) = (Slot::of(field, options.trim), Line::read(text, blanks.as_mut()));
     let own_sign =
