@@ -39,6 +39,7 @@ pub mod segment_font;
 pub mod sim;
 mod table;
 mod targets;
+mod utf8;
 
 pub use dots::{bmp::BmpError, bmp_icon::BmpIcon, test_image::TestImage};
 #[cfg(feature = "async")]

@@ -4,6 +4,8 @@ use core::fmt;
 
 use embedded_graphics::pixelcolor::PixelColor;
 
+use crate::utf8;
+
 const POINT: u32 = 1;
 const COLON: u32 = 2;
 const MARKS: u32 = POINT | COLON;
@@ -135,7 +137,7 @@ impl Glyph {
     }
 }
 
-/// A string's characters, as bare glyphs. `str::chars` takes twice the flash.
+/// A string's characters, as bare glyphs.
 #[derive(Clone)]
 pub(super) struct Characters<'a>(&'a [u8]);
 
@@ -151,17 +153,7 @@ impl Iterator for Characters<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Glyph> {
-        let mut code = u32::from(*self.0.split_off_first()?);
-        // Each further byte brings six bits, and has a bit of its own in the first.
-        let mut more = 0x40;
-        if code >= 0x80 {
-            code -= 0x80;
-            while code & more != 0 {
-                code = (code - more) << 6 | u32::from(*self.0.split_off_first()? & 0x3F);
-                more <<= 5;
-            }
-        }
-        Some(Glyph::of_code(code))
+        utf8::take_code(&mut self.0).map(Glyph::of_code)
     }
 }
 

@@ -1,6 +1,9 @@
 //! The characters that a font keeps.
 
-use crate::table::{List, Message};
+use crate::{
+    table::{List, Message},
+    utf8::take_code,
+};
 
 pub const MOST_CHARACTERS: usize = 4096;
 
@@ -10,9 +13,11 @@ pub const fn codes(path: &str, mut lists: &[(&str, &str)]) -> List<u32, MOST_CHA
     let (mut is_wanted, mut highest) = ([0u64; 0x11_0000 / 64], 0);
     while let [(first, last), rest @ ..] = lists {
         let mut text = first.as_bytes();
-        while !text.is_empty() {
-            let mut code = take_code(&mut text);
-            let end = if last.is_empty() { code } else { take_code(&mut last.as_bytes()) };
+        while let Some(mut code) = take_code(&mut text) {
+            let end = match take_code(&mut last.as_bytes()) {
+                Some(end) => end,
+                None => code,
+            };
             if end < code || end - code >= MOST_CHARACTERS as u32 {
                 Message::about("font", path)
                     .text(": a range runs upwards, over at most 4096 characters")
@@ -36,16 +41,6 @@ pub const fn codes(path: &str, mut lists: &[(&str, &str)]) -> List<u32, MOST_CHA
         word += 1;
     }
     codes
-}
-
-/// `str::chars` is not `const`.
-const fn take_code(text: &mut &[u8]) -> u32 {
-    let mut code = (text[0] & (0x7F >> text[0].leading_ones())) as u32;
-    *text = text.split_at(1).1;
-    while let [byte @ 0x80..0xC0, rest @ ..] = *text {
-        (code, *text) = (code << 6 | (*byte & 0x3F) as u32, rest);
-    }
-    code
 }
 
 #[cfg(test)]
