@@ -54,7 +54,7 @@ pub use driver::{
     wiring::{ReadWiring, Wiring},
 };
 pub use error::Error;
-pub use frame::{Frame, Geometry, Orientation, Oriented};
+pub use frame::{Frame, Geometry, Matrix, Orientation, Oriented};
 pub use targets::{
     aip31108e,
     segment::pins::{Bonded, seg_pins},
@@ -66,8 +66,15 @@ pub use targets::{
 pub mod __private {
     #[cfg(feature = "cli")]
     pub use crate::sim::picture::described::Described;
+    #[cfg(feature = "window")]
+    pub use crate::sim::snapshot::is_lfs_pointer;
     pub use crate::{
-        dots::{bdf::FontFile, column_font::FontTables, column_icon::IconFile, strips::Shape},
+        dots::{
+            bdf::{FontFile, Literal},
+            column_font::FontTables,
+            column_icon::IconFile,
+            strips::Shape,
+        },
         frame::Bitmap,
         glass::{
             compile::{

@@ -32,9 +32,7 @@ pub struct Font {
 impl Font {
     /// The characters that have a glyph.
     pub fn characters(&self) -> impl Iterator<Item = char> + use<> {
-        let glyphs = self.glyphs;
-        let entries = (0..).map_while(move |index| glyphs.entry(index));
-        entries.filter_map(|entry| char::from_u32(entry.character.into()))
+        self.glyphs.characters()
     }
 }
 
@@ -53,6 +51,11 @@ pub enum Glyphs {
 }
 
 impl Glyphs {
+    pub(crate) fn characters(self) -> impl Iterator<Item = char> {
+        let entries = (0..).map_while(move |index| self.entry(index));
+        entries.filter_map(|entry| char::from_u32(entry.character.into()))
+    }
+
     #[inline]
     pub(crate) const fn strokes(self, code: u32) -> Option<u16> {
         let wanted = if is_minus(code) { '-' as u32 } else { code };

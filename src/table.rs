@@ -142,9 +142,9 @@ impl Message {
         self.text("`").text(text).text("`")
     }
 
-    pub const fn number(self, number: usize) -> Self {
+    pub const fn number(self, number: u32) -> Self {
         let tens = if number >= 10 { self.number(number / 10) } else { self };
-        tens.text("0123456789".split_at(number % 10).1.split_at(1).0)
+        tens.text("0123456789".split_at((number % 10) as usize).1.split_at(1).0)
     }
 
     pub const fn fail(&self) -> ! {
@@ -153,6 +153,11 @@ impl Message {
             Err(_) => unreachable!(),
         }
     }
+}
+
+/// A limit of the compiler's tables: the `usual` one, or the one where `usize` has 16 bits.
+pub const fn by_width(usual: usize, with_16_bits: usize) -> usize {
+    if usize::BITS == 16 { with_16_bits } else { usual }
 }
 
 /// A list that is built at its largest size, then copied to flash at its true size.
@@ -170,7 +175,10 @@ impl<T: Copy, const CAPACITY: usize> List<T, CAPACITY> {
 
     pub const fn push(&mut self, item: T) {
         if self.len == CAPACITY {
-            Message::about("too many", self.what).text(": the most is ").number(CAPACITY).fail();
+            let error = Message::about("too many", self.what).text(": the most is ");
+            let place =
+                if usize::BITS == 16 { " on a target whose `usize` has 16 bits" } else { "" };
+            error.number(CAPACITY as u32).text(place).fail();
         }
         self.items[self.len] = item;
         self.len += 1;

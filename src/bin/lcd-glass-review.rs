@@ -61,7 +61,7 @@ impl Failure {
 
     fn accept(&self) -> io::Result<()> {
         // The checkout may have changed since the test ran.
-        if fs::read_to_string(&self.snapshot).is_ok_and(|text| text.contains("\noid sha256:")) {
+        if lcd_glass::__private::is_lfs_pointer(&self.snapshot) {
             return Err(io::Error::other("it is a Git LFS pointer; run `git lfs pull`"));
         }
         fs::create_dir_all(self.snapshot.parent().unwrap_or(Path::new("")))?;

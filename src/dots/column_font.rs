@@ -110,10 +110,40 @@ impl ColumnFont {
         Point::new(position.x, position.y.saturating_sub(down))
     }
 
-    fn width(&self, text: &str) -> u32 {
-        let glyphs = text.chars().filter_map(|character| self.tables.glyph(character));
-        glyphs.fold(0, |width, (glyph, _)| width.saturating_add(glyph.advance.into()))
+    fn extent(&self, text: &str) -> Extent {
+        let mut extent = Extent { advance: 0, before: 0, end: 0 };
+        for (glyph, columns) in text.chars().filter_map(|character| self.tables.glyph(character)) {
+            let (pen, overhang) = (extent.advance, u32::from(glyph.overhang));
+            extent.before = extent.before.max(overhang.saturating_sub(pen));
+            extent.end =
+                extent.end.max(pen.saturating_add(columns.into()).saturating_sub(overhang));
+            extent.advance = pen.saturating_add(glyph.advance.into());
+        }
+        extent
     }
+
+    /// A stamp of the font's height.
+    #[inline]
+    fn stamp(&self, bitmap: &'static Bitmap, left: u16, width: u16) -> Stamp {
+        Stamp {
+            bitmap,
+            left,
+            top: 0,
+            width,
+            height: self.tables.height,
+            ink: self.ink,
+            is_glyph: true,
+        }
+    }
+}
+
+/// A line's columns, counted from where the pen starts.
+struct Extent {
+    /// How far the pen moves.
+    advance: u32,
+    /// How far the glyphs reach to the left, and to the right.
+    before: u32,
+    end: u32,
 }
 
 impl TextRenderer for ColumnFont {
@@ -127,27 +157,22 @@ impl TextRenderer for ColumnFont {
         baseline: Baseline,
         target: &mut D,
     ) -> Result<Point, D::Error> {
-        let (tables, mut ink, mut pen) = (self.tables, self.ink, self.top_left(position, baseline));
-        if tables.overlaps && !ink.transparent {
+        let (mut font, mut pen) = (*self, self.top_left(position, baseline));
+        if self.tables.overlaps && !self.ink.transparent {
             // A glyph's own background would wipe what its neighbour reaches into it with.
-            self.draw_whitespace(self.width(text), position, baseline, target)?;
-            ink.transparent = true;
+            let Extent { advance, before, end } = self.extent(text);
+            // Light ink shows only on its background. Dark ink needs none, and so spares its neighbours.
+            let (before, end) = if self.ink.inverted { (before, end) } else { (0, advance) };
+            let start = Point::new(position.x.saturating_sub_unsigned(before), position.y);
+            self.draw_whitespace(before.saturating_add(end), start, baseline, target)?;
+            font = font.transparent();
         }
+        let area = target.bounding_box();
         for character in text.chars() {
-            let Some((glyph, width)) = tables.glyph(character) else { continue };
-            let stamp = Stamp {
-                bitmap: &tables.bitmap,
-                left: glyph.start,
-                top: 0,
-                width,
-                height: tables.height,
-                ink,
-                is_glyph: true,
-            };
-            target.draw_iter(Some(Pixel(
-                Point::new(pen.x.wrapping_sub(glyph.overhang.into()), pen.y),
-                stamp,
-            )))?;
+            let Some((glyph, width)) = self.tables.glyph(character) else { continue };
+            let at = Point::new(pen.x.wrapping_sub(glyph.overhang.into()), pen.y);
+            target
+                .draw_iter(font.stamp(&self.tables.bitmap, glyph.start, width).within(at, &area))?;
             pen.x = pen.x.saturating_add_unsigned(glyph.advance.into());
         }
         Ok(Point::new(pen.x, position.y))
@@ -160,24 +185,13 @@ impl TextRenderer for ColumnFont {
         baseline: Baseline,
         target: &mut D,
     ) -> Result<Point, D::Error> {
-        let (bitmap, corner) =
-            (&Bitmap { strips: Strips::Blank, width: 0 }, self.top_left(position, baseline));
+        const BLANK: &Bitmap = &Bitmap { strips: Strips::Blank, width: 0 };
+        let (corner, area) = (self.top_left(position, baseline), target.bounding_box());
         let mut done = 0;
         while done < width {
             let piece = u16::try_from(width - done).unwrap_or(u16::MAX);
-            let stamp = Stamp {
-                bitmap,
-                left: 0,
-                top: 0,
-                width: piece,
-                height: self.tables.height,
-                ink: self.ink,
-                is_glyph: false,
-            };
-            target.draw_iter(Some(Pixel(
-                Point::new(corner.x.saturating_add_unsigned(done), corner.y),
-                stamp,
-            )))?;
+            let at = Point::new(corner.x.saturating_add_unsigned(done), corner.y);
+            target.draw_iter(self.stamp(BLANK, 0, piece).within(at, &area))?;
             done += u32::from(piece);
         }
         Ok(Point::new(position.x.saturating_add_unsigned(width), position.y))
@@ -185,13 +199,12 @@ impl TextRenderer for ColumnFont {
 
     fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
         // `Text` measures a line with its carriage return, and draws it without.
-        let width = self.width(text.strip_suffix('\r').unwrap_or(text));
+        let Extent { advance, before, end } = self.extent(text.strip_suffix('\r').unwrap_or(text));
+        let start = Point::new(position.x.saturating_sub_unsigned(before), position.y);
+        let size = Size::new(before.saturating_add(end), self.line_height());
         TextMetrics {
-            bounding_box: Rectangle::new(
-                self.top_left(position, baseline),
-                Size::new(width, self.line_height()),
-            ),
-            next_position: Point::new(position.x.saturating_add_unsigned(width), position.y),
+            bounding_box: Rectangle::new(self.top_left(start, baseline), size),
+            next_position: Point::new(position.x.saturating_add_unsigned(advance), position.y),
         }
     }
 
@@ -207,8 +220,8 @@ impl CharacterStyle for ColumnFont {
 /// Makes a [`ColumnFont`](crate::dots::ColumnFont) at compile time from a BDF file, by a path
 /// relative to the current source file.
 ///
-/// Only the characters that follow the path are kept: strings, characters and ranges, up to 4,096
-/// in all. The font may be fixed or proportional, and up to 64 rows tall. A character that the file
+/// Only the characters that follow the path are kept: strings, characters, code points and ranges,
+/// up to 4,096 in all. The font may be fixed or proportional, and up to 64 rows tall. A character that the file
 /// lacks, or a damaged file, fails the build.
 ///
 /// ```
@@ -216,7 +229,7 @@ impl CharacterStyle for ColumnFont {
 /// use lcd_glass::{column_font, dots::{Canvas, ColumnFont}};
 /// # let mut lcd = lcd_glass::Lcd::new((), lcd_glass::aip31108e::Aip31108e::DOTS_128X64);
 ///
-/// const SMALL: ColumnFont = column_font!("../../tests/fonts/small.bdf", '0'..='2', " .°中");
+/// const SMALL: ColumnFont = column_font!("../../tests/fonts/small.bdf", '0'..='2', " .中", 0xB0);
 ///
 /// Text::new("21.0°", Point::new(2, 10), SMALL).draw(&mut lcd.columns())?;
 /// Text::new("中", Point::new(40, 10), SMALL.inverted()).draw(&mut lcd.columns())?;
@@ -230,7 +243,10 @@ macro_rules! column_font {
             const __FILE: &$crate::__private::FontFile<'static> = &$crate::__private::FontFile::read(
                 $path,
                 include_bytes!($path),
-                &[$((concat!($first), concat!($($last)?))),+],
+                &[$((
+                    $crate::__private::Literal::new($path, stringify!($first), concat!($first)).text(),
+                    $crate::__private::Literal::new($path, stringify!($($last)?), concat!($($last)?)).text(),
+                )),+],
             );
             const __TABLES: &$crate::__private::FontTables = &__FILE.tables(
                 $crate::__bitmap!(__FILE),

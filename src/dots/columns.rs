@@ -11,8 +11,9 @@ type Stamper<D> = fn(&mut D, Point, &Stamp) -> Result<(), <D as DrawTarget>::Err
 /// The view on which a [`ColumnFont`](super::ColumnFont) and a [`ColumnIcon`](super::ColumnIcon)
 /// are drawn, by stock `Text` and `Image`.
 ///
-/// To clip, wrap the clipped target with [`new`](Self::new). Clipping this view itself would keep
-/// or drop whole characters, by their top left corners.
+/// Text on a `clipped` view, as in embedded-text's `TextBox`, is cut at the dot. An icon there is
+/// kept or dropped whole, by its top left corner: cut it with `sub_image`, or wrap the clipped
+/// target with [`new`](Self::new).
 pub struct Columns<'a, D: DrawTarget> {
     target: &'a mut D,
     stamper: Stamper<D>,

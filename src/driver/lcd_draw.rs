@@ -13,7 +13,10 @@ use super::{
 use crate::{
     dots::canvas::Surface,
     frame::{Frame, Orientation, Oriented, Stamp, draws_on},
-    glass::{Glass, Panel, compile::checks::check_fits},
+    glass::{
+        Glass, Panel,
+        compile::checks::{Pins, check_fits},
+    },
 };
 
 impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
@@ -42,8 +45,9 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// ```
     #[inline]
     pub fn glass<P: Panel>(&mut self, panel: P) -> Glass<'_, P, Frame<C>> {
-        const { check_fits::<P>(&[(C::COLUMNS, C::ROWS)]) };
-        Glass::on_frame(self.frame_mut(), panel)
+        // Checked here too, so that the compiler's message points at the caller's line.
+        const { check_fits::<P>(&[Pins::of::<C>()]) };
+        self.frame_mut().glass(panel)
     }
 
     /// A rotated or mirrored view to draw on.

@@ -2,11 +2,16 @@
 
 use core::borrow::BorrowMut;
 
+use embedded_graphics::prelude::Point;
+
 use super::{
     chip::Chip,
     lcd::{Buffer, Lcd},
 };
-use crate::glass::Electrode;
+use crate::{
+    frame::{Frame, Geometry},
+    glass::Electrode,
+};
 
 /// Lights one electrode at a time and names it, to map a glass that has no pin table.
 ///
@@ -42,15 +47,20 @@ impl Probe {
         &mut self,
         lcd: &mut Lcd<C, B, S>,
     ) -> Option<Electrode> {
-        let frame = lcd.frame_mut();
+        self.advance_frame(lcd.frame_mut())
+    }
+
+    /// The same on a frame, such as a [`Matrix`](crate::Matrix)'s.
+    pub fn advance_frame<C: Geometry>(&mut self, frame: &mut Frame<C>) -> Option<Electrode> {
         frame.blank();
-        if self.com >= C::ROWS {
-            (self.seg, self.com) = (self.seg + 1, 0);
+        while self.seg < C::COLUMNS.end {
+            let Self { seg, com } = *self;
+            (self.seg, self.com) = if com + 1 < C::ROWS { (seg, com + 1) } else { (seg + 1, 0) };
+            if Frame::<C>::exists(Point::new(seg as i32, com as i32)) {
+                frame.set_bits(seg, com, 1, 1);
+                return Some(Electrode::new(seg as u8, com as u8));
+            }
         }
-        self.seg = (self.seg..C::COLUMNS.end).find(|&seg| C::COLUMNS.contains(seg))?;
-        frame.set_bits(self.seg, self.com, 1, 1);
-        let electrode = Electrode::new(self.seg as u8, self.com as u8);
-        self.com += 1;
-        Some(electrode)
+        None
     }
 }

@@ -67,6 +67,9 @@ impl<C: Geometry> Frame<C> {
                 }
             }
         }
+        if let Some((x, y, _)) = C::UNREACHABLE {
+            self.put(x, y, 1 << (y % 8), 0);
+        }
     }
 
     pub(crate) fn toggle(&mut self, area: &Rectangle) {

@@ -94,8 +94,8 @@ impl Columns {
     }
 }
 
-/// The size and storage of a [`Frame`](crate::Frame). Every [`Chip`](crate::Chip) has it, so bound
-/// your own code by that. This trait is sealed.
+/// The size and storage of a [`Frame`](crate::Frame). Every [`Chip`](crate::Chip) has it, and so
+/// has a [`Matrix`](crate::Matrix). This trait is sealed.
 // Bands of `Word::BITS` rows, with one word for each column.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a `Chip`")]
 pub trait Geometry {
@@ -109,6 +109,12 @@ pub trait Geometry {
     const COLUMNS: Columns;
     #[doc(hidden)]
     const ROWS: u32;
+    /// What the compiler's messages call it.
+    #[doc(hidden)]
+    const KIND: &'static str = "chip, package or duty";
+    /// The x and y of a pixel that cannot be written, and the end of a message that says why.
+    #[doc(hidden)]
+    const UNREACHABLE: Option<(u32, u32, &'static str)> = None;
 
     #[doc(hidden)]
     fn words(words: &Self::Words) -> &[Self::Word];

@@ -9,7 +9,7 @@ use super::{
     words,
 };
 
-/// One picture for the chip `C`: x is the column or SEG, y the row or COM.
+/// One picture for the chip or [`Matrix`](crate::Matrix) `C`: x is the column or SEG, y the row or COM.
 ///
 /// An [`Lcd`](crate::Lcd) draws into one of these, and [`Lcd::read`](crate::Lcd::read) fills one.
 /// A SEG that the package has no pin for keeps its x: drawing there does nothing, and
@@ -66,14 +66,14 @@ impl<C: Geometry> Frame<C> {
         (word.map_or(0, |word| word.widen() >> (y % Self::WORD_ROWS)) & low_bits(count)) as u8
     }
 
-    /// Sets rows of column `x` to `bits`, whose lowest is for row `y`. The rows must exist, and are
-    /// given as a `mask` of the eight that row `y` is in.
+    /// Sets rows of column `x` to `bits`, in which bit n is for row n, modulo 32. The rows must
+    /// exist, and are given as a `mask` of the eight that row `y` is in.
     #[inline(always)]
     pub(crate) fn put(&mut self, x: u32, y: u32, mask: u8, bits: u32) {
         let page = if C::ROWS > 8 { y & !7 } else { 0 };
         if let Some(word) = C::words_mut(&mut self.words).get_mut(Self::index(x, page)) {
             let mask = u32::from(mask) << (page % Self::WORD_ROWS);
-            *word = C::Word::narrow(word.widen() ^ (word.widen() ^ bits.rotate_left(y)) & mask);
+            *word = C::Word::narrow(word.widen() ^ (word.widen() ^ bits) & mask);
         }
     }
 
@@ -111,8 +111,10 @@ impl<C: Geometry> Frame<C> {
     }
 
     #[inline]
-    pub(super) fn exists(point: Point) -> bool {
-        C::COLUMNS.contains(point.x as u32) && (point.y as u32) < C::ROWS
+    pub(crate) fn exists(point: Point) -> bool {
+        let (x, y) = (point.x as u32, point.y as u32);
+        let is_unreachable = matches!(C::UNREACHABLE, Some(pixel) if (pixel.0, pixel.1) == (x, y));
+        C::COLUMNS.contains(x) && y < C::ROWS && !is_unreachable
     }
 
     #[inline]

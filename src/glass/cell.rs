@@ -2,7 +2,7 @@
 
 use super::{
     glyph::Glyph,
-    map::{Cell, Lettering, Panel, Sign},
+    map::{Cell, Lettering, OwnSign, Panel, Run},
 };
 use crate::segment_font::is_minus;
 
@@ -55,13 +55,23 @@ impl Cell {
         Ok(wanted(glyph.has_point(), self.point, '.')? | wanted(glyph.has_colon(), colon, ':')?)
     }
 
+    pub(super) fn gap(&self) -> &'static [Run] {
+        self.runs.get(self.runs.len().wrapping_sub(self.gap_count())..).unwrap_or_default()
+    }
+
     pub(super) fn without_gap(self) -> Self {
         let strokes = self.runs.get(..self.runs.len().wrapping_sub(self.gap_count()));
         Self { runs: strokes.unwrap_or_default(), point: 0, colon: 0, ..self }
     }
 }
 
-impl Sign {
+impl OwnSign {
+    /// [`covers`](Self::covers), as a constant zero on the usual glass.
+    #[inline]
+    pub(super) fn covered<P: Panel>(&self) -> usize {
+        if P::MAP.has_covering_signs { self.covers.into() } else { 0 }
+    }
+
     /// The electrodes that stand for a glyph's character: none unless it is a sign that is here.
     #[inline]
     pub(super) fn bits_for(&self, glyph: Glyph) -> u8 {

@@ -30,12 +30,21 @@ impl Fixed {
     message = "a field shows integers, `Fixed` and `f32`, not `{Self}`",
     note = "convert an `f64` with `as f32`, and show a string with `text`"
 )]
-pub trait Number: ToDecimal {}
+pub trait Number: Widen {}
 
-pub trait ToDecimal {
+/// Every type that fits a [`Fixed`] becomes one, so that they all share their code.
+pub trait Widen {
+    type Wide: ToDecimal;
+
+    fn widen(self) -> Self::Wide;
+}
+
+pub trait ToDecimal: Copy {
     /// Room for the digits.
     type Digits: AsMut<[u8]>;
     const ZEROS: Self::Digits;
+
+    fn is_below_zero(self) -> bool;
 
     /// Exact enough to round to `decimals` places or fewer. `None` is NaN.
     fn to_decimal(self, zeros: &mut [u8], decimals: Option<u8>) -> Option<Decimal<'_>>;
@@ -133,13 +142,53 @@ fn shift_right(digits: &mut [u8], length: usize, bits: u32) -> usize {
     count
 }
 
+macro_rules! numbers {
+    ($($($number:ty),+ => $wide:ty, |$value:ident| $widened:expr;)*) => {$($(
+        impl Number for $number {}
+
+        impl Widen for $number {
+            type Wide = $wide;
+
+            #[inline]
+            fn widen(self) -> $wide {
+                let $value = self;
+                $widened
+            }
+        }
+    )+)*};
+}
+
+numbers! {
+    i8, i16, i32, u8, u16 => Fixed, |value| Fixed::new(i32::from(value), 0);
+    Fixed => Fixed, |value| value;
+    u32 => u32, |value| value;
+    i64 => i64, |value| value;
+    u64 => u64, |value| value;
+    f32 => f32, |value| value;
+}
+
+#[cfg(target_pointer_width = "64")]
+numbers! {
+    isize => i64, |value| value as i64;
+    usize => u64, |value| value as u64;
+}
+
+#[cfg(not(target_pointer_width = "64"))]
+numbers! {
+    isize => Fixed, |value| Fixed::new(value as i32, 0);
+    usize => u32, |value| value as u32;
+}
+
 macro_rules! integers {
     ($($integer:ty),*) => {$(
-        impl Number for $integer {}
-
         impl ToDecimal for $integer {
             type Digits = [u8; <$integer>::MAX.ilog10() as usize + 1];
             const ZEROS: Self::Digits = [0; <$integer>::MAX.ilog10() as usize + 1];
+
+            #[inline]
+            fn is_below_zero(self) -> bool {
+                self.cmp(&0).is_lt()
+            }
 
             #[inline]
             fn to_decimal(self, zeros: &mut [u8], decimals: Option<u8>) -> Option<Decimal<'_>> {
@@ -152,19 +201,22 @@ macro_rules! integers {
                     write_digits(zeros, magnitude as u32)
                 };
                 let digits = zeros.get(..length).unwrap_or_default();
-                Some(Decimal { digits, scale: 0, decimals: decimals.unwrap_or(0), negative: self.cmp(&0).is_lt() })
+                Some(Decimal { digits, scale: 0, decimals: decimals.unwrap_or(0), negative: self.is_below_zero() })
             }
         }
     )*};
 }
 
-integers!(i8, i16, i32, i64, isize, u8, u16, u32, u64, usize);
-
-impl Number for Fixed {}
+integers!(i32, i64, u32, u64);
 
 impl ToDecimal for Fixed {
     type Digits = <i32 as ToDecimal>::Digits;
     const ZEROS: Self::Digits = i32::ZEROS;
+
+    #[inline]
+    fn is_below_zero(self) -> bool {
+        self.value < 0
+    }
 
     #[inline]
     fn to_decimal(self, zeros: &mut [u8], decimals: Option<u8>) -> Option<Decimal<'_>> {
@@ -173,12 +225,14 @@ impl ToDecimal for Fixed {
     }
 }
 
-impl Number for f32 {}
-
 impl ToDecimal for f32 {
     /// The integer digits of `f32::MAX`, and one more decimal than a field can show.
     type Digits = [u8; 39 + MOST_CELLS];
     const ZEROS: Self::Digits = [0; 39 + MOST_CELLS];
+
+    fn is_below_zero(self) -> bool {
+        self.is_sign_negative()
+    }
 
     fn to_decimal(self, zeros: &mut [u8], decimals: Option<u8>) -> Option<Decimal<'_>> {
         const IMPLICIT_ONE: u32 = 1 << 23;
@@ -206,7 +260,7 @@ impl ToDecimal for f32 {
             digits: zeros.get(..length)?,
             scale: scale as u8,
             decimals: decimals.unwrap_or(significant as u8),
-            negative: self.is_sign_negative(),
+            negative: self.is_below_zero(),
         })
     }
 }
@@ -216,9 +270,11 @@ mod tests {
     use super::*;
 
     fn rounded<N: Number>(value: N, decimals: u8) -> Option<String> {
-        let (mut zeros, mut digits) = (N::ZEROS, [0; 40]);
-        let count =
-            value.to_decimal(zeros.as_mut(), Some(decimals))?.round(decimals.into(), &mut digits);
+        let (mut zeros, mut digits) = (N::Wide::ZEROS, [0; 40]);
+        let count = value
+            .widen()
+            .to_decimal(zeros.as_mut(), Some(decimals))?
+            .round(decimals.into(), &mut digits);
         Some(digits[..count].iter().rev().map(u8::to_string).collect())
     }
 

@@ -39,6 +39,11 @@ pub enum GlassError<E = Infallible> {
     NoSuchStroke,
     /// The level has no such step. Nothing changed.
     NoSuchStep,
+    /// A shared electrode would have to be both lit and dark. The field shows dashes, or the level
+    /// is dark.
+    SharedElectrode,
+    /// An electrode is outside the target of [`Glass::new`](super::Glass::new). A field shows dashes.
+    OutsideTarget,
 }
 
 impl<E: fmt::Debug> fmt::Display for GlassError<E> {
@@ -46,7 +51,7 @@ impl<E: fmt::Debug> fmt::Display for GlassError<E> {
         match self {
             Self::TooLarge => f.write_str("the number is too large for the field"),
             Self::NotANumber => f.write_str("the number is NaN"),
-            Self::NoPlaceForSign => f.write_str("the field has no place for the minus sign"),
+            Self::NoPlaceForSign => f.write_str("the field has no place for the number's sign"),
             Self::NoPlaceForPoint => f.write_str("the field has no point for that many decimals"),
             Self::Unshowable(character) => write!(f, "the glass cannot show {character:?} there"),
             Self::TooLong { field, character } => {
@@ -57,6 +62,8 @@ impl<E: fmt::Debug> fmt::Display for GlassError<E> {
             Self::NoSuchCell => f.write_str("the field has no such cell"),
             Self::NoSuchStroke => f.write_str("the cell cannot light exactly those strokes"),
             Self::NoSuchStep => f.write_str("the level has no such step"),
+            Self::SharedElectrode => f.write_str("a shared electrode cannot be both lit and dark"),
+            Self::OutsideTarget => f.write_str("an electrode of the glass is outside the target"),
             Self::Target(cause) => write!(f, "the target under the glass failed: {cause:?}"),
         }
     }

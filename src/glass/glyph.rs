@@ -22,6 +22,8 @@ impl Glyph {
     pub const BLANK: Self = Self::new(' ');
     /// No character: it leaves the cell as it is, and only adds its marks.
     pub(super) const NOTHING: Self = Self(!MARKS);
+    /// No character either: it says that its marks were to come before the cell, and were clipped.
+    pub(super) const CUT_OFF: Self = Self(!MARKS << 1);
 
     /// A character with nothing in its gap. `'.'` and `':'` here are the font's own glyphs.
     pub const fn new(character: char) -> Self {
@@ -61,7 +63,11 @@ impl Glyph {
     }
 
     pub(super) const fn has_character(self) -> bool {
-        self.code() != Self::NOTHING.code()
+        self.code() <= char::MAX as u32
+    }
+
+    pub(super) const fn is_cut_off(self) -> bool {
+        self.code() == Self::CUT_OFF.code()
     }
 
     pub(super) const fn bare(self) -> Self {

@@ -79,11 +79,20 @@ impl<P: Panel> Field<P> {
         field.cells.len().saturating_sub(self.trim.before as usize + self.trim.after as usize)
     }
 
+    /// Its place among the cells of the whole field.
+    #[cfg(feature = "sim")]
+    pub(crate) fn range(self) -> Range<usize> {
+        let start = usize::from(self.trim.before);
+        start..start + self.cell_count()
+    }
+
     /// Some of its cells, counted from 0 at the left, as a field of their own.
     ///
-    /// A write to them covers the points and colons between them. It leaves the other cells, the
-    /// gap after the last of these, and the field's own sign. If `range` is empty or goes past the
-    /// field, every write gives [`GlassError::NoSuchCell`](super::GlassError::NoSuchCell).
+    /// A write to them covers the points and colons between them. Cells that begin the field
+    /// also have its own sign. The write leaves the other cells, and the gap after the last of
+    /// these. A half digit counts as a cell.
+    ///
+    /// If `range` is empty or goes past the field, every write gives [`GlassError::NoSuchCell`](super::GlassError::NoSuchCell).
     ///
     /// ```
     /// # use lcd_glass::glass::Field;
@@ -129,16 +138,46 @@ impl<P: Panel> Level<P> {
     }
 }
 
-/// From 0 at `from` to `most` at `to`, with halves going towards `to`. It counts up in place of
-/// dividing, which small microcontrollers would have to link from a library.
+/// From 0 at `from` to `most` at `to`, with halves going towards `to`.
 const fn scaled(value: i32, from: i32, to: i32, most: u8) -> u8 {
     let is_past_start = if from < to { value > from } else { value < from };
-    let (span, way) = (to.abs_diff(from) as u64, value.abs_diff(from) as u64);
-    let (mut count, mut threshold) = (0, span);
-    while is_past_start && count < most && threshold <= 2 * way * most as u64 {
-        (count, threshold) = (count + 1, threshold + 2 * span);
+    let (span, way) = (to.abs_diff(from), value.abs_diff(from));
+    if !is_past_start {
+        return 0;
+    } else if way >= span {
+        return most;
     }
-    count
+    // `way * most / span`, a bit of `most` at a time. A product and a division of 64 bits would
+    // link a kilobyte of library code on a small microcontroller.
+    let (mut share, mut bit) = (Share { wholes: 0, rest: 0, span }, 0x80);
+    while bit != 0 {
+        share.wholes <<= 1;
+        share.add(share.rest);
+        if most & bit != 0 {
+            share.add(way);
+        }
+        bit >>= 1;
+    }
+    // Twice the rest makes a whole if the rest is half of one or more.
+    share.add(share.rest);
+    share.wholes
+}
+
+/// `wholes + rest / span`.
+struct Share {
+    wholes: u8,
+    rest: u32,
+    span: u32,
+}
+
+impl Share {
+    /// Adds `part / span`, which is less than one.
+    const fn add(&mut self, part: u32) {
+        match part.checked_sub(self.span - self.rest) {
+            Some(rest) => (self.wholes, self.rest) = (self.wholes + 1, rest),
+            None => self.rest += part,
+        }
+    }
 }
 
 impl<P: Panel> fmt::Debug for Field<P> {
@@ -183,5 +222,18 @@ mod tests {
             [i32::MIN, 0, i32::MAX].map(|at| scaled(at, i32::MIN, i32::MAX, 255)),
             [0, 128, 255]
         );
+    }
+
+    #[test]
+    fn scaling_equals_a_rounded_division() {
+        for (span, most) in [1, 2, 7, 500, i32::MAX]
+            .into_iter()
+            .flat_map(|span| (0..=255).map(move |most| (span, most)))
+        {
+            for way in (0..=40).map(|part| i64::from(span) * part / 40) {
+                let rounded = (2 * way * i64::from(most) + i64::from(span)) / (2 * i64::from(span));
+                assert_eq!(i64::from(scaled(way as i32, 0, span, most)), rounded);
+            }
+        }
     }
 }

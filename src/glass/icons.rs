@@ -4,9 +4,10 @@ use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
 
 use super::{
     error::GlassError,
+    guard::as_one_write,
     handles::{Icon, Level},
     light::ALL,
-    map::{IconMap, Panel, Run, Span},
+    map::{IconMap, LevelMap, Panel, Run, Span},
     view::Glass,
 };
 
@@ -25,6 +26,30 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         self.lights.set(electrodes.of(P::MAP.runs), bits).map_err(GlassError::Target)
     }
 
+    #[inline]
+    fn check_inside(&self, electrodes: Span) -> Result<(), GlassError<D::Error>> {
+        self.lights.has(electrodes.of(P::MAP.runs)).then_some(()).ok_or(GlassError::OutsideTarget)
+    }
+
+    /// Takes what [`as_one_write`] gives for a write to `level`.
+    #[inline]
+    fn finish_level(
+        &mut self,
+        level: &LevelMap,
+        (drawn, has_clash): (Result<(), D::Error>, bool),
+    ) -> Result<(), GlassError<D::Error>> {
+        drawn.map_err(GlassError::Target)?;
+        let shown = if has_clash {
+            Err(GlassError::SharedElectrode)
+        } else {
+            self.check_inside(level.electrodes)
+        };
+        if shown.is_err() {
+            self.set_span(level.electrodes, 0)?;
+        }
+        shown
+    }
+
     /// Shows or hides an icon.
     ///
     /// Showing one hides its alternatives. Hiding one leaves an alternative that is showing whole,
@@ -36,6 +61,9 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         D: GetPixel<Color = BinaryColor>,
     {
         let Some(icon) = icon.entry() else { return Ok(()) };
+        if on {
+            self.check_inside(icon.electrodes)?;
+        }
         if icon.alternatives.len() > 1 {
             let is_another_showing = |other: &IconMap| {
                 other.electrodes.start != icon.electrodes.start
@@ -61,10 +89,10 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         let count =
             level.ends.of(P::MAP.step_ends).get(usize::from(bars)).map(|&count| usize::from(count));
         let (lit, dark) = runs.split_at(count.unwrap_or(usize::MAX).min(runs.len()));
-        self.lights
+        let written = as_one_write!(self.lights, |mut lights| lights
             .set(lit, ALL)
-            .and_then(|()| self.lights.set(dark, 0))
-            .map_err(GlassError::Target)?;
+            .and_then(|()| lights.set(dark, 0)));
+        self.finish_level(level, written)?;
         count.map(drop).ok_or(GlassError::TooManyBars)
     }
 
@@ -89,12 +117,35 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
                 .filter(|_| step < level.step_count())
                 .ok_or(GlassError::NoSuchStep)? |= bit;
         }
-        for (part, electrodes) in level.parts(P::MAP.step_ends).enumerate() {
-            let (word, bit) = place(part);
-            let bits = if lit.get(word).is_some_and(|word| word & bit != 0) { ALL } else { 0 };
-            self.set_span(electrodes, bits)?;
+        let bits = |(word, bit): (usize, u32)| {
+            if lit.get(word).is_some_and(|word| word & bit != 0) { ALL } else { 0 }
+        };
+        let mut parts = level.parts(P::MAP.step_ends).enumerate();
+        let written = as_one_write!(self.lights, |mut lights| parts
+            .try_for_each(|(part, span)| lights.set(span.of(P::MAP.runs), bits(place(part)))));
+        self.finish_level(level, written)
+    }
+
+    /// Switches one of a level's steps, counted from 0, and leaves the others and the outline.
+    ///
+    /// # Errors
+    ///
+    /// [`GlassError::NoSuchStep`].
+    pub fn step(
+        &mut self,
+        level: Level<P>,
+        step: u8,
+        on: bool,
+    ) -> Result<(), GlassError<D::Error>> {
+        let Some(level) = level.entry() else { return Ok(()) };
+        let electrodes = level
+            .parts(P::MAP.step_ends)
+            .nth(usize::from(step) + 1)
+            .ok_or(GlassError::NoSuchStep)?;
+        if on {
+            self.check_inside(electrodes)?;
         }
-        Ok(())
+        self.set_span(electrodes, if on { ALL } else { 0 })
     }
 
     /// Turns off a level's steps and its outline.

@@ -53,15 +53,31 @@ impl fmt::Display for Electrode {
 #[doc(hidden)]
 pub struct Run {
     pub(crate) seg: u8,
+    /// The first of them.
     pub(crate) com: u8,
-    pub(crate) count: u8,
     /// The electrodes among the eight COMs that they are in.
     pub(crate) mask: u8,
+    /// Rotating a cell's or a sign's bits right by this puts each on its COM.
+    pub(crate) turn: u8,
 }
 
 impl Run {
-    pub(crate) const fn of(Electrode { seg, com }: Electrode) -> Self {
-        Self { seg, com, count: 1, mask: 1 << (com % 8) }
+    /// `bit` is the electrode's place among those of its cell or sign.
+    pub(crate) const fn of(Electrode { seg, com }: Electrode, bit: u8) -> Self {
+        Self { seg, com, mask: 1 << (com % 8), turn: bit.wrapping_sub(com) % 32 }
+    }
+
+    pub(crate) const fn count(self) -> u8 {
+        self.mask.count_ones() as u8
+    }
+
+    pub(crate) const fn has(self, electrode: Electrode) -> bool {
+        self.seg == electrode.seg && electrode.com.wrapping_sub(self.com) < self.count()
+    }
+
+    pub(crate) fn electrodes(self) -> impl Iterator<Item = Electrode> {
+        let coms = (self.com..=self.com | 7).take_while(move |com| self.mask >> (com % 8) & 1 != 0);
+        coms.map(move |com| Electrode::new(self.seg, com))
     }
 }
 
@@ -167,23 +183,26 @@ impl Lettering {
 
 /// A field's own sign.
 #[derive(Clone, Copy, Debug)]
-pub struct Sign {
+pub struct OwnSign {
     /// One for each electrode.
     pub(crate) runs: &'static [Run],
     /// Which of those make the minus, and which the plus.
     pub(crate) minus: u8,
     pub(crate) plus: u8,
+    /// Where the minus is also the dash of the field's first whole cell: the count of cells up to
+    /// that one, which must be blank for it to read as a sign. Otherwise zero.
+    pub(crate) covers: u8,
 }
 
-impl Sign {
-    pub(crate) const NONE: Self = Self { runs: &[], minus: 0, plus: 0 };
+impl OwnSign {
+    pub(crate) const NONE: Self = Self { runs: &[], minus: 0, plus: 0, covers: 0 };
 }
 
 #[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
 pub struct FieldMap {
     pub(crate) cells: &'static [Cell],
-    pub(crate) sign: Sign,
+    pub(crate) sign: OwnSign,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -227,7 +246,7 @@ impl LevelMap {
 }
 
 /// What firmware needs. A table that no call reads is not linked.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
 pub struct Map {
     /// The spans of icons and levels are of these, with a run for each electrode.
@@ -245,13 +264,17 @@ pub struct Map {
     pub icons: &'static [IconMap],
     pub levels: &'static [LevelMap],
     pub step_ends: &'static [u16],
+    /// The electrodes that one write can use twice.
+    pub twins: &'static [Electrode],
     pub has_colons: bool,
+    /// Whether any own sign [covers](OwnSign::covers) a cell.
+    pub has_covering_signs: bool,
     /// The number that the map gives to a second chip's SEG0.
     pub second_chip: Option<u8>,
 }
 
 /// What only names, messages and pictures need.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
 pub struct Legend {
     pub name: &'static str,
@@ -271,7 +294,7 @@ pub trait Panel: Copy {
     #[doc(hidden)]
     const LEGEND: Legend;
 
-    /// Room for an item for each cell of the widest field, and three more.
+    /// Room for an item for each cell of the widest field and three more, or for each twin.
     #[doc(hidden)]
     fn scratch<T: Copy>(filler: T) -> impl AsMut<[T]>;
 }

@@ -4,7 +4,7 @@
 //!
 //! | to show | use | if it does not fit |
 //! |---|---|---|
-//! | a reading | [`Glass::number`] | dashes, and an error |
+//! | a reading | [`Glass::number`], or [`FieldWriter::hex`] | dashes, and an error |
 //! | a word or a time | [`Glass::text`], or `write!` to [`Glass::field`] | an error; the field is unchanged |
 //! | a long message | [`Glass::marquee`] | it moves through the field |
 //! | several rows at once | `Text` with [`SegmentStyle`] | clipped at the edge |
@@ -20,12 +20,15 @@ mod decimal;
 mod error;
 mod field;
 mod glyph;
+mod guard;
 mod handles;
+mod hex;
 mod icons;
-mod light;
+pub(crate) mod light;
 pub(crate) mod map;
 mod marquee;
 mod number;
+mod placing;
 mod row;
 mod slot;
 mod strokes;
@@ -34,6 +37,7 @@ mod target;
 mod text;
 mod view;
 
+pub use cells::Sign;
 pub use decimal::{Fixed, Number};
 pub use error::GlassError;
 pub use field::FieldWriter;

@@ -15,6 +15,8 @@ use super::{
 pub(super) struct Pen {
     /// The first character that could not be shown.
     unshowable: Option<char>,
+    /// A cell that had something to show is outside the target.
+    is_outside: bool,
     /// A stand-in may be the head of a number, whose other digits must then go too.
     head_is_lost: bool,
     /// Whether anything has been drawn that a dash cannot be the minus of.
@@ -25,17 +27,27 @@ pub(super) struct Pen {
 
 impl Pen {
     pub fn result<E>(&self) -> Result<(), GlassError<E>> {
+        if self.is_outside {
+            return Err(GlassError::OutsideTarget);
+        }
         self.unshowable.map_or(Ok(()), |character| Err(GlassError::Unshowable(character)))
     }
 
     /// The next cell does not follow the last one.
     pub fn lift(&mut self) {
-        *self = Self { unshowable: self.unshowable, ..Self::default() };
+        *self =
+            Self { unshowable: self.unshowable, is_outside: self.is_outside, ..Self::default() };
     }
 
     /// A character had no place before the next cell.
     pub fn lose(&mut self, character: char) {
         self.unshowable.get_or_insert(character);
+        self.head_is_lost |= self.digits == 0;
+    }
+
+    /// The same, because its electrodes are outside the target.
+    pub fn lose_outside(&mut self) {
+        self.is_outside = true;
         self.head_is_lost |= self.digits == 0;
     }
 
@@ -47,7 +59,11 @@ impl Pen {
         cell: &Cell,
         glyph: Glyph,
     ) -> Result<(), D::Error> {
-        let bits = if glyph.has_character() {
+        let is_outside = glyph != Glyph::BLANK && !lights.has(cell.runs);
+        self.is_outside |= is_outside;
+        let bits = if is_outside {
+            Err(glyph)
+        } else if glyph.has_character() {
             cell.bits_for::<P>(glyph)
         } else {
             match cell.marks_for::<P>(glyph) {
@@ -57,7 +73,7 @@ impl Pen {
         };
         let Ok(bits) = bits.map_err(|obstacle| self.lose(obstacle.name())) else {
             let stand_in = self.stand_in::<P>(cell);
-            if stand_in == 0 {
+            if stand_in == 0 || is_outside {
                 // A blank would pass for the end of the number before it.
                 self.head_is_lost = true;
                 for cell in earlier.iter().rev().take(self.digits) {

@@ -57,8 +57,14 @@ impl TextRenderer for SegmentStyle {
         D: DrawTarget<Color = Glyph>,
     {
         let (leading, glyphs) = Glyphs::of(text);
-        let marks = Pixel(right_of(position, -1), Glyph::NOTHING.with_marks_of(leading));
-        let leading = leading.has_marks().then_some(marks);
+        let leading = leading.has_marks().then(|| {
+            // A clipped target would drop the marks in silence, and show ".5" as "5".
+            if position.x == target.bounding_box().top_left.x {
+                Pixel(position, Glyph::CUT_OFF.with_marks_of(leading))
+            } else {
+                Pixel(right_of(position, -1), Glyph::NOTHING.with_marks_of(leading))
+            }
+        });
         let cells = (0..).zip(glyphs).map(|(cell, glyph)| Pixel(right_of(position, cell), glyph));
         target.draw_iter(leading.into_iter().chain(cells))?;
         Ok(self.measure_string(text, position, baseline).next_position)
@@ -80,9 +86,13 @@ impl TextRenderer for SegmentStyle {
 
     fn measure_string(&self, text: &str, position: Point, _: Baseline) -> TextMetrics {
         // `Text` measures a line with its carriage return, and draws it without.
-        let cells = Glyphs::of(text.strip_suffix('\r').unwrap_or(text)).1.count();
+        let (leading, glyphs) = Glyphs::of(text.strip_suffix('\r').unwrap_or(text));
+        let cells = glyphs.count();
+        // Leading marks are in the cell before, which a text box then leaves room for.
+        let overhang = i32::from(leading.has_marks());
+        let size = Size::new(cells as u32 + overhang as u32, 1);
         TextMetrics {
-            bounding_box: Rectangle::new(position, Size::new(cells as u32, 1)),
+            bounding_box: Rectangle::new(right_of(position, -overhang), size),
             next_position: right_of(position, cells as i32),
         }
     }

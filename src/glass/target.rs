@@ -1,13 +1,15 @@
 //! The glass as a `DrawTarget` of cells.
 
-use core::mem;
+use core::{mem, ops::Range};
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
 use super::{
     error::GlassError,
     glyph::Glyph,
-    map::{Panel, Sign},
+    guard::as_one_write,
+    light::Lights,
+    map::{MINUS, OwnSign, Panel},
     row::Pen,
     view::Glass,
 };
@@ -20,50 +22,92 @@ struct Pass {
     last: Option<Point>,
     /// The row's own sign was just lit by a sign to the left of its first cell.
     is_signed: bool,
+    /// From the first to the last of the map's cells that were drawn.
+    drawn: Option<Range<usize>>,
 }
 
 /// The own sign of the field that starts at this cell, if there is one.
-fn sign_before<P: Panel>(cell: usize) -> Sign {
+fn sign_before<P: Panel>(cell: usize) -> &'static OwnSign {
     let mut fields = P::MAP.fields.iter().zip(P::MAP.field_starts);
     fields
         .find(|&(_, &start)| usize::from(start) == cell)
-        .map_or(Sign::NONE, |(field, _)| field.sign)
+        .map_or(&OwnSign::NONE, |(field, _)| &field.sign)
 }
 
-impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
-    fn draw_cell(
+impl Pass {
+    fn draw<P: Panel, D: DrawTarget<Color = BinaryColor>>(
         &mut self,
+        lights: &mut Lights<'_, D>,
         Pixel(point, glyph): Pixel<Glyph>,
-        pass: &mut Pass,
-    ) -> Result<(), GlassError<D::Error>> {
-        let follows =
-            pass.last.replace(point) == Some(Point::new(point.x.wrapping_sub(1), point.y));
+    ) -> Result<(), D::Error> {
+        let before = Point::new(point.x.wrapping_sub(1), point.y);
+        let follows = self.last.replace(point) == Some(before);
         if !follows {
-            pass.pen.lift();
+            self.pen.lift();
         }
-        let was_signed = mem::take(&mut pass.is_signed) && follows;
-        let Some(row) = P::MAP.rows.get(point.y as usize) else { return Ok(()) };
-        let sign = sign_before::<P>(usize::from(row.start).saturating_add(point.x.max(0) as usize));
-        let mut light_sign =
-            |bits: u8| self.lights.set(sign.runs, bits.into()).map_err(GlassError::Target);
-        let sign_bits = sign.bits_for(glyph);
-        if point.x == -1 && !glyph.has_character() {
-            // Clipping a leading point would show ".5" as "5".
-            pass.pen.lose(glyph.name());
-        } else if point.x == -1 && sign_bits != 0 && !glyph.has_marks() {
-            pass.is_signed = true;
-            light_sign(sign_bits)?;
+        let was_signed = mem::take(&mut self.is_signed) && follows;
+        let row = usize::try_from(point.y).ok().and_then(|y| P::MAP.rows.get(y));
+        let Some(row) = row else { return Ok(()) };
+        if glyph.is_cut_off() {
+            self.pen.lose(glyph.name());
+            self.last = Some(before);
+            return Ok(());
+        } else if point.x == -1 {
+            return self.draw_before_row::<P, D>(lights, sign_before::<P>(row.start.into()), glyph);
         }
-        let cells = row.of(P::MAP.cells).split_at_checked(point.x as usize);
+        let cells =
+            usize::try_from(point.x).ok().and_then(|x| row.of(P::MAP.cells).split_at_checked(x));
         let Some((earlier, [cell, ..])) = cells else { return Ok(()) };
+        let index = usize::from(row.start) + earlier.len();
+        let drawn = self.drawn.get_or_insert(index..index);
+        *drawn = drawn.start.min(index)..drawn.end.max(index + 1);
 
         // A field's own sign belongs to its first cell, so that no old sign stays behind.
-        let uses_own_sign = sign_bits != 0 && !cell.has_character::<P>(glyph);
+        let sign = sign_before::<P>(index);
+        let is_free = sign.covered::<P>() <= 1 && lights.has(sign.runs);
+        let sign_bits = Some(sign.bits_for(glyph))
+            .filter(|&bits| bits != 0 && is_free && !cell.has_character::<P>(glyph));
+        let in_cell = if sign_bits.is_some() { Glyph::BLANK.with_marks_of(glyph) } else { glyph };
+        self.pen.draw::<P, D>(lights, earlier, cell, in_cell)?;
         if glyph.has_character() && !was_signed {
-            light_sign(if uses_own_sign { sign_bits } else { 0 })?;
+            lights.set_sign::<P>(sign, sign_bits.unwrap_or(0))?;
         }
-        let glyph = if uses_own_sign { Glyph::BLANK.with_marks_of(glyph) } else { glyph };
-        pass.pen.draw::<P, D>(&mut self.lights, earlier, cell, glyph).map_err(GlassError::Target)
+        Ok(())
+    }
+
+    /// Left of a row's first cell there is room for its own sign, and for nothing else.
+    fn draw_before_row<P: Panel, D: DrawTarget<Color = BinaryColor>>(
+        &mut self,
+        lights: &mut Lights<'_, D>,
+        sign: &OwnSign,
+        glyph: Glyph,
+    ) -> Result<(), D::Error> {
+        let bits = if glyph.has_marks() { 0 } else { sign.bits_for(glyph) };
+        if !glyph.has_character() || (bits != 0 && sign.covered::<P>() != 0) {
+            // Clipping would show ".5" or "-5" as "5".
+            self.pen.lose(glyph.name());
+        } else if bits != 0 && !lights.has(sign.runs) {
+            self.pen.lose_outside();
+        } else if bits != 0 {
+            self.is_signed = true;
+            lights.set_sign::<P>(sign, bits)?;
+        }
+        Ok(())
+    }
+
+    /// `has_clash` if the operation needed a shared electrode both lit and dark.
+    fn finish<P: Panel, D: DrawTarget<Color = BinaryColor>>(
+        self,
+        lights: &mut Lights<'_, D>,
+        has_clash: bool,
+    ) -> Result<(), GlassError<D::Error>> {
+        if !has_clash {
+            return self.pen.result();
+        }
+        for cell in P::MAP.cells.get(self.drawn.unwrap_or_default()).unwrap_or_default() {
+            lights.set(cell.runs, cell.symbol(MINUS)).map_err(GlassError::Target)?;
+        }
+        self.pen.result().and(Err(GlassError::SharedElectrode))
     }
 }
 
@@ -76,22 +120,30 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> DrawTarget for Glass<'_, P, D
         I: IntoIterator<Item = Pixel<Glyph>>,
     {
         let mut pass = Pass::default();
-        pixels.into_iter().try_for_each(|pixel| self.draw_cell(pixel, &mut pass))?;
-        pass.pen.result()
+        let (drawn, has_clash) = as_one_write!(self.lights, |mut lights| pixels
+            .into_iter()
+            .try_for_each(|pixel| pass.draw::<P, _>(&mut lights, pixel)));
+        drawn.map_err(GlassError::Target)?;
+        pass.finish::<P, D>(&mut self.lights, has_clash)
     }
 
     fn fill_contiguous<I>(&mut self, area: &Rectangle, glyphs: I) -> Result<(), Self::Error>
     where
         I: IntoIterator<Item = Glyph>,
     {
-        let (size, mut pass, mut drawn) = (self.size(), Pass::default(), Ok(()));
-        if let Some(visible) = Visible::of(area, 0..size.width, size.height) {
-            visible.for_each_pixel(area, glyphs.into_iter(), |pixel| {
-                drawn = self.draw_cell(pixel, &mut pass);
+        let size = self.size();
+        let Some(visible) = Visible::of(area, 0..size.width, size.height) else { return Ok(()) };
+        let (mut pass, mut drawn) = (Pass::default(), Ok(()));
+        let (_, has_clash) = as_one_write!(self.lights, |mut lights| visible.for_each_pixel(
+            area,
+            glyphs.into_iter(),
+            |pixel| {
+                drawn = pass.draw::<P, _>(&mut lights, pixel);
                 drawn.is_ok().then_some(())
-            });
-        }
-        drawn.and(pass.pen.result())
+            }
+        ));
+        drawn.map_err(GlassError::Target)?;
+        pass.finish::<P, D>(&mut self.lights, has_clash)
     }
 }
 

@@ -4,6 +4,7 @@ use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
 use super::{
     glyph::{Characters, Glyph},
+    guard::{Obstacle, guarded},
     light::Lights,
     map::{FieldMap, Panel},
     slot::{Options, Slot},
@@ -14,6 +15,13 @@ use super::{
 pub(super) enum Refusal {
     TooLong(Glyph),
     Unshowable(Glyph),
+    Blocked(Obstacle),
+}
+
+impl From<Obstacle> for Refusal {
+    fn from(obstacle: Obstacle) -> Self {
+        Self::Blocked(obstacle)
+    }
 }
 
 /// A text's glyphs, among blanks. Of a text that is too long for any field, the end is left out.
@@ -53,9 +61,21 @@ impl<'a> Line<'a> {
     }
 }
 
-/// Shows `text`, or else changes nothing.
+/// Shows `text`. If the cells cannot, nothing changes.
 #[inline(never)]
 pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
+    mut lights: Lights<'_, D>,
+    field: &'static FieldMap,
+    text: &str,
+    options: Options,
+) -> Result<Result<(), Refusal>, D::Error> {
+    guarded!(lights, Slot::of(field, options.trim), |lights| write::<P, _>(
+        lights, field, text, options
+    ))
+}
+
+#[inline]
+fn write<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     mut lights: Lights<'_, D>,
     field: &'static FieldMap,
     text: &str,
@@ -85,7 +105,7 @@ pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     for (index, (cell, &bits)) in slot.cells.iter().zip(bits.as_mut().iter()).enumerate() {
         lights.set(slot.runs_of(index, cell), bits)?;
     }
-    lights.set(slot.sign.runs, sign.into()).map(Ok)
+    lights.set_sign::<P>(slot.sign, sign).map(Ok)
 }
 
 /// Finds the nearest start at which every cell can show its glyph, and gives each its `bits`.
@@ -119,6 +139,10 @@ fn place<P: Panel>(
 fn fit<P: Panel>(slot: Slot, line: &Line<'_>, start: usize, bits: &mut [u32]) -> Result<(), Glyph> {
     if start == 0 && line.glyph(0) != Glyph::BLANK {
         return Err(line.glyph(0));
+    }
+    let has_own_sign = line.leading != 0;
+    if has_own_sign && start < slot.sign.covered::<P>() {
+        return Err(Glyph::new('-'));
     }
     for (index, (cell, bits)) in slot.cells.iter().zip(bits).enumerate() {
         *bits = slot.bits_for::<P>(index, cell, line.glyph((index + 1).wrapping_sub(start)))?;

@@ -26,7 +26,7 @@
 mod chips;
 pub(crate) mod picture;
 mod replay;
-mod snapshot;
+pub(crate) mod snapshot;
 #[cfg(feature = "window")]
 mod window;
 

@@ -50,7 +50,11 @@ pub fn assert_snapshot(path: impl AsRef<Path>, picture: &Picture) {
     let complaint = match &expected {
         Ok(expected) => match expected.diff(&actual) {
             None => return,
-            Some(changed) => format!("differs:\n{}", difference_art(expected, &actual, &changed)),
+            Some(changed) => format!(
+                "differs:\n{}{}",
+                changed_readings(expected, picture),
+                difference_art(expected, &actual, &changed)
+            ),
         },
         Err(cause) => format!("{cause}. The picture is:\n{picture}"),
     };
@@ -71,7 +75,8 @@ pub fn assert_snapshot(path: impl AsRef<Path>, picture: &Picture) {
 }
 
 /// Git leaves such a text file where it has not fetched the real one.
-fn is_lfs_pointer(path: &Path) -> bool {
+#[doc(hidden)]
+pub fn is_lfs_pointer(path: &Path) -> bool {
     let text = fs::read_to_string(path).unwrap_or_default();
     text.trim_start_matches('\u{FEFF}').starts_with("version https://")
         && text.contains("\noid sha256:")
@@ -158,6 +163,18 @@ fn leave_evidence(
 /// 0: dark in both. 1: lit only in `expected`. 2: lit only in `actual`. 3: lit in both.
 fn change(expected: &Dots, actual: &Dots, dot: Point) -> usize {
     usize::from(expected.get_pixel(dot).is_on()) | usize::from(actual.get_pixel(dot).is_on()) << 1
+}
+
+/// A line for each field that reads otherwise, if the snapshot is of the same glass.
+fn changed_readings(expected: &Dots, picture: &Picture) -> String {
+    let stored = picture.behind(expected).map_or(Vec::new(), |stored| stored.readings());
+    let pairs = stored.into_iter().zip(picture.readings());
+    pairs
+        .filter(|(stored, now)| stored != now)
+        .map(|((name, stored), (_, now))| {
+            format!("{name} reads {now:?}, and in the snapshot {stored:?}\n")
+        })
+        .collect()
 }
 
 /// The changed dots, with enough around them to see where they are.

@@ -14,9 +14,12 @@ lcd_glass::glass! {
 
 /// For each step, the box around what changes when it alone is lit.
 fn steps(shape: LevelShape) -> [Rectangle; 3] {
+    steps_in(Layout::new(Gauge).shape(Gauge::LEVEL, shape))
+}
+
+fn steps_in(layout: Layout<Gauge>) -> [Rectangle; 3] {
     let chip = VirtualChip::vkl144c();
-    let (mut lcd, layout) =
-        (Lcd::new(chip.i2c(), Vkl144c), Layout::new(Gauge).shape(Gauge::LEVEL, shape));
+    let mut lcd = Lcd::new(chip.i2c(), Vkl144c);
     lcd.init(&mut chip.delay()).unwrap();
     let dark = chip.picture_with(&layout).render();
     [0, 1, 2].map(|step| {
@@ -54,4 +57,16 @@ fn rings_and_dials_go_clockwise_over_the_top() {
     // The needle is long, and points at the ring from inside it.
     assert!(dial[1].size.height > 8 * dial[1].size.width);
     assert!(ring[1].bottom_right().unwrap().y < dial[1].top_left.y);
+}
+
+#[test]
+fn a_whole_ring_starts_at_the_top_and_has_its_diameter() {
+    let ring = Layout::new(Gauge).shape(Gauge::LEVEL, LevelShape::WholeRing);
+    for diameter in [120, 480] {
+        let [top, right, left] =
+            steps_in(ring.clone().diameter(Gauge::LEVEL, diameter)).map(|step| step.center());
+        assert!(left.x < top.x && top.x < right.x && left.y.abs_diff(right.y) <= 1);
+        // The marks are 0.95 of the way out, and a third of a turn apart.
+        assert!(((right.y - top.y) as f32 / diameter as f32 - 0.71).abs() < 0.02, "{top} {right}");
+    }
 }

@@ -109,8 +109,11 @@ impl<'a> Header<'a> {
             }
             _ => error.text(" is not a BDF file: it does not begin with STARTFONT").fail(),
         }
-        if !matches!(file.trim_ascii_end(), [.., b'E', b'N', b'D', b'F', b'O', b'N', b'T']) {
-            error.text(" is cut short: it does not end with ENDFONT").fail();
+        match file.trim_ascii_end() {
+            [.., b'E', b'N', b'D', b'F', b'O', b'N', b'T'] => {}
+            // Many of u8g2's files end with their last glyph.
+            [.., b'E', b'N', b'D', b'C', b'H', b'A', b'R'] => {}
+            _ => error.text(" is cut short: it does not end with ENDFONT or ENDCHAR").fail(),
         }
         let (mut ascent, mut descent, mut advance, mut bounds) = (None, None, None, (None, None));
         let (mut registry, mut is_first_part): (&[u8], _) = (b"ISO10646", true);

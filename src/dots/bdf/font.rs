@@ -15,7 +15,7 @@ use crate::{
 
 const MOST_ROWS: i32 = 64;
 /// The largest file that is read from end to end, if its glyphs are out of order.
-const MOST_BYTES_UNSORTED: usize = 1 << 20;
+const MOST_BYTES_UNSORTED: u64 = 1 << 20;
 
 /// A BDF file on its way to columns, in the compiler.
 #[doc(hidden)]
@@ -39,11 +39,7 @@ const fn naming(message: Message, code: u32) -> Message {
         Some(character) if code >= 0x20 => character,
         _ => char::REPLACEMENT_CHARACTER,
     };
-    message
-        .quoted(character.encode_utf8(&mut [0; 4]))
-        .text(" (ENCODING ")
-        .number(code as usize)
-        .text(")")
+    message.quoted(character.encode_utf8(&mut [0; 4])).text(" (ENCODING ").number(code).text(")")
 }
 
 impl<'a> FontFile<'a> {
@@ -84,7 +80,7 @@ impl<'a> FontFile<'a> {
         if height < 1 || height > MOST_ROWS {
             error
                 .text(" is ")
-                .number(larger(height, 0) as usize)
+                .number(larger(height, 0) as u32)
                 .text(" rows tall, and a font has 1 to 64")
                 .fail();
         }
@@ -216,7 +212,7 @@ const fn locate<'a>(
         (found[count], rest) = (glyph, glyph);
         count += 1;
     }
-    let is_small = header.glyphs.0.len() <= MOST_BYTES_UNSORTED;
+    let is_small = header.glyphs.0.len() as u64 <= MOST_BYTES_UNSORTED;
     rest = header.glyphs;
     while count < codes.len()
         && is_small

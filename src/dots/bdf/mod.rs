@@ -6,3 +6,4 @@ mod font;
 mod wanted;
 
 pub use font::FontFile;
+pub use wanted::Literal;

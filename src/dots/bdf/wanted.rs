@@ -1,16 +1,76 @@
 //! The characters that a font keeps.
 
 use crate::{
-    table::{List, Message},
+    table::{List, Message, Token, Tokens, by_width},
     utf8::take_code,
 };
 
-pub const MOST_CHARACTERS: usize = 4096;
+/// With 16 bits a file has at most 32 KB, and so fewer glyphs than this.
+pub const MOST_CHARACTERS: usize = by_width(4096, 512);
+/// The codes of one plane of Unicode.
+const PLANE: u32 = 0x1_0000;
+
+/// One literal of a `column_font!`.
+#[doc(hidden)]
+pub enum Literal {
+    Text(&'static str),
+    /// An integer, as the UTF-8 of that code point.
+    Code([u8; 4], usize),
+}
+
+impl Literal {
+    /// `source` is the literal as it was written, and `value` what `concat!` makes of it.
+    pub const fn new(path: &str, source: &str, value: &'static str) -> Self {
+        if let [] | [b'"' | b'\'' | b'r', ..] = source.as_bytes() {
+            return Self::Text(value);
+        }
+        let mut tokens = Tokens(value);
+        if let (Token::Number(code), Token::End) = (tokens.take(), tokens.take())
+            && let Some(character) = char::from_u32(code)
+        {
+            let mut bytes = [0; 4];
+            let length = character.encode_utf8(&mut bytes).len();
+            return Self::Code(bytes, length);
+        }
+        let error = Message::about("font", path).text(": ").quoted(source);
+        error.text(" is no string, character or code point").fail()
+    }
+
+    pub const fn text(&self) -> &str {
+        match self {
+            Self::Text(text) => text,
+            Self::Code(bytes, length) => match str::from_utf8(bytes.split_at(*length).0) {
+                Ok(text) => text,
+                Err(_) => "",
+            },
+        }
+    }
+}
 
 /// Codes in rising order, each once. A list is a string, or the two ends of a range.
-pub const fn codes(path: &str, mut lists: &[(&str, &str)]) -> List<u32, MOST_CHARACTERS> {
-    // A bit for each code of Unicode, which sorts them too.
-    let (mut is_wanted, mut highest) = ([0u64; 0x11_0000 / 64], 0);
+pub const fn codes(path: &str, lists: &[(&str, &str)]) -> List<u32, MOST_CHARACTERS> {
+    let (mut codes, mut plane, mut highest) = (List::new(0, "characters"), 0, 0);
+    while plane <= highest / PLANE {
+        // A bit for each code sorts them too.
+        let mut is_wanted = [0; (PLANE / 64) as usize];
+        highest = mark(path, lists, plane, &mut is_wanted);
+        let mut first = plane * PLANE;
+        while first / PLANE == plane && first <= highest {
+            let mut bits = is_wanted[(first % PLANE / 64) as usize];
+            while bits != 0 {
+                codes.push(first + bits.trailing_zeros());
+                bits &= bits - 1;
+            }
+            first += 64;
+        }
+        plane += 1;
+    }
+    codes
+}
+
+/// Sets the bits of the codes that are in `plane`, and gives the highest code of all.
+const fn mark(path: &str, mut lists: &[(&str, &str)], plane: u32, is_wanted: &mut [u64]) -> u32 {
+    let mut highest = 0;
     while let [(first, last), rest @ ..] = lists {
         let mut text = first.as_bytes();
         while let Some(mut code) = take_code(&mut text) {
@@ -18,29 +78,22 @@ pub const fn codes(path: &str, mut lists: &[(&str, &str)]) -> List<u32, MOST_CHA
                 Some(end) => end,
                 None => code,
             };
-            if end < code || end - code >= MOST_CHARACTERS as u32 {
+            if end < code || end - code >= 4096 {
                 Message::about("font", path)
                     .text(": a range runs upwards, over at most 4096 characters")
                     .fail();
             }
             highest = if end > highest { end } else { highest };
             while code <= end {
-                is_wanted[code as usize / 64] |= 1 << (code % 64);
+                if code / PLANE == plane {
+                    is_wanted[(code % PLANE / 64) as usize] |= 1 << (code % 64);
+                }
                 code += 1;
             }
         }
         lists = rest;
     }
-    let (mut codes, mut word) = (List::new(0, "characters"), 0);
-    while word <= highest / 64 {
-        let mut bits = is_wanted[word as usize];
-        while bits != 0 {
-            codes.push(64 * word + bits.trailing_zeros());
-            bits &= bits - 1;
-        }
-        word += 1;
-    }
-    codes
+    highest
 }
 
 #[cfg(test)]

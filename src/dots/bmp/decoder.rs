@@ -1,9 +1,6 @@
 //! From a file's pixels to dark or light.
 
-use super::{
-    header::{BmpFile, number},
-    rle::Rle,
-};
+use super::{bytes::number, header::BmpFile, rle::Rle};
 
 pub struct Decoder<'a> {
     file: &'a BmpFile<'a>,
@@ -19,7 +16,7 @@ impl<'a> Decoder<'a> {
     pub const fn is_dark(&mut self, x: u32, row: u32) -> bool {
         let file = self.file;
         let (bit, depth) = (x * file.depth, file.depth);
-        let at = row as usize * file.row_bytes() + bit as usize / 8;
+        let at = (row * file.row_bytes() + bit / 8) as usize;
         if depth > 8 {
             let (pixel, [red, green, blue, alpha]) =
                 (number(file.pixels, at, depth as usize / 8), file.masks);

@@ -1,6 +1,7 @@
 //! A BMP file's headers, checked against its length.
 
 use super::{
+    bytes::{from, number, size, up_to},
     error::{BmpError, Cause},
     rle::Rle,
 };
@@ -37,29 +38,6 @@ pub struct BmpFile<'a> {
     pub suits_tinybmp: bool,
 }
 
-pub(super) const fn from(bytes: &[u8], start: usize) -> &[u8] {
-    match bytes.split_at_checked(start) {
-        Some((_, rest)) => rest,
-        None => &[],
-    }
-}
-
-const fn up_to(bytes: &[u8], end: usize) -> &[u8] {
-    match bytes.split_at_checked(end) {
-        Some((head, _)) => head,
-        None => bytes,
-    }
-}
-
-/// A little-endian number of `length` bytes. Those beyond the end are zero.
-pub(super) const fn number(bytes: &[u8], at: usize, length: usize) -> u32 {
-    let (mut bytes, mut number) = (up_to(from(bytes, at), length), 0);
-    while let [rest @ .., byte] = bytes {
-        (bytes, number) = (rest, number << 8 | *byte as u32);
-    }
-    number
-}
-
 impl<'a> BmpFile<'a> {
     pub const fn read(file: &'a [u8]) -> Result<Self, BmpError> {
         let cause = match file {
@@ -78,14 +56,14 @@ impl<'a> BmpFile<'a> {
     }
 
     const fn of_headers(file: &'a [u8]) -> Result<Self, Cause> {
-        let (offset, length) = (number(file, 10, 4) as usize, number(file, FILE_HEADER, 4));
-        let header = up_to(from(file, FILE_HEADER), length as usize);
+        let (offset, length) = (size(number(file, 10, 4)), number(file, FILE_HEADER, 4));
+        let header = up_to(from(file, FILE_HEADER), size(length));
         if file.len() < FILE_HEADER + OS2_HEADER as usize
-            || (length <= 124 && header.len() < length as usize)
+            || (length <= 124 && header.len() < size(length))
         {
             return Err(Cause::CutShort);
         } else if length < OS2_HEADER
-            || header.len() < length as usize
+            || header.len() < size(length)
             || offset < FILE_HEADER + header.len()
         {
             return Err(Cause::Damaged);
@@ -122,7 +100,7 @@ impl<'a> BmpFile<'a> {
             from(up_to(file, offset), FILE_HEADER + header.len()),
             if length == OS2_HEADER { 3 } else { 4 },
         );
-        let colors = number(header, 32, 4) as usize;
+        let colors = size(number(header, 32, 4));
         let mut bmp = Self {
             width,
             height,
@@ -140,10 +118,10 @@ impl<'a> BmpFile<'a> {
             suits_tinybmp: compression == UNCOMPRESSED && length >= PLAIN_HEADER,
         };
         let is_whole = if bmp.is_compressed {
-            number(header, 20, 4) as usize <= bmp.pixels.len()
+            size(number(header, 20, 4)) <= bmp.pixels.len()
                 && Rle::new(bmp.pixels, depth).covers(width, height)
         } else {
-            bmp.row_bytes() * height as usize <= bmp.pixels.len()
+            size(bmp.row_bytes() * height) <= bmp.pixels.len()
         };
         if !is_whole {
             return Err(Cause::CutShort);
@@ -152,15 +130,15 @@ impl<'a> BmpFile<'a> {
         }
         if compression == UNCOMPRESSED
             && depth == 32
-            && uses_fourth_byte(up_to(bmp.pixels, 4 * (width * height) as usize))
+            && uses_fourth_byte(up_to(bmp.pixels, size(4 * width * height)))
         {
             (bmp.masks, bmp.suits_tinybmp) = ([0xFF_0000, 0xFF00, 0xFF, 0xFF00_0000], false);
         }
         Ok(bmp)
     }
 
-    pub(super) const fn row_bytes(&self) -> usize {
-        (self.width * self.depth).div_ceil(32) as usize * 4
+    pub(super) const fn row_bytes(&self) -> u32 {
+        (self.width * self.depth).div_ceil(32) * 4
     }
 
     /// Where the file's row `row` is in the picture.

@@ -1,6 +1,7 @@
 //! Reads BMP files, at run time and in the compiler. tinybmp cannot do the second, and misreads
 //! compressed files and those with bit masks or an alpha channel.
 
+mod bytes;
 mod decoder;
 mod error;
 mod header;

@@ -1,6 +1,6 @@
 //! The run-length codes of 4-bit and 8-bit files.
 
-use super::header::{from, number};
+use super::bytes::{from, number};
 
 /// The codes that are left, and the run that they have reached.
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ impl<'a> Rle<'a> {
                     rest
                 }
                 [0, count @ 3..=255, ref rest @ ..]
-                    if count as usize * self.depth as usize <= 8 * rest.len() =>
+                    if (count as usize * self.depth as usize).div_ceil(8) <= rest.len() =>
                 {
                     (self.run, self.repeats, self.length) = (rest, false, count as u32);
                     from(rest, (self.length * self.depth).div_ceil(16) as usize * 2)

@@ -1,15 +1,18 @@
 //! The checks that fail a build with a wrong map.
 #![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
 
-use super::parse::{MOST_COMS, Place};
+use super::{
+    limits::MOST_ELECTRODES,
+    parse::{MOST_COMS, Place},
+};
 use crate::{
-    frame::Columns,
+    frame::{Columns, Geometry},
     glass::map::{Electrode, Panel},
     table::{List, Message, Tokens},
 };
 
 const fn with_electrode(message: Message, electrode: Electrode) -> Message {
-    message.number(electrode.seg as usize).text("/").number(electrode.com as usize)
+    message.number(electrode.seg as u32).text("/").number(electrode.com as u32)
 }
 
 /// Who uses which electrode.
@@ -17,7 +20,7 @@ pub struct Claims {
     /// Bit COM of entry SEG.
     taken: [u64; 256],
     shared: [u64; 256],
-    owners: List<(Electrode, &'static str, Option<u8>), 4096>,
+    owners: List<(Electrode, &'static str, Option<u8>), MOST_ELECTRODES>,
 }
 
 const _: () = assert!(MOST_COMS == u64::BITS as usize);
@@ -66,14 +69,26 @@ const fn blaming_again(message: Message, field: &str, cell: Option<u8>) -> Messa
     let Some(cell) = cell else { return message };
     message
         .text("; `again` put it in cell ")
-        .number(cell as usize)
+        .number(cell as u32)
         .text(" of ")
         .quoted(field)
         .text(", counting from 0")
 }
 
-/// A chip's SEG pins, and its count of COM lines.
-pub type Pins = (Columns, u32);
+/// The electrodes that a chip or a frame has.
+pub struct Pins {
+    segs: Columns,
+    coms: u32,
+    /// What a message calls it.
+    kind: &'static str,
+    unreachable: Option<(u32, u32, &'static str)>,
+}
+
+impl Pins {
+    pub const fn of<C: Geometry>() -> Self {
+        Self { segs: C::COLUMNS, coms: C::ROWS, kind: C::KIND, unreachable: C::UNREACHABLE }
+    }
+}
 
 /// Fails unless every electrode of the panel is on one of `chips`.
 pub const fn check_fits<P: Panel>(chips: &[Pins]) {
@@ -86,22 +101,31 @@ pub const fn check_fits<P: Panel>(chips: &[Pins]) {
     };
     let mut runs = P::MAP.runs;
     while let [run, rest @ ..] = runs {
-        let (seg, mut com) = (run.seg as u32, run.com as u32);
+        let seg = run.seg as u32;
         let (chip, seg) = if seg >= second { (1, seg - second) } else { (0, seg) };
-        let has_seg = chips[chip].0.contains(seg);
-        while has_seg && com < chips[chip].1 && com + 1 < (run.com + run.count) as u32 {
+        let which = if chips.len() == 1 { "this " } else { ["the first ", "the second "][chip] };
+        let mut com = run.com;
+        while com < run.com + run.count() {
+            check_has(&chips[chip], which, seg, Electrode::new(run.seg, com), P::LEGEND.name);
             com += 1;
         }
-        if !(has_seg && com < chips[chip].1) {
-            let which = if chips.len() == 1 { "this" } else { ["the first", "the second"][chip] };
-            with_electrode(error.text(" uses "), Electrode::new(run.seg, com as u8))
-                .text(", but ")
-                .text(which)
-                .text(" chip, package or duty has no ")
-                .text(if has_seg { "COM" } else { "SEG" })
-                .number(if has_seg { com } else { seg } as usize)
-                .fail();
-        }
         runs = rest;
+    }
+}
+
+/// `seg` is the electrode's SEG on that chip.
+const fn check_has(chip: &Pins, which: &str, seg: u32, electrode: Electrode, glass: &str) {
+    let com = electrode.com as u32;
+    let (lacks, number) = match chip.unreachable {
+        _ if !chip.segs.contains(seg) => (" has no SEG", Some(seg)),
+        _ if com >= chip.coms => (" has no COM", Some(com)),
+        Some((x, y, reason)) if x == seg && y == com => (reason, None),
+        _ => return,
+    };
+    let error = with_electrode(Message::about("glass", glass).text(" uses "), electrode);
+    let error = error.text(", but ").text(which).text(chip.kind).text(lacks);
+    match number {
+        Some(number) => error.number(number).fail(),
+        None => error.fail(),
     }
 }

@@ -69,7 +69,7 @@
 /// | `row { field .. }` | one for each row, from the top |
 /// | `icons { .. }` | icons joined by `\|` are alternatives, and may share electrodes |
 /// | `levels { .. }` | steps from the lowest up, and an optional outline; `1/0+1/1` is one step |
-/// | `shared [..]` | electrodes that are used twice on purpose; the last write wins |
+/// | `shared [..]` | electrodes that are used twice on purpose; see below |
 /// | `mounted upside_down;` | the table is the maker's, and the panel is turned |
 /// | `letters st;` | strokes have the letters of ST and Silicon Labs: G H J K M N P Q are our g1 h i j g2 m l k |
 /// | `second_chip [seg 40]` | SEG40 and up are a second chip's SEG0 and up; see [`Pair`](crate::Pair) |
@@ -77,7 +77,13 @@
 /// Upside down, points sit at the top of their gaps. A half digit, an own sign and a point after a
 /// row's last cell end up on the wrong side, and stay dark.
 ///
-/// A field has at most 32 cells. A panel has at most 256 cells, and as many icons.
+/// Between two calls, the later one decides a shared electrode. If one call needs it both lit and
+/// dark, the result is [`SharedElectrode`](crate::glass::GlassError::SharedElectrode). A `minus`
+/// that is the middle bar of the field's first whole digit is that one stroke: it is a sign where
+/// the digit is blank, and no obstacle to an 8.
+///
+/// A field has at most 32 cells. A panel has at most 256 cells, as many icons, and 4,096
+/// electrodes. Where `usize` has 16 bits, it has 1,024 electrodes and 32 kinds of cell.
 ///
 /// # Mistakes fail the build
 ///
@@ -235,7 +241,9 @@ macro_rules! __glass_define {
                     icons: $crate::__trimmed!(__DRAFT.icons),
                     levels: $crate::__trimmed!(__DRAFT.levels),
                     step_ends: $crate::__trimmed!(__DRAFT.step_ends),
+                    twins: $crate::__trimmed!(__DRAFT.twins),
                     has_colons: __DRAFT.has_colons,
+                    has_covering_signs: __DRAFT.has_covering_signs,
                     second_chip: __DRAFT.second_chip,
                 };
                 const LEGEND: $crate::__private::Legend = $crate::__private::Legend {
@@ -250,7 +258,7 @@ macro_rules! __glass_define {
 
                 #[inline]
                 fn scratch<__T: ::core::marker::Copy>(filler: __T) -> impl ::core::convert::AsMut<[__T]> {
-                    $crate::__private::filled::<__T, { __DRAFT.widest_field + 3 }>(filler)
+                    $crate::__private::filled::<__T, { __DRAFT.scratch_length() }>(filler)
                 }
             }
         };

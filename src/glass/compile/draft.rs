@@ -5,6 +5,7 @@ use super::{
     cells::{FieldCells, Rows},
     checks::Claims,
     kinds::Kinds,
+    limits::{MOST_ELECTRODES, MOST_RUNS, MOST_STEP_ENDS},
     parse::{COLON, POINT, Pattern, Place},
     source::{IconSource, LevelSource, Source},
     turn::turn,
@@ -31,12 +32,13 @@ pub(super) struct PackedField {
     pub sign: Span,
     pub minus: u8,
     pub plus: u8,
+    pub covers: u8,
 }
 
 /// The tables of a [`Map`](crate::glass::map::Map), at their largest size.
 #[doc(hidden)]
 pub struct Draft {
-    pub runs: List<Run, 12_288>,
+    pub runs: List<Run, MOST_RUNS>,
     pub(super) cells: List<PackedCell, 256>,
     pub kinds: Kinds,
     pub rows: List<Span, 256>,
@@ -44,9 +46,11 @@ pub struct Draft {
     pub field_starts: List<u8, 256>,
     pub icons: List<IconMap, 256>,
     pub levels: List<LevelMap, 256>,
-    pub step_ends: List<u16, 8192>,
+    pub step_ends: List<u16, MOST_STEP_ENDS>,
+    pub twins: List<Electrode, { MOST_ELECTRODES / 2 }>,
     pub has_colons: bool,
-    pub widest_field: usize,
+    pub has_covering_signs: bool,
+    widest_field: usize,
     pub second_chip: Option<u8>,
 }
 
@@ -78,18 +82,25 @@ impl Draft {
             draft.add_levels(group, claims, place);
             levels = rest;
         }
+        draft.find_twins();
         draft
+    }
+
+    /// The length of [`Panel::scratch`](crate::glass::Panel::scratch).
+    pub const fn scratch_length(&self) -> usize {
+        if self.twins.len > self.widest_field + 3 { self.twins.len } else { self.widest_field + 3 }
     }
 
     const fn of_rows(rows: &Rows) -> Self {
         const NONE: Span = Span::EMPTY;
         let no_cell = PackedCell { runs: NONE, kind: 0, stroke_bits: 0, point: 0, colon: 0 };
+        let no_field = PackedField { cells: NONE, sign: NONE, minus: 0, plus: 0, covers: 0 };
         let mut draft = Self {
-            runs: List::new(Run::of(Electrode::ABSENT), "electrodes"),
+            runs: List::new(Run::of(Electrode::ABSENT, 0), "electrodes"),
             cells: List::new(no_cell, "cells"),
             kinds: Kinds::new(),
             rows: List::new(NONE, "rows"),
-            fields: List::new(PackedField { cells: NONE, sign: NONE, minus: 0, plus: 0 }, "fields"),
+            fields: List::new(no_field, "fields"),
             field_starts: List::new(0, "fields"),
             icons: List::new(
                 IconMap { electrodes: NONE, alternatives: NONE, all_electrodes: NONE },
@@ -97,7 +108,9 @@ impl Draft {
             ),
             levels: List::new(LevelMap { electrodes: NONE, ends: NONE }, "levels"),
             step_ends: List::new(0, "electrodes"),
+            twins: List::new(Electrode::ABSENT, "shared electrodes"),
             has_colons: false,
+            has_covering_signs: false,
             widest_field: 0,
             second_chip: None,
         };
@@ -108,11 +121,17 @@ impl Draft {
         while draft.fields.len < rows.fields.len {
             let (FieldCells { cells, minus, plus }, start) =
                 (rows.fields.items[draft.fields.len], draft.runs.len);
-            let (minus, plus) = (draft.add_once(start, &minus), draft.add_once(start, &plus));
+            let (minus, plus) = (draft.add_once(start, 0, &minus), draft.add_once(start, 0, &plus));
             if cells.len() > draft.widest_field {
                 draft.widest_field = cells.len();
             }
-            draft.fields.push(PackedField { cells, sign: draft.since(start), minus, plus });
+            draft.fields.push(PackedField {
+                cells,
+                sign: draft.since(start),
+                minus,
+                plus,
+                covers: 0,
+            });
             draft.field_starts.push(cells.start as u8);
         }
         draft
@@ -123,8 +142,8 @@ impl Draft {
     }
 
     /// Adds those of `wanted` that are not in the table from `start` on. Gives a bit for the place
-    /// of each, counted from there.
-    const fn add_once(&mut self, start: usize, mut wanted: &[Electrode]) -> u8 {
+    /// of each, counted from there. The cell or sign has `earlier` electrodes before those.
+    const fn add_once(&mut self, start: usize, earlier: u8, mut wanted: &[Electrode]) -> u8 {
         let mut bits = 0;
         while let [electrode, rest @ ..] = wanted
             && electrode.exists()
@@ -132,8 +151,9 @@ impl Draft {
             match self.position(self.since(start), *electrode) {
                 Some(index) => bits |= 1 << index,
                 None => {
-                    bits |= 1 << (self.runs.len - start);
-                    self.runs.push(Run::of(*electrode));
+                    let index = (self.runs.len - start) as u8;
+                    bits |= 1 << index;
+                    self.runs.push(Run::of(*electrode, earlier + index));
                 }
             }
             wanted = rest;
@@ -142,20 +162,20 @@ impl Draft {
     }
 
     /// The bit of `wanted` among the electrodes of `runs`.
-    const fn position(&self, runs: Span, wanted: Electrode) -> Option<usize> {
+    pub(super) const fn position(&self, runs: Span, wanted: Electrode) -> Option<usize> {
         let (mut runs, mut bit) = (runs.of(&self.runs.items), 0);
         while let [run, rest @ ..] = runs {
-            if run.seg == wanted.seg && wanted.com.wrapping_sub(run.com) < run.count {
+            if run.has(wanted) {
                 return Some(bit + (wanted.com - run.com) as usize);
             }
-            (runs, bit) = (rest, bit + run.count as usize);
+            (runs, bit) = (rest, bit + run.count() as usize);
         }
         None
     }
 
     /// Adds a cell's strokes by rising SEG and COM, so that they fall into the fewest runs.
     const fn add_strokes(&mut self, strokes: &[Electrode]) {
-        let (start, mut least) = (self.runs.len, 0);
+        let (start, mut least, mut bit) = (self.runs.len, 0, 0);
         loop {
             let (mut next, mut next_rank, mut others) = (Electrode::ABSENT, u16::MAX, strokes);
             while let [stroke, rest @ ..] = others {
@@ -169,11 +189,11 @@ impl Draft {
                 return;
             } else if self.runs.len > start && next_rank == least && !next.com.is_multiple_of(4) {
                 let run = &mut self.runs.items[self.runs.len - 1];
-                (run.count, run.mask) = (run.count + 1, run.mask | run.mask << 1);
+                run.mask |= run.mask << 1;
             } else {
-                self.runs.push(Run::of(next));
+                self.runs.push(Run::of(next, bit));
             }
-            least = next_rank + 1;
+            (least, bit) = (next_rank + 1, bit + 1);
         }
     }
 
@@ -193,8 +213,8 @@ impl Draft {
             }
         }
         let gap = self.runs.len;
-        let colon = self.add_once(gap, cell.electrodes.split_at(COLON).1);
-        let point = self.add_once(gap, &[cell.electrodes[POINT]]);
+        let colon = self.add_once(gap, stroke_bits, cell.electrodes.split_at(COLON).1);
+        let point = self.add_once(gap, stroke_bits, &[cell.electrodes[POINT]]);
         self.has_colons |= colon != 0;
         let kind = self.kinds.of(&cell.font, bits.as_slice());
         self.cells.push(PackedCell { runs: self.since(start), kind, stroke_bits, point, colon });
@@ -215,7 +235,7 @@ impl Draft {
                 if self.position(Span::between(first_electrode, start), electrode).is_none() {
                     claims.claim(electrode, place);
                 }
-                self.runs.push(Run::of(electrode));
+                self.runs.push(Run::of(electrode, 0));
             }
             self.icons.push(IconMap {
                 electrodes: self.since(start),
@@ -231,7 +251,7 @@ impl Draft {
                 let electrode =
                     Electrode::new(self.runs.items[index].seg, self.runs.items[index].com);
                 if self.position(self.since(start), electrode).is_none() {
-                    self.runs.push(Run::of(electrode));
+                    self.runs.push(Run::of(electrode, 0));
                 }
                 index += 1;
             }
@@ -271,7 +291,7 @@ impl Draft {
         while is_joined || !tokens.is_empty() {
             let electrode = place.electrode(&mut tokens);
             claims.claim(electrode, place);
-            self.runs.push(Run::of(electrode));
+            self.runs.push(Run::of(electrode, 0));
             is_joined = tokens.skip(b'+');
             if !is_joined {
                 self.step_ends.push((self.runs.len - start) as u16);

@@ -1,6 +1,7 @@
 //! Works out what each kind of cell can show, in the compiler.
 #![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
 
+use super::limits::MOST_KINDS;
 use crate::{
     glass::map::{BLANK, LEADING_ZERO, Lettering, MINUS, SYMBOLS, Span, Symbols, WITH_POINT},
     segment_font::{Font, HALF, MOST_STROKES, compile::stroke_or_halves},
@@ -22,21 +23,21 @@ pub(super) struct Kind {
 /// By a cell's kind, apart from `bits`.
 #[doc(hidden)]
 pub struct Kinds {
-    pub(super) all: List<Kind, 256>,
-    pub symbols: List<Symbols, 256>,
-    pub stand_ins: List<u16, 256>,
-    pub stroke_names: List<&'static str, 256>,
-    pub bits: List<u8, { 256 * MOST_STROKES }>,
+    pub(super) all: List<Kind, MOST_KINDS>,
+    pub symbols: List<Symbols, MOST_KINDS>,
+    pub stand_ins: List<u16, MOST_KINDS>,
+    pub stroke_names: List<&'static str, MOST_KINDS>,
+    pub bits: List<u8, { MOST_KINDS * MOST_STROKES }>,
 }
 
 impl Kinds {
     pub(super) const fn new() -> Self {
         Self {
-            all: List::new(Kind { font: HALF, bits: Span::EMPTY, shows: 0 }, "cells"),
-            symbols: List::new([0; WITH_POINT as usize], "cells"),
-            stand_ins: List::new(0, "cells"),
-            stroke_names: List::new("", "cells"),
-            bits: List::new(0, "cells"),
+            all: List::new(Kind { font: HALF, bits: Span::EMPTY, shows: 0 }, "kinds of cell"),
+            symbols: List::new([0; WITH_POINT as usize], "kinds of cell"),
+            stand_ins: List::new(0, "kinds of cell"),
+            stroke_names: List::new("", "kinds of cell"),
+            bits: List::new(0, "kinds of cell"),
         }
     }
 

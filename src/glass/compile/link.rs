@@ -4,7 +4,7 @@
 
 use super::draft::{Draft, PackedCell, PackedField};
 use crate::{
-    glass::map::{Cell, FieldMap, Lettering, Run, Sign, Symbols, WITH_POINT},
+    glass::map::{Cell, FieldMap, Lettering, OwnSign, Run, Symbols, WITH_POINT},
     segment_font::Glyphs,
     table::List,
 };
@@ -48,12 +48,13 @@ impl Draft {
         runs: &'static [Run],
         cells: &'static [Cell],
     ) -> List<FieldMap, 256> {
-        let mut fields = List::new(FieldMap { cells, sign: Sign::NONE }, "fields");
+        let mut fields = List::new(FieldMap { cells, sign: OwnSign::NONE }, "fields");
         while fields.len < self.fields.len {
-            let PackedField { cells: own, sign, minus, plus } = self.fields.items[fields.len];
+            let PackedField { cells: own, sign, minus, plus, covers } =
+                self.fields.items[fields.len];
             fields.push(FieldMap {
                 cells: own.of(cells),
-                sign: Sign { runs: sign.of(runs), minus, plus },
+                sign: OwnSign { runs: sign.of(runs), minus, plus, covers },
             });
         }
         fields

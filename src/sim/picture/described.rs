@@ -1,6 +1,6 @@
 //! A glass that is described at run time, for the command line.
 
-use super::{Outputs, Picture, layout::Placements, scene::Scene};
+use super::{Glass, Outputs, Picture, layout::Placements};
 use crate::glass::{
     compile::{draft::Draft, source::Source},
     map::{Legend, Map},
@@ -34,7 +34,9 @@ impl Described {
             icons: draft.icons.as_slice(),
             levels: draft.levels.as_slice(),
             step_ends: draft.step_ends.as_slice(),
+            twins: draft.twins.as_slice(),
             has_colons: draft.has_colons,
+            has_covering_signs: draft.has_covering_signs,
             second_chip: draft.second_chip,
         };
         let legend = Legend {
@@ -51,8 +53,22 @@ impl Described {
 
     /// The same electrodes as in `picture`, on this glass.
     pub fn showing(&self, picture: Picture) -> Picture {
-        let scene = Scene::new(&self.map, &self.legend, &picture.outputs);
-        Picture { glass: Some((scene, Placements::default())), ..picture }
+        let glass = Glass { map: self.map, legend: self.legend, placements: Placements::default() };
+        Picture { glass: Some(glass), ..picture }
+    }
+
+    /// The names of the fields.
+    pub fn fields(&self) -> &[&str] {
+        self.legend.fields
+    }
+
+    /// What each field of a picture on a glass reads, and the names of the icons that show.
+    pub fn read(picture: &Picture) -> (Vec<String>, Vec<&'static str>) {
+        let icons = picture.scene().into_iter().flat_map(|scene| scene.icons);
+        (
+            picture.readings().into_iter().map(|(_, reading)| reading).collect(),
+            icons.filter(|icon| icon.showing).map(|icon| icon.name).collect(),
+        )
     }
 
     /// The glass with every electrode lit.

@@ -66,6 +66,8 @@ pub enum LevelShape {
     Ring,
     /// A needle's positions round the same arc. It fits inside a ring that has the same place.
     Dial,
+    /// Marks round a whole circle, clockwise from the top.
+    WholeRing,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -77,6 +79,8 @@ pub struct Placements {
     pub faces: BTreeMap<usize, Face>,
     /// By the level's index.
     pub shapes: BTreeMap<usize, LevelShape>,
+    /// By the level's index.
+    pub diameters: BTreeMap<usize, u32>,
 }
 
 /// Places the parts of the panel `P` in its pretty picture, and gives icons their looks.
@@ -134,6 +138,12 @@ impl<P: Panel> Layout<P> {
     /// Draws a level as something other than a plain bar.
     pub fn shape(mut self, level: Level<P>, shape: LevelShape) -> Self {
         self.placements.shapes.insert(level.index.into(), shape);
+        self
+    }
+
+    /// Makes a ring or a dial 40 to 1,000 pixels wide, in place of 240.
+    pub fn diameter(mut self, level: Level<P>, pixels: u32) -> Self {
+        self.placements.diameters.insert(level.index.into(), pixels.clamp(40, FARTHEST / 2));
         self
     }
 

@@ -12,25 +12,32 @@ use super::{
 
 const HEIGHT: f32 = 22.0;
 const PITCH: f32 = 9.0;
-/// Of a ring's outside. A dial has the same centre.
+/// Of a ring's outside, before it is scaled to its diameter. A dial has the same centre.
 const RADIUS: f32 = 120.0;
 const SWEEP: f32 = 1.5 * PI;
+/// A whole circle, as a share of [`SWEEP`].
+const WHOLE: f32 = 2.0 * PI / SWEEP;
 
-pub fn draw(level: &Level, shape: LevelShape) -> Canvas {
+pub fn draw(level: &Level, shape: LevelShape, diameter: Option<u32>) -> Canvas {
     let count = level.steps.len() as f32;
-    let size = match shape {
-        LevelShape::Ring | LevelShape::Dial => (2.0 * RADIUS, 1.8 * RADIUS),
-        LevelShape::Battery => (count * PITCH + 12.0, HEIGHT),
-        LevelShape::Bar | LevelShape::Signal => (count * PITCH + 4.0, HEIGHT),
+    let round = diameter.map_or(1.0, |pixels| pixels as f32 / (2.0 * RADIUS));
+    let (width, height, scale) = match shape {
+        LevelShape::Ring | LevelShape::Dial => (2.0 * RADIUS, 1.8 * RADIUS, round),
+        LevelShape::WholeRing => (2.0 * RADIUS, 2.0 * RADIUS, round),
+        LevelShape::Battery => (count * PITCH + 12.0, HEIGHT, 1.0),
+        LevelShape::Bar | LevelShape::Signal => (count * PITCH + 4.0, HEIGHT, 1.0),
     };
-    let mut canvas = Canvas::new(Size::new(size.0 as u32, size.1 as u32));
+    let mut canvas =
+        Canvas::new(Size::new((width * scale).round() as u32, (height * scale).round() as u32));
+    let mut fill = |part: Shape, electrodes: &[bool]| {
+        let scaled: Shape = part.iter().map(|(x, y)| (x * scale, y * scale)).collect();
+        canvas.fill(&scaled, darkness(electrodes.contains(&true)));
+    };
     for (index, electrodes) in level.steps.iter().enumerate() {
-        canvas.fill(&step(shape, index as f32, count), darkness(electrodes.contains(&true)));
+        fill(step(shape, index as f32, count), electrodes);
     }
     if !level.outline.is_empty() {
-        for part in outline(shape, count) {
-            canvas.fill(&part, darkness(level.outline.contains(&true)));
-        }
+        outline(shape, count).into_iter().for_each(|part| fill(part, &level.outline));
     }
     canvas
 }
@@ -45,12 +52,18 @@ fn step(shape: LevelShape, index: f32, count: f32) -> Shape {
             rectangle(x, HEIGHT - rising, PITCH - 2.0, rising)
         }
         LevelShape::Ring => wedge(along, (0.35 / count).min(0.02), (RADIUS - 12.0, RADIUS - 1.0)),
+        LevelShape::WholeRing => {
+            let half_width = (0.35 * WHOLE / count).min(0.02);
+            wedge(0.5 + WHOLE * index / count, half_width, (RADIUS - 12.0, RADIUS - 1.0))
+        }
         LevelShape::Dial => wedge(along, (0.35 / count).min(0.007), (RADIUS * 0.3, RADIUS - 18.0)),
     }
 }
 
 fn outline(shape: LevelShape, count: f32) -> Vec<Shape> {
-    let arc = |radii| (0..60).map(|part| wedge((part as f32 + 0.5) / 60.0, 0.009, radii)).collect();
+    let parts = if shape == LevelShape::WholeRing { 80 } else { 60 };
+    let arc =
+        |radii| (0..parts).map(|part| wedge((part as f32 + 0.5) / 60.0, 0.009, radii)).collect();
     let width = count * PITCH + 8.0;
     match shape {
         LevelShape::Bar | LevelShape::Signal => {
@@ -63,7 +76,7 @@ fn outline(shape: LevelShape, count: f32) -> Vec<Shape> {
             rectangle(width - 3.0, 0.0, 3.0, HEIGHT),
             rectangle(width, 6.0, 3.0, HEIGHT - 12.0),
         ],
-        LevelShape::Ring => arc((RADIUS - 16.0, RADIUS - 14.0)),
+        LevelShape::Ring | LevelShape::WholeRing => arc((RADIUS - 16.0, RADIUS - 14.0)),
         LevelShape::Dial => arc((RADIUS * 0.22, RADIUS * 0.26)),
     }
 }

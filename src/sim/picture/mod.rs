@@ -3,16 +3,19 @@
 mod canvas;
 #[cfg(feature = "cli")]
 pub mod described;
+mod frame;
 mod layout;
 mod lettering;
 mod levels;
+mod outputs;
 mod plain;
 mod pretty;
+mod reading;
 mod scene;
 mod strokes;
 mod text;
 
-use std::{io, path::Path};
+use std::{borrow::Cow, io, path::Path};
 
 use embedded_graphics::{
     pixelcolor::{BinaryColor, Rgb888},
@@ -21,90 +24,113 @@ use embedded_graphics::{
 use embedded_graphics_simulator::{OutputSettings, SimulatorDisplay};
 
 pub use layout::{Layout, LevelShape};
+pub use outputs::Outputs;
 
 use self::{layout::Placements, scene::Scene};
-use crate::glass::Panel;
+use crate::glass::{
+    Field, Panel,
+    map::{Legend, Map},
+};
 
-/// Which electrodes a chip lights at one moment.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Outputs {
-    /// Row 0 in bit 0. `None` where the package has no pin.
-    pub columns: Vec<Option<u64>>,
-    pub rows: usize,
+/// The panel that a picture is on.
+#[derive(Clone, Debug)]
+struct Glass {
+    map: Map,
+    legend: Legend,
+    placements: Placements,
 }
 
-impl Outputs {
-    pub fn of_segments(pins: u128, coms: usize, is_lit: impl Fn(usize, usize) -> bool) -> Self {
-        let column =
-            |seg| (0..coms).fold(0, |column, com| column | u64::from(is_lit(seg, com)) << com);
-        let segs = 0..(128 - pins.leading_zeros()) as usize;
-        Self {
-            columns: segs.map(|seg| (pins >> seg & 1 != 0).then(|| column(seg))).collect(),
-            rows: coms,
-        }
-    }
-
-    pub fn is_blank(&self) -> bool {
-        self.columns.iter().flatten().all(|&column| column == 0)
-    }
-
-    fn is_lit(&self, x: usize, y: usize) -> bool {
-        y < self.rows
-            && self.columns.get(x).copied().flatten().is_some_and(|column| column >> y & 1 != 0)
-    }
-
-    fn lit(&self) -> impl Iterator<Item = (usize, usize)> {
-        (0..self.columns.len())
-            .flat_map(|x| (0..self.rows).map(move |y| (x, y)))
-            .filter(|&(x, y)| self.is_lit(x, y))
-    }
-}
-
-/// What a virtual chip showed at one moment, as dots or on a segment panel.
+/// What a virtual chip or a frame showed at one moment, as dots or on a segment panel.
 ///
-/// It prints as text art. Two pictures are equal if the same electrodes are lit.
+/// It prints as text art. A precision, as in `{:.100}`, wraps a glass at that many columns. Two pictures are
+/// equal if the same electrodes are lit.
 #[derive(Clone, Debug)]
 pub struct Picture {
-    outputs: Outputs,
-    /// The same, chip by chip.
-    chips: Vec<Outputs>,
-    glass: Option<(Scene, Placements)>,
+    first: Outputs,
+    /// A second chip's, with the x of its SEG0.
+    second: Option<(Outputs, u8)>,
+    glass: Option<Glass>,
 }
 
 impl Picture {
     pub(super) fn of_dots(outputs: Outputs) -> Self {
-        Self { chips: vec![outputs.clone()], outputs, glass: None }
+        Self { first: outputs, second: None, glass: None }
     }
 
     /// `seam` is the x of the second chip's SEG0.
     pub(super) fn of_two(first: Outputs, second: Outputs, seam: u8) -> Self {
-        let mut columns = first.columns.clone();
-        columns.resize(seam.into(), None);
-        columns.extend(&second.columns);
-        let outputs = Outputs { columns, rows: first.rows.max(second.rows) };
-        Self { outputs, chips: vec![first, second], glass: None }
+        Self { first, second: Some((second, seam)), glass: None }
     }
 
     pub(super) fn on_glass<P: Panel>(self, layout: &Layout<P>) -> Self {
-        let scene = Scene::new(&P::MAP, &P::LEGEND, &self.outputs);
-        Self { glass: Some((scene, layout.placements.clone())), ..self }
+        let glass = Glass { map: P::MAP, legend: P::LEGEND, placements: layout.placements.clone() };
+        Self { glass: Some(glass), ..self }
+    }
+
+    fn chips(&self) -> impl Iterator<Item = &Outputs> {
+        [&self.first].into_iter().chain(self.second.iter().map(|(second, _)| second))
+    }
+
+    /// Both chips' side by side, as the map numbers them.
+    fn outputs(&self) -> Cow<'_, Outputs> {
+        match &self.second {
+            Some((second, seam)) => Cow::Owned(self.first.beside(second, (*seam).into())),
+            None => Cow::Borrowed(&self.first),
+        }
+    }
+
+    fn scene(&self) -> Option<Scene> {
+        self.glass.as_ref().map(|glass| Scene::new(&glass.map, &glass.legend, &self.outputs()))
     }
 
     /// The count of columns or SEGs, gaps included, and of rows or COMs.
     pub fn size(&self) -> Size {
-        Size::new(self.outputs.columns.len() as u32, self.outputs.rows as u32)
+        let outputs = self.outputs();
+        Size::new(outputs.columns.len() as u32, outputs.rows as u32)
     }
 
     /// Whether the electrode at this column or SEG, and row or COM, is lit.
     pub fn is_lit(&self, x: u32, y: u32) -> bool {
-        self.outputs.is_lit(x as usize, y as usize)
+        self.outputs().is_lit(x as usize, y as usize)
+    }
+
+    /// Reads a field, or some of its cells, from the lit electrodes alone: `"-21.5"`, `"12:34"`.
+    ///
+    /// Blanks at either end are left out, and so are those after the field's own sign. A pattern
+    /// that is no glyph reads as `�` (U+FFFD). A digit wins over a letter that looks like it, and 6,
+    /// 7 and 9 are read with or without their tails. So on seven strokes "SOb" reads `"506"`.
+    ///
+    /// ```
+    /// use lcd_glass::{Frame, Matrix};
+    ///
+    /// lcd_glass::glass! {
+    ///     struct Meter;
+    ///     row { field VOLTS { minus [8/0] seven [0: a b c d, 1: e f g dp] again [seg +2 times 3] } }
+    /// }
+    ///
+    /// let mut frame = Frame::<Matrix<9, 4>>::new();
+    /// frame.glass(Meter).field(Meter::VOLTS).decimals(1).number(-21.46)?;
+    /// assert_eq!(frame.picture_of(Meter).read(Meter::VOLTS), "-21.5");
+    /// # Ok::<(), lcd_glass::glass::GlassError>(())
+    /// ```
+    pub fn read<P: Panel>(&self, field: Field<P>) -> String {
+        reading::read(&P::MAP, &P::LEGEND, field.index.into(), field.range(), &self.outputs())
+    }
+
+    /// Each field's name and reading, in the map's order.
+    pub(super) fn readings(&self) -> Vec<(&'static str, String)> {
+        let Some(Glass { map, legend, .. }) = &self.glass else { return Vec::new() };
+        let read = |index: usize| {
+            reading::read(map, legend, index, 0..map.fields[index].cells.len(), &self.outputs())
+        };
+        legend.fields.iter().enumerate().map(|(index, &name)| (name, read(index))).collect()
     }
 
     /// The panel as it looks. This may improve in any release, so compare snapshots instead.
     pub fn render(&self) -> SimulatorDisplay<Rgb888> {
-        match &self.glass {
-            Some((scene, placements)) => pretty::glass(scene, placements),
-            None => pretty::dots(&self.outputs),
+        match self.scene().zip(self.glass.as_ref()) {
+            Some((scene, glass)) => pretty::glass(&scene, &glass.placements),
+            None => pretty::dots(&self.outputs()),
         }
     }
 
@@ -115,16 +141,24 @@ impl Picture {
 
     /// The snapshot, one pixel for each of its dots.
     pub(super) fn plain(&self) -> SimulatorDisplay<BinaryColor> {
-        match &self.glass {
-            Some((scene, _)) => plain::glass(scene, &self.chips),
-            None => plain::dots(&self.outputs),
+        match self.scene() {
+            Some(scene) => plain::glass(&scene, self.chips()),
+            None => plain::dots(&self.outputs()),
         }
+    }
+
+    /// The picture that has this `snapshot`, if it is of the same glass.
+    pub(super) fn behind(&self, snapshot: &SimulatorDisplay<BinaryColor>) -> Option<Self> {
+        let mut stored = self.glass.is_some().then(|| self.clone())?;
+        let second = stored.second.iter_mut().map(|(second, _)| second);
+        plain::read_boxes(snapshot, [&mut stored.first].into_iter().chain(second));
+        (stored.plain() == *snapshot).then_some(stored)
     }
 }
 
 impl PartialEq for Picture {
     fn eq(&self, other: &Self) -> bool {
-        self.chips == other.chips
+        self.chips().eq(other.chips())
     }
 }
 

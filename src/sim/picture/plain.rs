@@ -7,7 +7,8 @@ use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectang
 use embedded_graphics_simulator::SimulatorDisplay;
 
 use super::{
-    Outputs, lettering,
+    lettering,
+    outputs::Outputs,
     scene::{Cell, Scene},
 };
 
@@ -93,22 +94,32 @@ impl Sheet {
         self.block(left, (12, 9, 2, 2), lower);
     }
 
-    fn rows(&mut self, scene: &Scene) {
+    /// A row that is wider than `room` goes on below. A snapshot has room for any.
+    fn rows(&mut self, scene: &Scene, room: u32) {
         for row in &scene.rows {
             let mut left = 0;
             for field in row {
+                let sign = if field.minus.is_some() { MINUS_PITCH } else { 0 };
+                self.wrap(&mut left, sign + CELL_PITCH * field.cells.len() as u32, room);
                 if let Some(lit) = field.minus {
                     self.block(left, (0, 7, 5, 1), lit);
                     self.block(left, (2, 5, 1, 5), field.plus == Some(true));
                     left += MINUS_PITCH;
                 }
                 for cell in &field.cells {
+                    self.wrap(&mut left, CELL_PITCH, room);
                     self.cell(left, cell, scene.upside_down);
                     left += CELL_PITCH;
                 }
                 left += FIELD_GAP;
             }
-            self.advance(left, ROW_PITCH);
+            self.advance(left.min(room.max(CELL_PITCH)), ROW_PITCH);
+        }
+    }
+
+    fn wrap(&mut self, left: &mut u32, needed: u32, room: u32) {
+        if *left != 0 && *left + needed > room {
+            self.advance(std::mem::take(left).min(room.max(CELL_PITCH)), ROW_PITCH);
         }
     }
 
@@ -162,24 +173,44 @@ pub fn dots(outputs: &Outputs) -> SimulatorDisplay<BinaryColor> {
 }
 
 /// Only the cells, for text art.
-pub fn rows(scene: &Scene) -> SimulatorDisplay<BinaryColor> {
+pub fn rows(scene: &Scene, room: usize) -> SimulatorDisplay<BinaryColor> {
     let mut sheet = Sheet::default();
-    sheet.rows(scene);
+    sheet.rows(scene, room.try_into().unwrap_or(u32::MAX));
     sheet.finish(0)
 }
 
-pub fn glass(scene: &Scene, chips: &[Outputs]) -> SimulatorDisplay<BinaryColor> {
+pub fn glass<'a>(
+    scene: &Scene,
+    chips: impl Iterator<Item = &'a Outputs>,
+) -> SimulatorDisplay<BinaryColor> {
     let mut sheet = Sheet::default();
-    sheet.rows(scene);
+    sheet.rows(scene, u32::MAX);
     for icon in &scene.icons {
         sheet.line(icon.electrodes.iter(), icon.name);
     }
     for level in &scene.levels {
         sheet.line(level.outline.iter().chain(level.steps.iter().flatten()), level.name);
     }
-    for (index, outputs) in chips.iter().enumerate() {
+    for (index, outputs) in chips.enumerate() {
         sheet.advance(0, if index == 0 { 0 } else { MARGIN });
         sheet.matrix(outputs);
     }
     sheet.finish(MARGIN)
+}
+
+/// The reverse of [`glass`]: sets the electrodes of `chips` from the boxes at a snapshot's foot.
+pub fn read_boxes<'a>(
+    snapshot: &SimulatorDisplay<BinaryColor>,
+    chips: impl DoubleEndedIterator<Item = &'a mut Outputs>,
+) {
+    let mut top = snapshot.size().height;
+    for Outputs { columns, rows } in chips.rev() {
+        top -= MARGIN + *rows as u32 + 4;
+        for (x, column) in (MARGIN + 2..).zip(columns) {
+            let is_lit =
+                |com: u32| snapshot.get_pixel(Point::new(x as i32, (top + 2 + com) as i32)).is_on();
+            let lit = (0..*rows as u32).fold(0, |lit, com| lit | u64::from(is_lit(com)) << com);
+            *column = column.map(|_| lit);
+        }
+    }
 }

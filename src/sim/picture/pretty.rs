@@ -11,11 +11,11 @@ use embedded_graphics::{
 use embedded_graphics_simulator::SimulatorDisplay;
 
 use super::{
-    Outputs,
     canvas::{Canvas, Shape, darkness, rectangle},
-    layout::{Face, LevelShape, Part, Placements},
+    layout::{Face, Part, Placements},
     levels,
-    scene::{Field, Icon, Level, Scene},
+    outputs::Outputs,
+    scene::{Field, Icon, Scene},
     strokes::{MINUS_WIDTH, Pen, SPACING, UNDERLINE},
 };
 
@@ -55,10 +55,9 @@ pub fn glass(scene: &Scene, placements: &Placements) -> SimulatorDisplay<Rgb888>
         .map(|(index, state)| (Part::Icon(index), icon(state, placements.faces.get(&index))));
     let levels = scene.levels.iter().enumerate().map(|(index, state)| {
         let shape = placements.shapes.get(&index).copied().unwrap_or_default();
-        (
-            Part::Level(index),
-            level(state, shape, !placements.positions.contains_key(&Part::Level(index))),
-        )
+        let canvas = levels::draw(state, shape, placements.diameters.get(&index).copied());
+        let is_placed = placements.positions.contains_key(&Part::Level(index));
+        (Part::Level(index), if is_placed { canvas } else { named(canvas, state.name) })
     });
     let mut lines: Vec<Vec<_>> =
         scene.rows.iter().map(|row| row.iter().map(draw_field).collect()).collect();
@@ -171,13 +170,11 @@ fn icon(icon: &Icon, face: Option<&Face>) -> Canvas {
     }
 }
 
-fn level(level: &Level, shape: LevelShape, is_named: bool) -> Canvas {
+fn named(level: Canvas, name: &str) -> Canvas {
     let mut sheet = Sheet::default();
-    sheet.put(levels::draw(level, shape), Point::zero());
-    if is_named {
-        let name = lettered(&level.name.replace('_', " "), &FONT_7X13_BOLD, 0.45);
-        sheet.put(name, Point::new(sheet.corner.x + 3, 5));
-    }
+    sheet.put(level, Point::zero());
+    let name = lettered(&name.replace('_', " "), &FONT_7X13_BOLD, 0.45);
+    sheet.put(name, Point::new(sheet.corner.x + 3, 5));
     sheet.finish()
 }
 

@@ -1,6 +1,6 @@
 //! A panel's parts, each with whether the chip lights it.
 
-use super::Outputs;
+use super::outputs::Outputs;
 use crate::glass::{
     Electrode,
     map::{self, Legend, Map, Run, Span},
@@ -53,8 +53,12 @@ pub struct Level {
 }
 
 fn electrodes(runs: &[Run]) -> impl Iterator<Item = Electrode> {
-    runs.iter()
-        .flat_map(|run| (run.com..run.com + run.count).map(|com| Electrode::new(run.seg, com)))
+    runs.iter().flat_map(|run| run.electrodes())
+}
+
+/// Whether each of the electrodes is lit.
+pub fn states(runs: &[Run], outputs: &Outputs) -> Vec<bool> {
+    electrodes(runs).map(|electrode| outputs.lights(electrode)).collect()
 }
 
 /// The states that `mask` has a bit for.
@@ -64,7 +68,7 @@ fn chosen(states: &[bool], mask: u8) -> Vec<bool> {
 
 impl Cell {
     /// `states` are those of the cell's electrodes.
-    fn new(cell: &map::Cell, states: &[bool], map: &Map, legend: &Legend) -> Self {
+    pub fn new(cell: &map::Cell, states: &[bool], map: &Map, legend: &Legend) -> Self {
         let (kind, gap) = (usize::from(cell.kind), &states[cell.stroke_bits.into()..]);
         let names = legend.strokes[kind]
             .split(|character: char| character.is_whitespace() || character == ',');
@@ -84,9 +88,7 @@ impl Cell {
 
 impl Scene {
     pub fn new(map: &Map, legend: &Legend, outputs: &Outputs) -> Self {
-        let is_lit =
-            |electrode: Electrode| outputs.is_lit(electrode.seg.into(), electrode.com.into());
-        let states = |runs: &[Run]| electrodes(runs).map(is_lit).collect::<Vec<_>>();
+        let states = |runs: &[Run]| states(runs, outputs);
         let states_of = |span: Span| states(span.of(map.runs));
         let showing = |icon: &map::IconMap| {
             icon.is_showing(|span| states_of(span).iter().filter(|&&lit| lit).count())

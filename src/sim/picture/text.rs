@@ -2,8 +2,10 @@
 
 use std::fmt;
 
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+use embedded_graphics_simulator::SimulatorDisplay;
+
 use super::{Picture, plain, scene::Scene};
-use embedded_graphics::prelude::*;
 
 /// The icons that show, the levels, and any stray electrodes.
 fn captions(scene: &Scene) -> Vec<String> {
@@ -25,22 +27,43 @@ fn captions(scene: &Scene) -> Vec<String> {
         .collect()
 }
 
+/// Two rows of dots to a line.
+fn art(dots: &SimulatorDisplay<BinaryColor>) -> Vec<String> {
+    let area = dots.bounding_box();
+    let is_lit = |x, y| area.contains(Point::new(x, y)) && dots.get_pixel(Point::new(x, y)).is_on();
+    let line = |y| {
+        let halves = |x| {
+            [' ', '▀', '▄', '█'][usize::from(is_lit(x, y)) | usize::from(is_lit(x, y + 1)) << 1]
+        };
+        area.columns().map(halves).collect()
+    };
+    area.rows().step_by(2).map(line).collect()
+}
+
+/// Breaks a caption at its spaces, and within a word that is too long.
+fn wrapped(caption: &str, width: usize) -> Vec<String> {
+    let (mut lines, mut rest) = (Vec::new(), caption);
+    while let Some((end, _)) = rest.char_indices().nth(width) {
+        let (line, after) = rest.split_at(rest[..end].rfind(' ').unwrap_or(end));
+        lines.push(line.trim_end().to_owned());
+        rest = after.trim_start();
+    }
+    lines.push(rest.to_owned());
+    lines
+}
+
 impl fmt::Display for Picture {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (dots, captions) = match &self.glass {
-            Some((scene, _)) => (plain::rows(scene), captions(scene)),
-            None => (self.plain(), Vec::new()),
+        const BORDERS: usize = 4;
+        let room =
+            f.precision().map_or(usize::MAX, |columns| columns.saturating_sub(BORDERS).max(1));
+        let lines = match self.scene() {
+            Some(scene) => {
+                let captions = captions(&scene).into_iter().flat_map(|line| wrapped(&line, room));
+                art(&plain::rows(&scene, room)).into_iter().chain(captions).collect()
+            }
+            None => art(&self.plain()),
         };
-        let area = dots.bounding_box();
-        let is_lit =
-            |x, y| area.contains(Point::new(x, y)) && dots.get_pixel(Point::new(x, y)).is_on();
-        let art = area.rows().step_by(2).map(|y| {
-            let halves = |x| {
-                [' ', '▀', '▄', '█'][usize::from(is_lit(x, y)) | usize::from(is_lit(x, y + 1)) << 1]
-            };
-            area.columns().map(halves).collect()
-        });
-        let lines: Vec<String> = art.chain(captions).collect();
         let width = lines.iter().map(|line| line.chars().count()).max().unwrap_or(0);
         writeln!(f, "┌─{}─┐", "─".repeat(width))?;
         lines.iter().try_for_each(|line| writeln!(f, "│ {line:width$} │"))?;

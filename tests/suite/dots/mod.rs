@@ -5,6 +5,7 @@ mod bmp_icons;
 pub mod bmp_kinds;
 mod column_text;
 mod frames;
+mod text_boxes;
 
 use embedded_graphics::{image::GetPixel, prelude::*, primitives::Rectangle};
 use lcd_glass::{Frame, aip31108e::Aip31108e};

@@ -7,7 +7,7 @@ use lcd_glass::{
     Lcd,
     aip31108e::Aip31108e,
     glass::Fixed,
-    sim::{Module, Violation, VirtualChip},
+    sim::{Module, Picture, Violation, VirtualChip},
     vkl144::Vkl144c,
 };
 
@@ -95,4 +95,40 @@ fn the_cgdk2_gives_its_eight_readings() {
         screens
     });
     assert!(screens.concat() == expected);
+}
+
+#[test]
+#[ignore = "needs LCD_GLASS_REAL_FILES"]
+fn the_cgdk2s_screens_read_back() {
+    let readings = ["captures/cgdk2-start.txt", "captures/cgdk2-run.txt"].map(|name| {
+        let (screens, _) = play(&VirtualChip::vkl144c(), File::open(path(name)).unwrap());
+        let read = |screen: &Picture| {
+            screen.read(Cgdk2::TEMPERATURE) + "/" + &screen.read(Cgdk2::HUMIDITY)
+        };
+        screens.iter().map(read).collect::<Vec<_>>().join(" ")
+    });
+    assert_eq!(readings[0], "/ 24.4/31.5 24.4/31.4 24.4/31.2");
+    assert_eq!(readings[1], "22.8/32.1 22.8/32.0 22.8/31.9 22.8/31.7 22.8/31.6");
+}
+
+#[test]
+#[ignore = "needs LCD_GLASS_REAL_FILES"]
+fn the_transmitters_screens_read_back() {
+    lcd_glass::glass! {
+        struct Jjrc;
+        row {
+            field Y { seven [10: - f g e, 11: a b c d] again [seg +2] }
+            field X { again [seg +5] again [seg +2] }
+            field VOLT { seven [24: dp c g b, 25: d e f a] seven [22: - c g b, 23: d e f a] }
+        }
+    }
+    for (name, count, readings) in
+        [("run", 20, ["78", "00", "6.0"]), ("power-on", 1, ["88", "88", "8.8"])]
+    {
+        let file = File::open(path(&format!("captures/jjrc-{name}.csv"))).unwrap();
+        let (screens, _) = play(&VirtualChip::vk1621(), file);
+        let read =
+            |screen: &Picture| [Jjrc::Y, Jjrc::X, Jjrc::VOLT].map(|field| screen.read(field));
+        assert_eq!(screens.iter().map(read).collect::<Vec<_>>(), vec![readings; count]);
+    }
 }

@@ -7,8 +7,10 @@ use super::dice::Dice;
 pub type Electrode = (usize, usize);
 pub type Lit = BTreeSet<Electrode>;
 
-const DIGITS: [&str; 10] =
-    ["abcdef", "bc", "abdeg", "abcdg", "bcfg", "acdfg", "acdefg", "abc", "abcdefg", "abcdfg"];
+const DIGITS: [&str; 16] = [
+    "abcdef", "bc", "abdeg", "abcdg", "bcfg", "acdfg", "acdefg", "abc", "abcdefg", "abcdfg",
+    "abcefg", "cdefg", "adef", "bcdeg", "adefg", "aefg",
+];
 
 #[derive(Clone)]
 pub struct Cell {
@@ -67,7 +69,7 @@ impl Cell {
     /// `None` if a stroke is absent, or is tied to one that must stay dark.
     pub fn lights(&self, character: char) -> Option<Lit> {
         let shape = character
-            .to_digit(10)
+            .to_digit(16)
             .map_or(if character == '-' { "g" } else { "" }, |digit| DIGITS[digit as usize]);
         let (wanted, dark): (Vec<_>, Vec<_>) =
             ('a'..).zip(self.strokes).partition(|(name, _)| shape.contains(*name));

@@ -1,0 +1,81 @@
+//! Finds the electrodes that one write can use twice, in the compiler.
+#![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
+
+use super::{
+    cells::position,
+    draft::{Draft, PackedField},
+};
+use crate::glass::map::{Electrode, MINUS, Run};
+
+/// Bit COM of entry SEG.
+type Seen = [u64; 256];
+
+impl Draft {
+    /// One write covers any cells and signs, or else one level.
+    pub(super) const fn find_twins(&mut self) {
+        let seen = &mut [0; 256];
+        let mut index = 0;
+        while index < self.cells.len {
+            let runs = self.cells.items[index].runs;
+            self.note_uses(runs.start, runs.end, seen);
+            index += 1;
+        }
+        index = 0;
+        while index < self.fields.len {
+            let field = self.fields.items[index];
+            let covers = self.cells_under_minus(&field);
+            self.fields.items[index].covers = covers;
+            self.has_covering_signs |= covers != 0;
+            // A minus that is a cell's dash is that one stroke, and no second use of it. Its
+            // electrodes come first.
+            let skipped = if covers == 0 { 0 } else { field.minus.count_ones() as u16 };
+            self.note_uses(field.sign.start + skipped, field.sign.end, seen);
+            index += 1;
+        }
+        index = 0;
+        while index < self.levels.len {
+            let runs = self.levels.items[index].electrodes;
+            self.note_uses(runs.start, runs.end, &mut [0; 256]);
+            index += 1;
+        }
+    }
+
+    const fn note_uses(&mut self, mut run: u16, end: u16, seen: &mut Seen) {
+        while run < end {
+            let Run { seg, com, mask, .. } = self.runs.items[run as usize];
+            let coms = (mask as u64) << (com & !7);
+            let mut again = seen[seg as usize] & coms;
+            seen[seg as usize] |= coms;
+            while again != 0 {
+                let twin = Electrode::new(seg, again.trailing_zeros() as u8);
+                if position(self.twins.as_slice(), twin).is_none() {
+                    self.twins.push(twin);
+                }
+                again &= again - 1;
+            }
+            run += 1;
+        }
+    }
+
+    /// See [`OwnSign::covers`](crate::glass::map::OwnSign::covers).
+    const fn cells_under_minus(&self, field: &PackedField) -> u8 {
+        let (cells, mut index) = (field.cells.of(&self.cells.items), 0);
+        while field.minus != 0 && index < cells.len() {
+            let dash = self.kinds.symbols.items[cells[index].kind as usize][MINUS as usize];
+            if dash != 0 {
+                let (mut signs, mut bits) = (field.minus.count_ones() as usize, 0u32);
+                while signs != 0 {
+                    signs -= 1;
+                    let Run { seg, com, .. } = self.runs.items[field.sign.start as usize + signs];
+                    match self.position(cells[index].runs, Electrode::new(seg, com)) {
+                        Some(bit) => bits |= 1 << bit,
+                        None => return 0,
+                    }
+                }
+                return if bits == dash as u32 { index as u8 + 1 } else { 0 };
+            }
+            index += 1;
+        }
+        0
+    }
+}

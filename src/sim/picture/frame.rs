@@ -1,0 +1,32 @@
+//! Pictures of a frame, for a controller that has no virtual chip.
+
+use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
+
+use super::{Layout, Outputs, Picture};
+use crate::{
+    frame::{Frame, Geometry},
+    glass::Panel,
+};
+
+/// With the feature `sim`. These pictures are those of a [`VirtualChip`](crate::sim::VirtualChip)
+/// that shows the frame.
+impl<C: Geometry> Frame<C> {
+    /// The frame as dots: x is the column or SEG, y the row or COM.
+    pub fn picture(&self) -> Picture {
+        let is_lit =
+            |x: u32, y: u32| self.pixel(Point::new(x as i32, y as i32)) == Some(BinaryColor::On);
+        let column = |x| (0..C::ROWS).fold(0, |column, y| column | u64::from(is_lit(x, y)) << y);
+        let columns = (0..C::COLUMNS.end).map(|x| C::COLUMNS.contains(x).then(|| column(x)));
+        Picture::of_dots(Outputs { columns: columns.collect(), rows: C::ROWS as usize })
+    }
+
+    /// The frame on a segment panel.
+    pub fn picture_of<P: Panel>(&self, panel: P) -> Picture {
+        self.picture_with(&Layout::new(panel))
+    }
+
+    /// The same, with the panel's parts placed by hand. The snapshot is not affected.
+    pub fn picture_with<P: Panel>(&self, layout: &Layout<P>) -> Picture {
+        self.picture().on_glass(layout)
+    }
+}

@@ -1,0 +1,50 @@
+//! What a chip lights, before any glass gives it a meaning.
+
+use crate::glass::Electrode;
+
+/// Which electrodes a chip lights at one moment.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Outputs {
+    /// Row 0 in bit 0. `None` where the package has no pin.
+    pub columns: Vec<Option<u64>>,
+    pub rows: usize,
+}
+
+impl Outputs {
+    pub fn of_segments(pins: u128, coms: usize, is_lit: impl Fn(usize, usize) -> bool) -> Self {
+        let column =
+            |seg| (0..coms).fold(0, |column, com| column | u64::from(is_lit(seg, com)) << com);
+        let segs = 0..(128 - pins.leading_zeros()) as usize;
+        Self {
+            columns: segs.map(|seg| (pins >> seg & 1 != 0).then(|| column(seg))).collect(),
+            rows: coms,
+        }
+    }
+
+    /// `seam` is the x of the second chip's SEG0.
+    pub(super) fn beside(&self, second: &Self, seam: usize) -> Self {
+        let mut columns = self.columns.clone();
+        columns.resize(seam, None);
+        columns.extend(&second.columns);
+        Self { columns, rows: self.rows.max(second.rows) }
+    }
+
+    pub(super) fn lights(&self, electrode: Electrode) -> bool {
+        self.is_lit(electrode.seg.into(), electrode.com.into())
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.columns.iter().flatten().all(|&column| column == 0)
+    }
+
+    pub(super) fn is_lit(&self, x: usize, y: usize) -> bool {
+        y < self.rows
+            && self.columns.get(x).copied().flatten().is_some_and(|column| column >> y & 1 != 0)
+    }
+
+    pub(super) fn lit(&self) -> impl Iterator<Item = (usize, usize)> {
+        (0..self.columns.len())
+            .flat_map(|x| (0..self.rows).map(move |y| (x, y)))
+            .filter(|&(x, y)| self.is_lit(x, y))
+    }
+}
