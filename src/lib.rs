@@ -2,7 +2,7 @@
 //!
 //! One driver, [`Lcd`], serves every chip. Draw on it, and [`flush`](Lcd::flush) sends only the RAM
 //! that changed. Nothing here has been tried on silicon: the crate rests on datasheets, the bytes
-//! that real panels' firmware sends, and recordings of two products' buses.
+//! that real panels' firmware sends, and recordings of three products' buses.
 //!
 //! | chips | kind | bus |
 //! |---|---|---|
@@ -10,6 +10,8 @@
 //! | [`vk1626`] (HT162x) | dots or segments | three wires, SPI |
 //! | [`vk2c21`] (HT16C2x) | segments | I2C |
 //! | [`vkl144`] (BU9792) | segments | I2C |
+//! | [`pcf8576`] | segments, also static | I2C |
+//! | any other, through a [`Matrix`] | segments | your HAL's |
 //!
 //! For segment panels, start at [`glass`](mod@glass). For icons and fast text on dots, see [`dots`].
 //!
@@ -56,7 +58,7 @@ pub use driver::{
 pub use error::Error;
 pub use frame::{Frame, Geometry, Matrix, Orientation, Oriented};
 pub use targets::{
-    aip31108e,
+    aip31108e, pcf8576,
     segment::pins::{Bonded, seg_pins},
     vk2c21, vk1626, vkl144,
 };

@@ -50,9 +50,9 @@ impl<'a> Packet<'a> {
         self.buffer.get(..self.length).unwrap_or(self.buffer)
     }
 
-    pub fn bits(&self) -> impl Iterator<Item = bool> {
-        let of_byte = |&byte: &u8| (0..8).rev().map(move |bit| byte >> bit & 1 != 0);
-        self.buffer.iter().flat_map(of_byte).take(8 * self.length - self.spare_bits as usize)
+    #[inline]
+    pub fn bit_count(&self) -> usize {
+        8 * self.length - self.spare_bits as usize
     }
 }
 

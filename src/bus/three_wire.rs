@@ -94,7 +94,15 @@ where
         }
         self.pins.cs.set_low()?;
         self.delay.delay_ns(SELECT_NS);
-        packet.bits().try_for_each(|bit| self.write_bit(bit))
+        let mut left = packet.bit_count();
+        for &byte in packet.bytes() {
+            let mut mask = 0x80;
+            while mask != 0 && left != 0 {
+                self.write_bit(byte & mask != 0)?;
+                (mask, left) = (mask >> 1, left - 1);
+            }
+        }
+        Ok(())
     }
 
     fn close(&mut self) -> Result<(), P::Error> {

@@ -228,7 +228,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
                 commands |= asked;
                 if trust == Trust::TakenOver && self.state.power.shows() {
                     // The RAM may be junk.
-                    commands &= !SHOW;
+                    commands &= !C::Family::SHOWING;
                 }
                 (trust == Trust::Doubtful).then_some(Update { new: shadow, old: None })
             }

@@ -49,7 +49,7 @@ impl<F: Family> Apply<F> for Screen {
     }
 }
 
-/// Blinking of the whole panel, on the VK2C2x and VKL parts.
+/// Blinking of the whole panel, on the VK2C2x, VKL and PCF8576 parts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

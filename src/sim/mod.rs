@@ -32,8 +32,10 @@ mod window;
 
 pub use chips::{
     aip31108e::{Aip31108eModel, BackpackBoard, Module, VirtualPort},
-    chip::{VirtualChip, VirtualDelay, VirtualModel},
+    chip::{VirtualChip, VirtualDelay},
     i2c::VirtualI2c,
+    model::VirtualModel,
+    pcf8576::{Pcf8576Model, Pcf8576State},
     pin::VirtualPin,
     violation::Violation,
     vk2c21::{Vk2c21Model, Vk2c21State},

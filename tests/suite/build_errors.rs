@@ -33,6 +33,8 @@ const MAPS: &[(&str, &str, &str)] = &[
     ("row { field A { DIGIT again [seg +2 times 2] } } icons { B [4/0]; }", "Vkl144c", "`again` put it in cell 2 of `A`"),
     ("row { field A { fourteen [0: E D P N] } }", "Vkl144c", "add `letters st;`"),
     ("icon { A [1/2]; }", "Vkl144c", "or `second_chip` in `glass!`, not `icon`"),
+    ("icons { A [39/2]; }", "pcf8576::Pcf8576::<3>", "uses 39/2, but this chip, package or duty cannot reach it: at 1:3"),
+    ("icons { A [0/1]; }", "pcf8576::Pcf8576::<1>", "has no COM1"),
     ("second_chip [seg 40] icons { A [41/0]; }", "Vkl144c", "is on two chips: draw on it through a `Pair`"),
 ];
 
@@ -57,6 +59,10 @@ const PROGRAMS: &[(&str, &str)] = &[
       fn f<P: OutputPin<Error = ErrorKind>, D: DelayNs>(pins: ParallelPins<Port, P, 2>, delay: D) { Lcd::new(Parallel::new(pins, delay), Aip31108e::DOTS_128X64).flush(); }", "the same `Error` type"),
     ("glass! { struct G; row { field A { seven [0: a b c d, 1: e f g] } } } Lcd::new((), Vkl144c).glass(G).number(G::A, 1.5f64);", "as f32"),
     ("glass! { struct G; second_chip [seg 40] icons { A [38/0]; } } Pair::new(&mut Lcd::new((), Vkl144c), &mut Lcd::new((), Vkl144c)).glass(G);", "the first chip, package or duty has no SEG38"),
+    ("glass! { struct G; icons { A [24/0]; } } Frame::<Matrix<24, 4>>::new().glass(G);", "glass `G` uses 24/0"),
+    ("Lcd::new((), pcf8576::Strapped::new::<0x38, 8>(pcf8576::Pcf8576::<4>));", "a subaddress is 0 to 7"),
+    ("fn f<I: embedded_hal::i2c::I2c>(bus: I) { Lcd::new(bus, pcf8576::Pcf8576::<4>).read(&mut Frame::new()); }", "write-only"),
+    ("column_font!(\"small.bdf\", 0xD800);", "code point"),
     ("column_font!(\"small.bdf\", \"01Z\");", "font `small.bdf` has no `Z`"),
     ("column_font!(\"short.bdf\", '0');", "font `short.bdf` is cut short"),
     ("column_icon!(\"small.bdf\");", "icon `small.bdf`: this is not a BMP file"),

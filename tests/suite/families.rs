@@ -1,4 +1,4 @@
-//! The sibling parts pass the same tests as the four main chips, and literal bytes pin each one.
+//! The sibling parts pass the same tests as the main chips, and literal bytes pin each one.
 
 use std::{convert::Infallible, error::Error};
 
@@ -15,16 +15,21 @@ use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use lcd_glass::{
     Blink, Bonded, Chip, Lcd, Screen, Setting, Wiring,
     glass::Fixed,
+    pcf8576::{
+        self, Bl55028, Bl55066, Bl55077, Pcf8562, Pcf8566, Pcf8576d, Pcf85162, Pcf85176, Strapped,
+    },
     seg_pins,
     sim::VirtualChip,
     vk2c21::{self, *},
     vk1626::{self, *},
-    vkl144::{PowerMode, Vkl060, Vkl144a, Vkl144b, Vkl144c},
+    vkl144::{Bu9796, PowerMode, Vkl060, Vkl144a, Vkl144b, Vkl144c},
 };
 
 const SMALL_VKL: Bonded<Vkl144c, { seg_pins(&[3..=9, 24..=33]) }> = Bonded(Vkl144c);
 const SMALL_VK2C21: Bonded<Vk2c21a, { seg_pins(&[3..=6, 11..=14]) }> = Bonded(Vk2c21a);
 const SMALL_VK1621: Bonded<Vk1621, { seg_pins(&[1..=6, 20..=29]) }> = Bonded(Vk1621);
+const SMALL_PCF: Bonded<Pcf85176<3>, { seg_pins(&[5..=9, 30..=39]) }> = Bonded(Pcf85176);
+const STRAPPED: Strapped<Pcf8576d<2>> = Strapped::new::<0x39, 7>(Pcf8576d);
 
 fn siblings() -> Vec<Setup> {
     macro_rules! on_wires {
@@ -35,6 +40,11 @@ fn siblings() -> Vec<Setup> {
     macro_rules! on_i2c {
         ($($part:expr, $chip:expr, $segs:expr, $coms:literal, $setting:expr;)*) => {
             [$(crate::part!($part, $chip, $segs, $coms, $setting).on_i2c(|chip| chip.i2c())),*]
+        };
+    }
+    macro_rules! write_only {
+        ($($part:expr, $chip:expr, $segs:expr, $coms:literal;)*) => {
+            [$(crate::part!($part, $chip, $segs, $coms, pcf8576::Bias::Half).on_write_only_i2c()),*]
         };
     }
     let wired = on_wires! {
@@ -64,9 +74,23 @@ fn siblings() -> Vec<Setup> {
         Vkl144a, VirtualChip::vkl144c, [0..=35], 4, PowerMode::Low;
         Vkl144b, VirtualChip::vkl144c, [0..=35], 4, PowerMode::High;
         Vkl060, VirtualChip::vkl060, [11..=25], 4, PowerMode::Lowest;
+        Bu9796, VirtualChip::bu9796, [0..=19], 4, PowerMode::Low;
         SMALL_VKL, || VirtualChip::vkl144c().with_seg_pins(&[3..=9, 24..=33]), [3..=9, 24..=33], 4, PowerMode::Low;
     };
-    wired.into_iter().chain(shared).flatten().collect()
+    // Each size of die meets 1:3, where its end matters most.
+    let pcf = write_only! {
+        Pcf8562::<3>, VirtualChip::pcf8562, [0..=31], 3;
+        Pcf85162::<1>, VirtualChip::pcf8562, [0..=31], 1;
+        Pcf8566::<3>, VirtualChip::pcf8566, [0..=23], 3;
+        Bl55066::<2>, VirtualChip::pcf8566, [0..=23], 2;
+        Bl55077::<4>, VirtualChip::pcf8576, [0..=39], 4;
+        Bl55028::<1>, VirtualChip::bl55028, [0..=18], 1;
+        Bl55028::<3>, VirtualChip::bl55028, [0..=18], 3;
+        Bl55028::<4>, VirtualChip::bl55028, [0..=18], 4;
+        SMALL_PCF, || VirtualChip::pcf8576d().with_seg_pins(&[5..=9, 30..=39]), [5..=9, 30..=39], 3;
+        STRAPPED, || VirtualChip::pcf8576d().with_straps(true, 7), [0..=39], 2;
+    };
+    wired.into_iter().chain(shared).chain(pcf).flatten().collect()
 }
 
 #[test]
@@ -76,7 +100,7 @@ fn each_part_has_the_properties() {
         properties::shows_the_reference(setup, 40);
         properties::redrawing_is_free(setup, 10);
     }
-    assert_eq!(properties::async_matches_blocking(&setups, 20), 25);
+    assert_eq!(properties::async_matches_blocking(&setups, 20), 36);
 }
 
 #[test]
@@ -186,6 +210,10 @@ fn vkl_bytes() {
     let whole = expected(&[format!("3E: E8 00{}", zeros(18))], "3E: EC 02 01");
     assert_eq!(traffic(Vkl144a, Recorder::clone), whole);
     assert_eq!(traffic(Vkl144b, Recorder::clone), whole);
+    assert_eq!(
+        traffic(Bu9796, Recorder::clone),
+        expected(&[format!("3E: E8 00{}", zeros(10))], "3E: E8 12 01")
+    );
     // Fifteen SEGs are not whole bytes, and nothing is written outside them.
     assert_eq!(
         traffic(Vkl060, Recorder::clone),

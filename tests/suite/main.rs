@@ -12,6 +12,7 @@ mod functions;
 mod generic_code;
 mod glass;
 mod panels;
+mod pcf8576;
 mod plans;
 mod pretty;
 mod properties;

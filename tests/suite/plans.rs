@@ -1,7 +1,10 @@
 //! Holds each flush against an exhaustive search for the cheapest plan on its bus. Our cost is
 //! counted at the virtual chip, and the changes are read from its RAM.
 
-use std::cell::Cell;
+use std::{
+    cell::Cell,
+    collections::{BTreeSet, HashMap},
+};
 
 use crate::support::{
     drawing::Shape,
@@ -151,5 +154,70 @@ fn plans_are_within_five_percent_where_parity_interferes() {
     for (name, addresses, cost) in [("Vkl144c on I2C", 36, VKL144), ("Vk1626 on SPI", 192, SPI)] {
         let ratio = compare(name, addresses, false, |changed| cheapest_runs(changed, cost));
         assert!((1.0..=1.05).contains(&ratio), "{name}: {ratio}");
+    }
+}
+
+/// The electrodes that a byte at `seg` writes, by the datasheet: bit `4 * seg + com` of 160.
+fn pcf_byte(seg: usize, coms: usize) -> impl Iterator<Item = usize> {
+    (0..8).map(move |bit| 4 * (seg + bit / coms) + bit % coms)
+}
+
+/// Tries every write that covers the first changed electrode left, with what is left as the state.
+fn cheapest_pcf_writes(
+    left: &BTreeSet<usize>,
+    coms: usize,
+    known: &mut HashMap<BTreeSet<usize>, u64>,
+) -> u64 {
+    let Some(&first) = left.first() else { return 0 };
+    if let Some(&cost) = known.get(left) {
+        return cost;
+    }
+    let (step, mut best) = (8usize.div_ceil(coms), u64::MAX);
+    // A write that begins earlier than this has a first byte that does nothing.
+    for start in (first / 4).saturating_sub(step - 1)..=first / 4 {
+        let mut rest = left.clone();
+        for (bytes, seg) in (1..).zip((start..=40 - step).step_by(step)) {
+            pcf_byte(seg, coms).for_each(|electrode| _ = rest.remove(&electrode));
+            // START, the address, the device, the pointer, the data and STOP.
+            let cost = 2 + 9 * (3 + bytes);
+            if !rest.contains(&first) && cost < best {
+                best = best.min(cost.saturating_add(cheapest_pcf_writes(&rest, coms, known)));
+            }
+        }
+    }
+    known.insert(left.clone(), best);
+    best
+}
+
+#[test]
+fn pcf8576_plans_are_within_five_percent_in_each_mode() {
+    let setups = main_setups();
+    for (coms, full_rewrite) in
+        [(1, 29 + 9 * 5), (2, 29 + 9 * 10), (3, 2 * (29 + 9 * 13)), (4, 29 + 9 * 20)]
+    {
+        let name = format!("Pcf8576::<{coms}> on I2C");
+        let setup = setups.iter().find(|setup| setup.name == name).unwrap();
+        let totals = Cell::new((0, 0));
+        for_all(&name, 60, changes(setup.blank.size()), |changes| {
+            let mut rig = (setup.build)();
+            rig.call(Call::Init).unwrap();
+            for change in changes {
+                let (old, clocks) = (rig.ram(), rig.clocks());
+                rig.draw(&change, None);
+                rig.call(Call::Flush).unwrap();
+                let new = rig.ram();
+                let changed =
+                    (0..160).filter(|bit| (old[bit / 4] ^ new[bit / 4]) >> (bit % 4) & 1 != 0);
+                let best = cheapest_pcf_writes(&changed.collect(), coms, &mut HashMap::new());
+                let ours = rig.clocks() - clocks;
+                prop_assert!((best..=full_rewrite).contains(&ours), "{ours}; best {best}");
+                prop_assert_eq!(rig.violations(), []);
+                totals.set((totals.get().0 + ours, totals.get().1 + best));
+            }
+            Ok(())
+        });
+        let (ours, best) = totals.get();
+        println!("{name}: {ours} clocks against {best}");
+        assert!(ours * 100 <= best * 105, "{name}: {ours} against {best}");
     }
 }

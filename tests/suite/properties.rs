@@ -21,7 +21,7 @@ fn redrawing_the_same_picture_does_not_touch_the_bus() {
 
 #[test]
 fn blocking_and_async_send_the_same() {
-    assert_eq!(properties::async_matches_blocking(&main_setups(), 100), 4);
+    assert_eq!(properties::async_matches_blocking(&main_setups(), 100), 8);
 }
 
 #[test]

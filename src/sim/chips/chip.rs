@@ -1,136 +1,19 @@
-//! What all virtual chips share: time, RAM, the log, and the handle that tests hold.
+//! The handle to a virtual chip that tests hold.
 
-use std::{cell::RefCell, collections::BTreeSet, ops::RangeInclusive, rc::Rc, time::Duration};
+use std::{cell::RefCell, ops::RangeInclusive, rc::Rc, time::Duration};
 
 use embedded_hal::delay::DelayNs;
 
-use super::{tap::Tap, violation::Violation};
+use super::{
+    bench::Bench,
+    model::{SegmentModel, VirtualModel, pin_mask},
+    ram::Ram,
+    violation::Violation,
+};
 use crate::{
     glass::Panel,
     sim::picture::{Layout, Outputs, Picture},
 };
-
-/// The world around a chip.
-#[derive(Debug)]
-pub struct Bench {
-    pub now: u64,
-    pub powered_at: u64,
-    pub clocks: u64,
-    /// How far a recording's edges may be from the true ones, in nanoseconds.
-    pub uncertainty: u64,
-    /// Whether the traffic has said yet if the screen and the oscillator are on.
-    pub screen_was_switched: bool,
-    pub oscillator_was_switched: bool,
-    violations: BTreeSet<Violation>,
-    noise: u64,
-}
-
-impl Bench {
-    #[cold]
-    pub fn report(&mut self, violation: Violation) {
-        self.violations.insert(violation);
-    }
-
-    pub fn take_violations(&mut self) -> BTreeSet<Violation> {
-        std::mem::take(&mut self.violations)
-    }
-
-    /// Reports `violation` unless `holds`, and passes `holds` on.
-    #[inline]
-    pub fn require(&mut self, holds: bool, violation: Violation) -> bool {
-        if !holds {
-            self.report(violation);
-        }
-        holds
-    }
-
-    /// Reports `violation` if `event` was less than `nanoseconds` ago.
-    #[inline]
-    pub fn require_since(&mut self, event: Option<u64>, nanoseconds: u64, violation: Violation) {
-        self.require(
-            event.is_none_or(|then| self.now - then + self.uncertainty >= nanoseconds),
-            violation,
-        );
-    }
-
-    pub fn require_power_on_wait(&mut self) {
-        self.require_since(Some(self.powered_at), 1_000_000, Violation::TooSoonAfterPowerOn);
-    }
-
-    /// A byte from a fixed sequence, so that tests repeat.
-    pub fn junk(&mut self) -> u8 {
-        self.noise = self.noise.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (self.noise >> 56) as u8
-    }
-}
-
-/// Display RAM, one nibble or byte for each address.
-#[derive(Debug)]
-pub struct Ram {
-    pub cells: Vec<u8>,
-    pub written: Vec<bool>,
-    mask: u8,
-}
-
-impl Ram {
-    pub fn new(addresses: usize, mask: u8) -> Self {
-        Self { cells: vec![0; addresses], written: vec![false; addresses], mask }
-    }
-
-    pub fn write(&mut self, address: usize, value: u8) {
-        self.cells[address] = value & self.mask;
-        self.written[address] = true;
-    }
-
-    /// What a recording never writes is unknown, and is shown dark.
-    pub fn blank_the_junk(&mut self) {
-        for (cell, &written) in self.cells.iter_mut().zip(&self.written) {
-            *cell &= if written { 0xFF } else { 0 };
-        }
-    }
-}
-
-/// The behaviour of one family.
-pub trait Model {
-    /// Puts the registers in their power-on state.
-    fn power_up(&mut self, bench: &mut Bench);
-    fn ram(&mut self) -> &mut Ram;
-    fn outputs(&self, now: u64) -> Outputs;
-    fn tap(&mut self) -> Tap<'_>;
-
-    /// Switches on what the traffic has neither switched on nor off. Says if there was any such thing.
-    fn assume_running(&mut self, bench: &Bench) -> bool;
-
-    /// A violation that later traffic can still undo.
-    fn standing_violation(&self) -> Option<Violation> {
-        None
-    }
-}
-
-/// The inside of a [`VirtualChip`] of any family, for code that is generic over them. This trait
-/// is sealed.
-pub trait VirtualModel: Model {}
-
-impl<M: Model> VirtualModel for M {}
-
-/// A family whose packages differ in their SEG pins.
-pub trait SegmentModel: Model {
-    /// Bit n is SEG n.
-    fn seg_pins(&mut self) -> &mut u128;
-}
-
-pub fn pin_mask(ranges: &[RangeInclusive<u8>]) -> u128 {
-    ranges
-        .iter()
-        .cloned()
-        .flatten()
-        .fold(0, |mask, seg| mask | 1u128.checked_shl(seg.into()).unwrap_or(0))
-}
-
-/// Whether a panel that blinks with this period, since `start`, is in its lit half.
-pub fn blink_is_lit(period_ms: Option<u32>, start: u64, now: u64) -> bool {
-    period_ms.is_none_or(|period| ((now - start) / (u64::from(period) * 500_000)).is_multiple_of(2))
-}
 
 #[derive(Debug)]
 pub struct Device<M: ?Sized> {
@@ -160,17 +43,7 @@ impl<M> VirtualChip<M> {
 
 impl<M: VirtualModel> VirtualChip<M> {
     pub(in crate::sim) fn new(model: M) -> Self {
-        let bench = Bench {
-            now: 0,
-            powered_at: 0,
-            clocks: 0,
-            uncertainty: 0,
-            screen_was_switched: false,
-            oscillator_was_switched: false,
-            violations: BTreeSet::new(),
-            noise: 0x5EED,
-        };
-        let chip = Self(Rc::new(RefCell::new(Device { model, bench })));
+        let chip = Self(Rc::new(RefCell::new(Device { model, bench: Bench::new() })));
         chip.power_cycle();
         chip
     }

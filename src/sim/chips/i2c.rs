@@ -1,31 +1,18 @@
-//! An I2C bus with one virtual device on it.
+//! An I2C bus with virtual chips on it.
 
 use std::ops::Range;
 
 use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, NoAcknowledgeSource, Operation};
 
 use super::{
-    chip::{Bench, VirtualChip},
+    bench::Bench,
+    chip::VirtualChip,
+    tap::{I2cModel, Taken},
     violation::Violation,
 };
 
 /// One clock at 400 kHz.
 const CLOCK_NS: u64 = 2_500;
-
-/// A family that listens on I2C.
-pub trait I2cModel {
-    /// False for an expander, whose chips count their own cycles.
-    fn counts_clocks(&self) -> bool {
-        true
-    }
-
-    /// Whether a real chip must answer reads as this one does.
-    fn knows_its_ram(&self) -> bool;
-    fn i2c_address(&self) -> u8;
-    fn start(&mut self, repeated: bool, bench: &mut Bench);
-    fn write(&mut self, byte: u8, bench: &mut Bench);
-    fn read(&mut self, bench: &mut Bench) -> u8;
-}
 
 /// What a chip's pointer does after the die's last address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,12 +43,69 @@ pub fn next_address(
     addresses.contains(&address).then_some(address)
 }
 
-/// A 400 kHz I2C bus, blocking and async, on which only the chip's own address answers.
+/// A 400 kHz I2C bus, blocking and async, on which only its chips' own addresses answer.
 #[derive(Debug)]
-pub struct VirtualI2c<M>(pub(in crate::sim) VirtualChip<M>);
+pub struct VirtualI2c<M>(Vec<VirtualChip<M>>);
+
+impl<M> VirtualI2c<M> {
+    pub(super) fn to(chip: &VirtualChip<M>) -> Self {
+        Self(vec![chip.clone()])
+    }
+
+    /// The same bus with another chip of the family on it, as in a cascade of PCF8576s.
+    #[must_use]
+    pub fn shared_with(mut self, chip: &VirtualChip<M>) -> Self {
+        self.0.push(chip.clone());
+        self
+    }
+}
 
 impl<M> ErrorType for VirtualI2c<M> {
     type Error = ErrorKind;
+}
+
+impl<M: I2cModel> VirtualI2c<M> {
+    /// Runs `action` on each chip that has `address`.
+    fn each(&self, address: u8, mut action: impl FnMut(&mut M, &mut Bench)) {
+        for chip in &self.0 {
+            chip.with(|model, bench| {
+                if model.i2c_address() == address {
+                    action(model, bench);
+                }
+            });
+        }
+    }
+
+    fn tick(&self, address: u8, clocks: u64) {
+        self.each(address, |model, bench| {
+            bench.now += clocks * CLOCK_NS;
+            bench.clocks += if model.counts_clocks() { clocks } else { 0 };
+        });
+    }
+
+    fn write_byte(&self, address: u8, byte: u8) -> Result<(), ErrorKind> {
+        self.tick(address, 9);
+        // Two parts make a whole.
+        let mut halves = 0;
+        self.each(address, |model, bench| {
+            halves += match model.write(byte, bench) {
+                Taken::Nothing => 0,
+                Taken::Part => 1,
+                Taken::All => 2,
+            }
+        });
+        if halves < 2 {
+            self.each(address, |_, bench| bench.report(Violation::PastEndOfRam));
+        }
+        if halves == 0 { Err(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data)) } else { Ok(()) }
+    }
+
+    fn read_byte(&self, address: u8) -> u8 {
+        let mut byte = 0xFF;
+        self.each(address, |model, bench| byte &= model.read(bench));
+        self.tick(address, 9);
+        byte
+    }
 }
 
 impl<M: I2cModel> I2c for VirtualI2c<M> {
@@ -70,37 +114,34 @@ impl<M: I2cModel> I2c for VirtualI2c<M> {
         address: u8,
         operations: &mut [Operation<'_>],
     ) -> Result<(), ErrorKind> {
-        let counts_clocks = self.0.with(|model, _| model.counts_clocks());
-        let tick = |bench: &mut Bench, clocks: u64| {
-            bench.now += clocks * CLOCK_NS;
-            bench.clocks += if counts_clocks { clocks } else { 0 };
-        };
-        self.0.with(|model, bench| {
-            if address != model.i2c_address() {
-                return Err(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address));
+        // A wait on any chip's delay has passed for all of them.
+        let now = self.0.iter().map(|chip| chip.with(|_, bench| bench.now)).max().unwrap_or(0);
+        let reads = operations.iter().any(|operation| matches!(operation, Operation::Read(_)));
+        let mut is_answered = false;
+        self.each(address, |model, bench| {
+            bench.now = now;
+            is_answered |= model.can_be_read() || !reads;
+        });
+        if !is_answered {
+            return Err(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address));
+        }
+        let mut was_reading = None;
+        for operation in operations {
+            let reading = matches!(operation, Operation::Read(_));
+            if was_reading != Some(reading) {
+                let is_repeated = was_reading.replace(reading).is_some();
+                self.each(address, |model, bench| model.start(is_repeated, bench));
+                self.tick(address, 1 + 9);
             }
-            let mut was_reading = None;
-            for operation in operations {
-                let reading = matches!(operation, Operation::Read(_));
-                if was_reading != Some(reading) {
-                    model.start(was_reading.replace(reading).is_some(), bench);
-                    tick(bench, 1 + 9);
+            match operation {
+                Operation::Write(bytes) => {
+                    bytes.iter().try_for_each(|&byte| self.write_byte(address, byte))?
                 }
-                match operation {
-                    Operation::Write(bytes) => bytes.iter().for_each(|&byte| {
-                        tick(bench, 9);
-                        model.write(byte, bench);
-                    }),
-                    Operation::Read(bytes) => bytes.fill_with(|| {
-                        let byte = model.read(bench);
-                        tick(bench, 9);
-                        byte
-                    }),
-                }
+                Operation::Read(bytes) => bytes.fill_with(|| self.read_byte(address)),
             }
-            tick(bench, 1);
-            Ok(())
-        })
+        }
+        self.tick(address, 1);
+        Ok(())
     }
 }
 

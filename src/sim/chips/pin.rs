@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
-use super::chip::{Bench, VirtualChip};
+use super::{bench::Bench, chip::VirtualChip};
 
 /// A family that listens on pins.
 pub trait PinModel {

@@ -1,6 +1,6 @@
-//! Where a recording goes into a virtual chip.
+//! Where a bus or a recording goes into a virtual chip.
 
-use super::{chip::Bench, i2c::I2cModel};
+use super::bench::Bench;
 
 pub enum Tap<'a> {
     I2c(&'a mut dyn I2cModel),
@@ -43,4 +43,35 @@ pub trait Follower {
     /// Takes one sample. If that ends a read whose answer is known, says whether the real chip
     /// gave the same.
     fn follow(&mut self, old: Levels, new: Levels, bench: &mut Bench) -> Option<bool>;
+}
+
+/// How much of a written byte a chip took.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Taken {
+    /// It does not acknowledge.
+    Nothing,
+    /// The rest is for a neighbour in a cascade.
+    Part,
+    All,
+}
+
+/// A family that listens on I2C.
+pub trait I2cModel {
+    /// False for an expander, whose chips count their own cycles.
+    fn counts_clocks(&self) -> bool {
+        true
+    }
+
+    /// Whether a real chip must answer reads as this one does.
+    fn knows_its_ram(&self) -> bool;
+
+    /// False for a chip that does not answer a read.
+    fn can_be_read(&self) -> bool {
+        true
+    }
+
+    fn i2c_address(&self) -> u8;
+    fn start(&mut self, repeated: bool, bench: &mut Bench);
+    fn write(&mut self, byte: u8, bench: &mut Bench) -> Taken;
+    fn read(&mut self, bench: &mut Bench) -> u8;
 }

@@ -1,9 +1,12 @@
 //! The virtual VK2C21 and its family.
 
 use super::{
-    chip::{Bench, Model, Ram, SegmentModel, VirtualChip, blink_is_lit, pin_mask},
-    i2c::{self, AtEnd, I2cModel, VirtualI2c},
-    tap::Tap,
+    bench::Bench,
+    chip::VirtualChip,
+    i2c::{self, AtEnd, VirtualI2c},
+    model::{Model, SegmentModel, blink_is_lit, pin_mask},
+    ram::Ram,
+    tap::{I2cModel, Taken, Tap},
     violation::Violation,
 };
 use crate::sim::picture::Outputs;
@@ -162,7 +165,7 @@ impl VirtualChip<Vk2c21Model> {
 
     /// The bus that the chip is on.
     pub fn i2c(&self) -> VirtualI2c<Vk2c21Model> {
-        VirtualI2c(self.clone())
+        VirtualI2c::to(self)
     }
 
     /// The chip's registers.
@@ -297,7 +300,7 @@ impl I2cModel for Vk2c21Model {
         self.expecting = Expecting::Opcode;
     }
 
-    fn write(&mut self, byte: u8, bench: &mut Bench) {
+    fn write(&mut self, byte: u8, bench: &mut Bench) -> Taken {
         match self.expecting {
             Expecting::Opcode if self.die.one_byte_commands => self.execute_short(byte, bench),
             Expecting::Opcode => self.expecting = Expecting::Argument(byte),
@@ -309,6 +312,7 @@ impl I2cModel for Vk2c21Model {
             }
             Expecting::Stop => bench.report(Violation::ExtraBytes),
         }
+        Taken::All
     }
 
     fn read(&mut self, bench: &mut Bench) -> u8 {

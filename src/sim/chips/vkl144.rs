@@ -3,9 +3,12 @@
 use std::ops::Range;
 
 use super::{
-    chip::{Bench, Model, Ram, SegmentModel, VirtualChip, blink_is_lit, pin_mask},
-    i2c::{self, AtEnd, I2cModel, VirtualI2c},
-    tap::Tap,
+    bench::Bench,
+    chip::VirtualChip,
+    i2c::{self, AtEnd, VirtualI2c},
+    model::{Model, SegmentModel, blink_is_lit, pin_mask},
+    ram::Ram,
+    tap::{I2cModel, Taken, Tap},
     violation::Violation,
 };
 use crate::sim::picture::Outputs;
@@ -75,9 +78,14 @@ impl VirtualChip<Vkl144Model> {
         Self::vkl144c().with_seg_pins(&[11..=25])
     }
 
+    /// A BU9796.
+    pub fn bu9796() -> Self {
+        Self::vkl144c().with_seg_pins(&[0..=19])
+    }
+
     /// The bus that the chip is on.
     pub fn i2c(&self) -> VirtualI2c<Vkl144Model> {
-        VirtualI2c(self.clone())
+        VirtualI2c::to(self)
     }
 
     /// The chip's registers.
@@ -185,7 +193,7 @@ impl I2cModel for Vkl144Model {
         self.data_follows = false;
     }
 
-    fn write(&mut self, byte: u8, bench: &mut Bench) {
+    fn write(&mut self, byte: u8, bench: &mut Bench) -> Taken {
         if self.data_follows {
             for nibble in [byte >> 4, byte] {
                 if let Some(address) = self.next_address(bench) {
@@ -196,6 +204,7 @@ impl I2cModel for Vkl144Model {
             self.command(byte & 0x7F, bench);
             self.data_follows = byte & 0x80 == 0;
         }
+        Taken::All
     }
 
     fn read(&mut self, bench: &mut Bench) -> u8 {

@@ -13,7 +13,9 @@ use super::{
 use crate::sim::{
     Violation,
     chips::{
-        chip::{Bench, Device, Model},
+        bench::Bench,
+        chip::Device,
+        model::Model,
         tap::{Levels, Signal, Tap},
     },
 };
@@ -239,7 +241,7 @@ impl<'a> Player<'a> {
             let Tap::I2c(chip) = tap else { return None };
             match heard {
                 Heard::Start { is_repeated } => chip.start(is_repeated, bench),
-                Heard::Written(value) => chip.write(value, bench),
+                Heard::Written(value) => _ = chip.write(value, bench),
                 Heard::Read(value) => {
                     return Some(chip.read(bench) == value).filter(|_| chip.knows_its_ram());
                 }

@@ -6,7 +6,7 @@ use embedded_hal::delay::DelayNs;
 
 use super::{
     band::Band,
-    link::{DISPLAY_OFF, START_LINE},
+    family::{DISPLAY_OFF, START_LINE},
     module::Aip31108e,
     plan::PAGES,
 };

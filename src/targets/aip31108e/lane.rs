@@ -39,40 +39,62 @@ impl Rows {
     }
 }
 
+/// What a lane's wish is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    /// It has none.
+    Done,
+    /// An instruction that nothing follows.
+    Instruction,
+    /// The page, which its changes follow.
+    Page,
+    /// The address of its next change.
+    Column,
+    /// A changed byte.
+    Byte,
+}
+
 #[repr(C)]
 pub struct Lane<'a> {
-    /// The next cycle that the chip needs, unless it is `done`.
+    /// The next cycle that the chip needs, unless it is done.
     pub wish: Cycle,
-    pub done: bool,
+    stage: Stage,
     /// Turns an address into a column.
     mirror: u8,
     /// The addresses and the rows in which this band has changes.
     changed: Range<u8>,
     changed_rows: u32,
-    /// The chip's column counter.
+    /// The chip's column counter, once any address that is wished for has been set.
     counter: u32,
     band: Option<Both<'a>>,
-    /// The band, while the wish is one of its bytes.
-    run: Option<Both<'a>>,
 }
 
 impl<'a> Lane<'a> {
     pub const fn new(chip: usize, levels: u8, mirror: u8) -> Self {
-        let wish = Cycle { byte: 0, register: Register::Control, levels, chips: 1 << chip };
         Self {
-            wish,
-            done: true,
+            wish: Cycle { byte: 0, register: Register::Control, levels, chips: 1 << chip },
+            stage: Stage::Done,
             mirror,
             changed: 0..0,
             changed_rows: 0,
             counter: UNKNOWN,
             band: None,
-            run: None,
         }
     }
 
+    #[inline]
+    pub fn is_done(&self) -> bool {
+        self.stage == Stage::Done
+    }
+
+    fn wish_for(&mut self, stage: Stage, byte: u8) {
+        self.stage = stage;
+        self.wish.byte = byte;
+        self.wish.register = if stage == Stage::Byte { Register::Ram } else { Register::Control };
+    }
+
     pub fn instruct(&mut self, byte: u8) {
-        (self.wish.byte, self.wish.register, self.done) = (byte, Register::Control, false);
+        self.wish_for(Stage::Instruction, byte);
     }
 
     /// `old` is what the chip holds, if that is known.
@@ -80,22 +102,29 @@ impl<'a> Lane<'a> {
         let (rows, Range { start, end }) =
             old.map_or((u32::MAX, 0..END), |old| differences(new, old));
         let (start, end) = if self.mirror == 0 { (start, end) } else { (END - end, END - start) };
-        (self.changed_rows, self.changed) = (rows, start as u8..end as u8);
+        self.changed_rows = rows;
+        self.changed = start as u8..end as u8;
         self.band = Some((new, old.unwrap_or(new)));
     }
 
     pub fn enter_page(&mut self, page: u8, rows: &Rows) {
         if self.changed_rows & rows.mask != 0 {
-            self.instruct(SET_PAGE | page);
+            self.wish_for(Stage::Page, SET_PAGE | page);
         }
+    }
+
+    /// The byte for `address`, if it must be written.
+    #[inline(always)]
+    fn change_at(&self, address: u32, rows: &Rows) -> Option<u8> {
+        rows.change(self.band?, address ^ u32::from(self.mirror))
     }
 
     /// The wish has been met. Nearly always it was a byte, and the next one follows.
     #[inline(always)]
     pub fn advance(&mut self, rows: &Rows) {
-        if let Some(words) = self.run {
+        if self.stage == Stage::Byte {
             self.counter += 1;
-            if let Some(byte) = rows.change(words, self.counter ^ u32::from(self.mirror)) {
+            if let Some(byte) = self.change_at(self.counter, rows) {
                 self.wish.byte = byte;
                 return;
             }
@@ -103,32 +132,26 @@ impl<'a> Lane<'a> {
         self.seek(rows);
     }
 
-    /// Wishes for the next changed byte, or first for its address.
+    /// Wishes for the page's next changed byte, or first for its address.
     #[inline(never)]
     fn seek(&mut self, rows: &Rows) {
-        self.done = true;
-        let from = match self.wish.byte {
-            _ if self.run.take().is_some() => self.counter,
-            SET_PAGE..0xC0 => self.changed.start.into(),
-            byte @ SET_COLUMN..0x80 => {
-                self.counter = u32::from(byte - SET_COLUMN);
-                self.counter
-            }
-            _ => return,
+        let end = u32::from(self.changed.end);
+        let first = match self.stage {
+            Stage::Page => self.changed.start.into(),
+            Stage::Column | Stage::Byte => self.counter,
+            Stage::Instruction | Stage::Done => end,
         };
         if self.counter == END {
+            // The chip's counter wraps, which can spare the next page an address.
             self.counter = 0;
         }
-        let Some(words) = self.band else { return };
-        let change =
-            |address| Some((address, rows.change(words, address ^ u32::from(self.mirror))?));
-        match (from..self.changed.end.into()).find_map(change) {
-            Some((address, byte)) if address == self.counter => {
-                (self.wish.byte, self.wish.register, self.done) = (byte, Register::Ram, false);
-                self.run = self.band;
+        match (first..end).find_map(|address| Some((address, self.change_at(address, rows)?))) {
+            Some((address, byte)) if address == self.counter => self.wish_for(Stage::Byte, byte),
+            Some((address, _)) => {
+                self.counter = address;
+                self.wish_for(Stage::Column, SET_COLUMN | address as u8);
             }
-            Some((address, _)) => self.instruct(SET_COLUMN | address as u8),
-            None => {}
+            None => self.stage = Stage::Done,
         }
     }
 }

@@ -1,67 +1,20 @@
-//! The AiP31108E's instructions, and the loops that move them over a wiring.
+//! The loops that move the AiP31108E's cycles over a wiring.
 
 use embedded_hal::delay::DelayNs;
 
 use super::{
-    Aip31108e, StartLine,
+    family::{Ks0108, instructions},
     lane::{COLUMNS, SET_COLUMN, SET_PAGE},
-    plan::{Instructions, PAGES, Pages, Plan},
+    module::Aip31108e,
+    plan::{PAGES, Pages, Plan},
     rewrite::Rewrite,
 };
 use crate::{
     bus::cycles::{Cycle, Cycles, ReadCycles, Register},
-    driver::{
-        chip::{Commands, Family, Part, SHOW, State},
-        job::{Job, Link, ReadLink, Reading, Update},
-        settings::settings,
-    },
+    driver::job::{Job, Link, ReadLink, Reading, Update},
     error::Error,
     frame::Frame,
 };
-
-pub const DISPLAY_OFF: Commands = 1 << 0;
-pub const START_LINE: Commands = 1 << 1;
-
-pub enum Ks0108 {}
-
-#[derive(Clone, Copy)]
-pub struct Settings {
-    start_line: StartLine,
-}
-
-settings! {
-    Ks0108 {
-        StartLine => start_line, START_LINE;
-    }
-}
-
-impl Family for Ks0108 {
-    type Facts = ();
-    type Settings = Settings;
-    const DEFAULTS: Settings = Settings { start_line: StartLine(0) };
-    const COLD_START: Commands = DISPLAY_OFF;
-
-    fn setup((): &()) -> Commands {
-        START_LINE
-    }
-
-    fn check<C: Part<Family = Self>>(settings: &Settings) -> Result<(), &'static str> {
-        if settings.start_line.0 < 64 { Ok(()) } else { Err("a start line is 0 to 63") }
-    }
-}
-
-fn instructions(state: &State<Ks0108>, commands: Commands) -> Instructions {
-    let mut bytes = 0;
-    let mut put_first = |command: Commands, byte: u8| {
-        if commands & command != 0 {
-            bytes = bytes << 8 | u32::from(byte);
-        }
-    };
-    put_first(SHOW, 0x3E | u8::from(state.power.shows()));
-    put_first(START_LINE, 0xC0 | state.settings.start_line.0);
-    put_first(DISPLAY_OFF, 0x3E);
-    bytes
-}
 
 #[diagnostic::do_not_recommend]
 impl<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u32>

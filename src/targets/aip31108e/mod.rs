@@ -20,6 +20,7 @@
 
 mod band;
 mod banded;
+mod family;
 mod lane;
 mod link;
 mod module;
@@ -29,13 +30,6 @@ mod status;
 
 pub use band::Band;
 pub use banded::Banded;
+pub use family::StartLine;
 pub use module::Aip31108e;
 pub use status::Status;
-
-/// Hardware scroll: the line of the picture, 0 to 63, that shows in the top row.
-///
-/// Drawing is not affected. Screen row r shows line `(r + start) % 64`; on a module with fewer
-/// than 64 rows, the lines below the picture are blank.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct StartLine(pub u8);

@@ -1,6 +1,6 @@
 //! The description of a dot module.
 
-use super::link::Ks0108;
+use super::family::Ks0108;
 use crate::{
     bus::cycles::{MOST_CHIPS, Selects},
     driver::chip::{Chip, Part},

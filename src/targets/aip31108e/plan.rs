@@ -6,15 +6,13 @@
 use core::{marker::PhantomData, mem, ops::Range};
 
 use super::{
+    family::Instructions,
     lane::{Lane, Rows, Words},
     module::Aip31108e,
 };
 use crate::bus::cycles::{Cycle, Pace};
 
 pub const PAGES: u8 = 8;
-
-/// Up to four instructions for every chip, the first in the lowest byte. None is zero.
-pub type Instructions = u32;
 
 /// RAM to write: the words of each band in turn, by chip.
 pub struct Pages<'a, const CHIPS: usize> {
@@ -73,7 +71,7 @@ impl<'a, B: Pace, const CHIPS: usize> Plan<'a, B, CHIPS> {
     /// Moves the turn to a chip that has a wish, if need be on to the next instruction or page.
     #[inline(never)]
     fn find_leader(&mut self) -> Option<()> {
-        while self.lanes.iter().all(|lane| lane.done) {
+        while self.lanes.iter().all(|lane| lane.is_done()) {
             if self.before == 0 {
                 if let Some(page) = self.pages.numbers.next() {
                     self.enter_page(page)?;
@@ -85,7 +83,7 @@ impl<'a, B: Pace, const CHIPS: usize> Plan<'a, B, CHIPS> {
             self.lanes.iter_mut().for_each(|lane| lane.instruct(byte));
             (self.before, self.turn) = (self.before >> 8, 0);
         }
-        while self.lanes.get(self.turn)?.done {
+        while self.lanes.get(self.turn)?.is_done() {
             self.pass_turn();
         }
         Some(())
@@ -122,7 +120,7 @@ impl<'a, B: Pace, const CHIPS: usize> Plan<'a, B, CHIPS> {
         let Some(idle) = self.idle else { return cycle };
         for lane in &mut self.lanes {
             let Cycle { byte, register, levels, chips } = lane.wish;
-            if !lane.done
+            if !lane.is_done()
                 && (byte, register) == (cycle.byte, cycle.register)
                 && chips & cycle.chips == 0
             {
@@ -140,7 +138,7 @@ impl<B: Pace, const CHIPS: usize> Iterator for Plan<'_, B, CHIPS> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Cycle> {
-        if self.lanes.get(self.turn)?.done {
+        if self.lanes.get(self.turn)?.is_done() {
             self.find_leader()?;
         }
         let leader = self.turn;

@@ -2,17 +2,18 @@
 
 use embedded_hal::delay::DelayNs;
 
-use super::protocol::{Protocol, Script, Survey};
+use super::{
+    nibbles::{Nibbles, Survey},
+    pins::SegmentPart,
+    protocol::{Protocol, Script},
+};
 #[cfg(feature = "async")]
 use crate::bus::serial::{AsyncReceiver, AsyncSender};
 #[cfg(feature = "async")]
 use crate::driver::job::{AsyncLink, AsyncReadLink};
 use crate::{
     bus::serial::{Receiver, Sender},
-    driver::{
-        chip::Part,
-        job::{Job, Link, ReadLink, Reading},
-    },
+    driver::job::{Job, Link, ReadLink, Reading},
     error::Error,
 };
 
@@ -20,7 +21,7 @@ use crate::{
 const POWER_ON_NS: u32 = 1_000_000;
 
 #[diagnostic::do_not_recommend]
-impl<F: Protocol<C>, C: Part<Family = F>, B: Sender<F::Medium>> Link<F, C> for B {
+impl<F: Protocol<C>, C: SegmentPart<Family = F>, B: Sender<F::Medium>> Link<F, C> for B {
     type BusError = B::Error;
 
     fn start(&mut self, _: &C, _: bool, delay: &mut impl DelayNs) -> Result<(), Error<B::Error>> {
@@ -37,28 +38,33 @@ impl<F: Protocol<C>, C: Part<Family = F>, B: Sender<F::Medium>> Link<F, C> for B
     }
 }
 
-fn send_all<F: Protocol<C>, C: Part<Family = F>, B: Sender<F::Medium>, const WHOLE_BYTES: bool>(
+fn send_all<
+    F: Protocol<C>,
+    C: SegmentPart<Family = F>,
+    B: Sender<F::Medium>,
+    const WHOLE_BYTES: bool,
+>(
     bus: &mut B,
     mut script: Script<'_, F, C, WHOLE_BYTES>,
 ) -> Result<(), Error<B::Error>> {
-    let mut room = F::BYTES;
+    let mut room = C::ROOM;
     while let Some(packet) = script.next_packet(&mut room) {
-        bus.send(F::I2C_ADDRESS, &packet).map_err(Error::Bus)?;
+        bus.send(script.i2c_address(), &packet).map_err(Error::Bus)?;
     }
     Ok(())
 }
 
 #[diagnostic::do_not_recommend]
-impl<F: Protocol<C>, C: Part<Family = F>, B: Receiver<F::Medium>> ReadLink<F, C> for B {
+impl<F: Nibbles<C>, C: SegmentPart<Family = F>, B: Receiver<F::Medium>> ReadLink<F, C> for B {
     fn read(
         &mut self,
         job: Job<'_, C>,
         mut visit: impl FnMut(Reading),
     ) -> Result<(), Error<B::Error>> {
-        let mut survey = Survey::<F, C>::new(job.state);
+        let (address, mut survey) = (F::i2c_address(job.chip), Survey::<F, C>::new(job.state));
         Link::run(self, job)?;
         while let Some((request, reply)) = survey.next_read() {
-            self.ask(F::I2C_ADDRESS, &request, reply).map_err(Error::Bus)?;
+            self.ask(address, &request, reply).map_err(Error::Bus)?;
             survey.report(&mut visit);
         }
         Ok(())
@@ -67,15 +73,15 @@ impl<F: Protocol<C>, C: Part<Family = F>, B: Receiver<F::Medium>> ReadLink<F, C>
 
 #[cfg(feature = "async")]
 #[diagnostic::do_not_recommend]
-impl<F: Protocol<C>, C: Part<Family = F>, B: AsyncSender<F::Medium>> AsyncLink<F, C> for B {
+impl<F: Protocol<C>, C: SegmentPart<Family = F>, B: AsyncSender<F::Medium>> AsyncLink<F, C> for B {
     type BusError = B::Error;
     const POWER_ON_NS: u32 = POWER_ON_NS;
 
     async fn run(&mut self, job: Job<'_, C>) -> Result<(), Error<B::Error>> {
         let mut script = Script::<F, C, true>::new(job);
-        let mut room = F::BYTES;
+        let mut room = C::ROOM;
         while let Some(packet) = script.next_packet(&mut room) {
-            self.send(F::I2C_ADDRESS, &packet).await.map_err(Error::Bus)?;
+            self.send(script.i2c_address(), &packet).await.map_err(Error::Bus)?;
         }
         Ok(())
     }
@@ -83,16 +89,18 @@ impl<F: Protocol<C>, C: Part<Family = F>, B: AsyncSender<F::Medium>> AsyncLink<F
 
 #[cfg(feature = "async")]
 #[diagnostic::do_not_recommend]
-impl<F: Protocol<C>, C: Part<Family = F>, B: AsyncReceiver<F::Medium>> AsyncReadLink<F, C> for B {
+impl<F: Nibbles<C>, C: SegmentPart<Family = F>, B: AsyncReceiver<F::Medium>> AsyncReadLink<F, C>
+    for B
+{
     async fn read(
         &mut self,
         job: Job<'_, C>,
         mut visit: impl FnMut(Reading),
     ) -> Result<(), Error<B::Error>> {
-        let mut survey = Survey::<F, C>::new(job.state);
+        let (address, mut survey) = (F::i2c_address(job.chip), Survey::<F, C>::new(job.state));
         AsyncLink::run(self, job).await?;
         while let Some((request, reply)) = survey.next_read() {
-            self.ask(F::I2C_ADDRESS, &request, reply).await.map_err(Error::Bus)?;
+            self.ask(address, &request, reply).await.map_err(Error::Bus)?;
             survey.report(&mut visit);
         }
         Ok(())

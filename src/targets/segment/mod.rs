@@ -1,5 +1,6 @@
-//! What the three families of segment chips share.
+//! What the families of segment chips share.
 
 mod link;
+pub mod nibbles;
 pub mod pins;
 pub mod protocol;

@@ -11,6 +11,14 @@ use crate::{
 pub trait SegmentPart: Part {
     /// Bit n is SEG n.
     const SEGS: u128;
+    /// Room for its longest packet.
+    type Room: AsMut<[u8]>;
+    const ROOM: Self::Room;
+
+    /// The levels of the pins that tell it from other chips on its bus, in its family's order.
+    fn straps(&self) -> u8 {
+        0
+    }
 }
 
 /// A set of SEG pins for [`Bonded`], from the ranges in a datasheet's pin list.
@@ -55,6 +63,12 @@ impl<P: SegmentPart, const SEGS: u128> SegmentPart for Bonded<P, SEGS> {
         assert!(SEGS.count_ones() >= 2, "`Bonded` needs at least two SEG pins");
         SEGS
     };
+    type Room = P::Room;
+    const ROOM: P::Room = P::ROOM;
+
+    fn straps(&self) -> u8 {
+        self.0.straps()
+    }
 }
 
 impl<P: SegmentPart, const SEGS: u128> Geometry for Bonded<P, SEGS> {
@@ -64,6 +78,7 @@ impl<P: SegmentPart, const SEGS: u128> Geometry for Bonded<P, SEGS> {
     const BLANK: P::Words = (Self::COLUMNS, P::BLANK).1;
     const COLUMNS: Columns = Columns::from_mask(<Self as SegmentPart>::SEGS);
     const ROWS: u32 = P::ROWS;
+    const UNREACHABLE: Option<(u32, u32, &'static str)> = P::UNREACHABLE;
 
     fn words(words: &P::Words) -> &[P::Word] {
         P::words(words)
@@ -94,16 +109,18 @@ macro_rules! duties {
     )*};
 }
 
-duties!(2 u8, 3 u8, 4 u8, 8 u8, 16 u16);
+duties!(1 u8, 2 u8, 3 u8, 4 u8, 8 u8, 16 u16);
 
-/// A family's table of parts. A row is: the type, its COM count, its SEG pins, its facts.
+/// A family's table of parts. A row is: the type, its COM count, its SEG pins, its facts, and any
+/// electrode that it cannot reach. The family has a `const fn longest_packet` of the facts.
 macro_rules! parts {
-    ($family:ty; $($part:ty: $coms:literal COM, SEG $segs:expr, $facts:expr;)*) => {$(
+    ($family:ty; $($part:ty: $coms:literal COM, SEG $segs:expr, $facts:expr $(, without $unreachable:expr)?;)*) => {$(
         const _: () = {
             use $crate::{frame::{Columns, Geometry}, driver::chip, targets::segment::pins};
 
             const SEGS: u128 = pins::seg_pins(&$segs);
             const STORED: usize = Columns::from_mask(SEGS).stored() as usize;
+            const PACKET_BYTES: usize = <$family>::longest_packet(&$facts);
 
             impl Geometry for $part {
                 type Word = <() as pins::Duty<$coms>>::Word;
@@ -111,6 +128,7 @@ macro_rules! parts {
                 const BLANK: Self::Words = [0; STORED];
                 const COLUMNS: Columns = Columns::from_mask(SEGS);
                 const ROWS: u32 = $coms;
+                $(const UNREACHABLE: Option<(u32, u32, &'static str)> = Some($unreachable);)?
 
                 #[inline]
                 fn words(words: &Self::Words) -> &[Self::Word] {
@@ -125,6 +143,8 @@ macro_rules! parts {
 
             impl pins::SegmentPart for $part {
                 const SEGS: u128 = SEGS;
+                type Room = [u8; PACKET_BYTES];
+                const ROOM: Self::Room = [0; PACKET_BYTES];
             }
 
             impl chip::Part for $part {

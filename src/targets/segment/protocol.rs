@@ -1,272 +1,77 @@
 //! Turns a job for a segment chip into packets, one at a time, without I/O.
-//!
-//! All three families lay out their RAM alike: nibbles of four COMs, counting through the COMs of
-//! one SEG and then on to the next SEG. They differ in headers, bit order and address size.
 
-use core::{hint::black_box, marker::PhantomData, mem, ops::Range};
+use core::{hint::black_box, mem};
 
+use super::pins::SegmentPart;
 use crate::{
     bus::serial::Packet,
-    diff::{Changes, Costs, Runs},
     driver::{
         chip::{Commands, Family, Part, State},
-        job::{Job, Reading, Update},
+        job::{Job, Update},
     },
-    frame::{Frame, alike_at_start},
 };
 
 /// What a segment family does its own way, for its part `C`.
 pub trait Protocol<C: Part<Family = Self>>: Family + Sized {
     type Medium;
-    /// Room for the longest packet.
-    type Bytes: AsMut<[u8]>;
-    const BYTES: Self::Bytes;
-    const I2C_ADDRESS: u8;
-    /// The SEG at address 0.
-    const BASE_SEG: u32;
-    /// 1 for nibble addresses, sent COM0 first; 2 for byte addresses, with COM0 in bit 0.
-    const NIBBLES_PER_ADDRESS: u32;
-    /// The most addresses that one packet holds.
-    const LONGEST_RUN: u32;
-    /// On a wiring that can send any number of bits, and on one that sends whole bytes.
-    const COSTS: Costs;
-    const BYTE_COSTS: Costs = Self::COSTS;
-    /// If a write is not whole bytes by itself: the end of the die's RAM, which address 0 follows.
-    const SPARE_BITS_WRAP_AT: Option<u32> = None;
+    /// How it writes RAM, on a wiring that does or does not send whole bytes.
+    type Writes<const WHOLE_BYTES: bool>: Writes<C>;
 
     /// The commands that this part has. The others are never sent.
     const COMMANDS: Commands = !0;
 
+    /// Only I2C uses it.
+    fn i2c_address(chip: &C) -> u8;
+
     /// Packs as many of `pending` as one packet takes, and returns the rest.
-    fn commands(state: &State<Self>, pending: Commands, packet: &mut Packet<'_>) -> Commands;
-
-    /// `previous` is where this job's last write began, if it has made one.
-    fn write_header(
+    fn commands(
+        chip: &C,
         state: &State<Self>,
-        address: u32,
-        previous: Option<u32>,
+        pending: Commands,
         packet: &mut Packet<'_>,
-    );
-
-    /// Unless the family says otherwise, a read starts as a write with no data does.
-    fn read_header(state: &State<Self>, address: u32, packet: &mut Packet<'_>) {
-        Self::write_header(state, address, None, packet);
-    }
+    ) -> Commands;
 }
 
-/// Where the pixels of the part `C` are in its RAM.
-pub struct RamMap<F, C>(PhantomData<(F, C)>);
+/// The writes that bring a chip's RAM up to date.
+pub trait Writes<C: Part> {
+    fn plan(update: Option<&Update<'_, C>>) -> Self;
 
-impl<F: Protocol<C>, C: Part<Family = F>> RamMap<F, C> {
-    const NIBBLES_PER_SEG: u32 = C::ROWS.div_ceil(4);
-    /// From the first SEG pin to the last. A small package may lack the RAM beyond them.
-    pub const NIBBLES: Range<u32> = (C::COLUMNS.first - F::BASE_SEG) * Self::NIBBLES_PER_SEG
-        ..(C::COLUMNS.end - F::BASE_SEG) * Self::NIBBLES_PER_SEG;
-    const ADDRESSES: Range<u32> = Self::NIBBLES.start / F::NIBBLES_PER_ADDRESS
-        ..Self::NIBBLES.end.div_ceil(F::NIBBLES_PER_ADDRESS);
-
-    /// The SEG and the lowest COM of a nibble.
-    pub fn place(nibble: u32) -> (u32, u32) {
-        (F::BASE_SEG + nibble / Self::NIBBLES_PER_SEG, nibble % Self::NIBBLES_PER_SEG * 4)
-    }
-
-    #[inline]
-    fn nibble(frame: &Frame<C>, nibble: u32) -> u8 {
-        let (seg, com) = Self::place(nibble);
-        frame.bits(seg, com, 4)
-    }
-
-    /// A nibble and the next, lowest COM in bit 0.
-    #[inline]
-    fn byte(frame: &Frame<C>, nibble: u32) -> u8 {
-        Self::nibble(frame, nibble) | Self::nibble(frame, nibble + 1) << 4
-    }
-
-    /// What `address` should hold, lowest COM in bit 0.
-    #[inline]
-    fn value(frame: &Frame<C>, address: u32) -> u8 {
-        if F::NIBBLES_PER_ADDRESS == 1 {
-            Self::nibble(frame, address)
-        } else {
-            Self::byte(frame, 2 * address)
-        }
-    }
-
-    /// Between "lowest COM in bit 0" and the order on the wire, in either direction.
-    fn wire_order(byte: u8) -> u8 {
-        if F::NIBBLES_PER_ADDRESS == 1 { byte.reverse_bits() } else { byte }
-    }
-
-    /// Appends the first `count` bits that a write to `address` sends.
-    fn push(frame: &Frame<C>, address: u32, count: u32, packet: &mut Packet<'_>) {
-        let bits = u32::from(Self::wire_order(Self::value(frame, address))) >> (8 - count);
-        packet.push(bits as u8, count);
-    }
-}
-
-/// An update, as the diff sees it on a wiring that does or does not send whole bytes.
-struct Priced<'a, C: Part, const WHOLE_BYTES: bool> {
-    new: &'a Frame<C>,
-    old: &'a Frame<C>,
-}
-
-impl<F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool> Changes
-    for Priced<'_, C, WHOLE_BYTES>
-{
-    const COSTS: Costs = if WHOLE_BYTES { F::BYTE_COSTS } else { F::COSTS };
-    const ADDRESSES: Range<u32> = RamMap::<F, C>::ADDRESSES;
-
-    #[inline]
-    fn changed(&self, address: u32) -> bool {
-        if F::NIBBLES_PER_ADDRESS == RamMap::<F, C>::NIBBLES_PER_SEG {
-            // The address is the whole of a word.
-            let index = (address - Self::ADDRESSES.start) as usize;
-            return self.old.words().get(index) != self.new.words().get(index);
-        }
-        RamMap::value(self.old, address) != RamMap::value(self.new, address)
-    }
+    /// Packs the next write, and gives `None` after the last.
+    fn pack_next(&mut self, job: &Job<'_, C>, packet: &mut Packet<'_>) -> Option<()>;
 }
 
 /// The packets of one job, for a wiring that does or does not send whole bytes.
 pub struct Script<'a, F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool> {
     job: Job<'a, C>,
-    runs: Runs,
-    /// What is left of a run that is too long for one packet.
-    run: Range<u32>,
-    previous_write: Option<u32>,
-    family: PhantomData<F>,
+    writes: F::Writes<WHOLE_BYTES>,
 }
 
-impl<'a, F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool>
+impl<'a, F: Protocol<C>, C: SegmentPart<Family = F>, const WHOLE_BYTES: bool>
     Script<'a, F, C, WHOLE_BYTES>
 {
     #[inline]
     pub fn new(mut job: Job<'a, C>) -> Self {
         job.before &= F::COMMANDS;
-        let runs = Runs::starting_with(match job.ram {
-            Some(Update { new, old: Some(old) }) => {
-                // A word is a SEG, and whole words are quicker to compare than addresses.
-                let alike = alike_at_start(new.words(), old.words()) as u32
-                    * RamMap::<F, C>::NIBBLES_PER_SEG;
-                let start = (RamMap::<F, C>::NIBBLES.start + alike) / F::NIBBLES_PER_ADDRESS;
-                start..start
-            }
-            _ => RamMap::<F, C>::ADDRESSES,
-        });
-        Self { job, runs, run: 0..0, previous_write: None, family: PhantomData }
+        Self { writes: Writes::plan(job.ram.as_ref()), job }
     }
 
-    #[inline(always)]
-    pub fn next_packet<'b>(&mut self, room: &'b mut F::Bytes) -> Option<Packet<'b>> {
-        let write = if self.job.before == 0 { self.next_write() } else { None };
-        let Job { state, before, after, .. } = &mut self.job;
+    pub fn i2c_address(&self) -> u8 {
+        F::i2c_address(self.job.chip)
+    }
+
+    #[inline]
+    pub fn next_packet<'b>(&mut self, room: &'b mut C::Room) -> Option<Packet<'b>> {
         let mut packet = Packet::new(room.as_mut());
-        if let Some((frame, addresses)) = write {
-            let previous = self.previous_write.replace(addresses.start);
-            F::write_header(state, addresses.start, previous, &mut packet);
-            Self::push_data(frame, addresses, &mut packet);
+        if self.job.before == 0 && self.writes.pack_next(&self.job, &mut packet).is_some() {
             return Some(packet);
         }
+        let Job { chip, state, before, after, .. } = &mut self.job;
         let pending = if *before == 0 { mem::take(after) } else { *before };
         if pending == 0 {
             return None;
         }
         // Otherwise every job first works out all the commands' bytes, and keeps them on the stack.
-        *before = F::commands(black_box(state), pending, &mut packet);
+        *before = F::commands(chip, black_box(state), pending, &mut packet);
         Some(packet)
-    }
-
-    #[inline(always)]
-    fn next_write(&mut self) -> Option<(&'a Frame<C>, Range<u32>)> {
-        let Update { new, old } = *self.job.ram.as_ref()?;
-        let update = Priced::<C, WHOLE_BYTES> { new, old: old.unwrap_or(new) };
-        let Range { start: first, end } = RamMap::<F, C>::ADDRESSES;
-        if end - first <= F::LONGEST_RUN {
-            return Some((update.new, self.runs.next(&update)?));
-        }
-        if self.run.is_empty() {
-            self.run = self.runs.next(&update)?;
-        }
-        let piece = self.run.start..self.run.end.min(self.run.start + F::LONGEST_RUN);
-        self.run.start = piece.end;
-        Some((update.new, piece))
-    }
-
-    #[inline]
-    fn push_data(frame: &Frame<C>, addresses: Range<u32>, packet: &mut Packet<'_>) {
-        let Some(wrap) = F::SPARE_BITS_WRAP_AT else {
-            let mut nibble = addresses.start * F::NIBBLES_PER_ADDRESS;
-            while nibble < addresses.end * F::NIBBLES_PER_ADDRESS {
-                packet.push_byte(RamMap::<F, C>::wire_order(RamMap::byte(frame, nibble)));
-                nibble += 2;
-            }
-            return;
-        };
-        for address in addresses.clone() {
-            RamMap::push(frame, address, 4, packet);
-        }
-        // Nobody knows whether a part-sent nibble is written, so spare bits are the true ones.
-        if WHOLE_BYTES {
-            let following = if addresses.end == wrap { 0 } else { addresses.end };
-            RamMap::push(frame, following, packet.spare_bits(), packet);
-        }
-    }
-}
-
-const REPLY_BYTES: usize = 18;
-
-/// The reads that cover all RAM.
-pub struct Survey<'a, F: Protocol<C>, C: Part<Family = F>> {
-    state: &'a State<F>,
-    /// The nibbles that the current reply holds.
-    asked: Range<u32>,
-    /// Nibbles below this have been reported.
-    reported: u32,
-    request: [u8; 3],
-    reply: [u8; REPLY_BYTES],
-    part: PhantomData<C>,
-}
-
-impl<'a, F: Protocol<C>, C: Part<Family = F>> Survey<'a, F, C> {
-    const NIBBLES: Range<u32> = RamMap::<F, C>::ADDRESSES.start * F::NIBBLES_PER_ADDRESS
-        ..RamMap::<F, C>::ADDRESSES.end * F::NIBBLES_PER_ADDRESS;
-
-    pub fn new(state: &'a State<F>) -> Self {
-        let reported = Self::NIBBLES.start;
-        Self {
-            state,
-            asked: 0..0,
-            reported,
-            request: [0; 3],
-            reply: [0; REPLY_BYTES],
-            part: PhantomData,
-        }
-    }
-
-    /// A request, and where its reply goes.
-    pub fn next_read(&mut self) -> Option<(Packet<'_>, &mut [u8])> {
-        let end = Self::NIBBLES.end;
-        if self.reported >= end {
-            return None;
-        }
-        // Replies are whole bytes, so a last odd nibble is read with the one before it.
-        let start = self.reported.min(end - 2);
-        let bytes = ((end - start) / 2).min(REPLY_BYTES as u32);
-        self.asked = start..start + 2 * bytes;
-        let mut request = Packet::new(&mut self.request);
-        F::read_header(self.state, start / F::NIBBLES_PER_ADDRESS, &mut request);
-        Some((request, self.reply.get_mut(..bytes as usize)?))
-    }
-
-    pub fn report(&mut self, visit: &mut impl FnMut(Reading)) {
-        let bytes = self.reply.iter().map(|&byte| RamMap::<F, C>::wire_order(byte));
-        for (nibble, bits) in self.asked.clone().zip(bytes.flat_map(|byte| [byte & 0xF, byte >> 4]))
-        {
-            if nibble >= self.reported {
-                let (x, y) = RamMap::<F, C>::place(nibble);
-                visit(Reading { x, y, rows: 4, bits });
-            }
-        }
-        self.reported = self.asked.end;
     }
 }

@@ -42,6 +42,8 @@ part_names! {
     Vkl144c;
     /// 15x4, on SEG11 to SEG25.
     Vkl060;
+    /// ROHM's BU9796: 20x4.
+    Bu9796;
 }
 
 parts! {
@@ -50,6 +52,7 @@ parts! {
     Vkl144b: 4 COM, SEG [0..=35], ();
     Vkl144c: 4 COM, SEG [0..=35], ();
     Vkl060:  4 COM, SEG [11..=25], ();
+    Bu9796:  4 COM, SEG [0..=19], ();
 }
 
 /// On the VKL parts.

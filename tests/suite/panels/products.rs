@@ -1,14 +1,16 @@
 //! Clocks, a multimeter and a gauge do what their own firmware does. Electrodes are spelled out
 //! here from the panels' tables, so that they do not rest on the maps.
 
-use std::{collections::BTreeSet, error::Error};
+use std::{cell::RefCell, collections::BTreeSet, error::Error};
 
 use embedded_graphics::text::Alignment;
+use embedded_hal::i2c::I2c;
+use embedded_hal_bus::i2c::RefCellDevice;
 use lcd_glass::{
     Frame, Lcd, Pair,
     glass::{Field, Fixed, Glass, GlassError, Panel},
+    pcf8576::{Pcf8576, Strapped},
     sim::{Layout, LevelShape, Picture, VirtualChip},
-    vk2c21::Vk2c22,
     vk1626::Vk1623,
 };
 
@@ -207,8 +209,10 @@ fn the_discovery_scrolls_a_text_and_loses_nothing() {
 
 #[test]
 fn the_variometers_needle_crosses_two_chips() -> Outcome {
-    let (first, second) = (VirtualChip::vk2c22(), VirtualChip::vk2c22());
-    let [mut left, mut right] = [&first, &second].map(|chip| Lcd::new(chip.i2c(), Vk2c22));
+    let (first, second) = (VirtualChip::pcf8576(), VirtualChip::pcf8576().with_straps(false, 1));
+    let bus = RefCell::new(first.i2c().shared_with(&second));
+    let mut left = Lcd::new(RefCellDevice::new(&bus), Pcf8576::<4>);
+    let mut right = Lcd::new(RefCellDevice::new(&bus), Strapped::new::<0x38, 1>(Pcf8576::<4>));
     left.init(&mut first.delay()).and(right.init(&mut second.delay()))?;
     let layout = Layout::new(Variometer)
         .shape(Variometer::NEEDLE, LevelShape::Dial)
@@ -244,6 +248,11 @@ fn the_variometers_needle_crosses_two_chips() -> Outcome {
     // Digit 7 is the second chip's, and shows the 7.
     assert_eq!(lit(&second.picture()), parse_electrodes("16/3 17/1 17/2 7/2 8/3 6/3 5/3 7/3"));
     snapshot("variometer", &first.picture_of_pair(&second, &layout));
+
+    // Its own firmware clears both chips in one write.
+    bus.borrow_mut().write(0x38, &[[0xE0].as_slice(), &[0; 41]].concat()).unwrap();
+    assert_eq!((lit(&first.picture()), lit(&second.picture())), (Lit::new(), Lit::new()));
+    assert_eq!((first.violations(), second.violations()), (vec![], vec![]));
     Ok(())
 }
 

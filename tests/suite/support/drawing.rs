@@ -125,6 +125,8 @@ pub fn shapes(size: Size) -> impl Strategy<Value = Shape> {
 pub struct Bitmap {
     columns: Vec<Option<Vec<bool>>>,
     rows: usize,
+    /// An electrode that no write reaches, which is like one without a pin.
+    pub unreachable: Option<Point>,
 }
 
 impl Bitmap {
@@ -133,7 +135,7 @@ impl Bitmap {
         let columns = (0..=*columns.last().unwrap().end())
             .map(|x| has_pin(x).then(|| vec![false; rows]))
             .collect();
-        Self { columns, rows }
+        Self { columns, rows, unreachable: None }
     }
 
     pub fn size(&self) -> Size {
@@ -141,7 +143,8 @@ impl Bitmap {
     }
 
     pub fn pixel(&self, Point { x, y }: Point) -> Option<bool> {
-        self.columns.get(x as usize)?.as_ref()?.get(y as usize).copied()
+        let pixel = self.columns.get(x as usize)?.as_ref()?.get(y as usize).copied();
+        pixel.filter(|_| self.unreachable != Some(Point::new(x, y)))
     }
 
     /// Where the panel's `point` is in a turned drawing.

@@ -2,15 +2,17 @@
 
 use std::{ops::RangeInclusive, rc::Rc, sync::Arc};
 
+use embedded_graphics::prelude::Point;
 use embedded_hal::i2c::I2c;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use lcd_glass::{
     AsyncReadWiring, AsyncWiring, Chip, Lcd, ReadWiring, Setting, Wiring,
     aip31108e::{Aip31108e, StartLine},
     bus::{Backpack, Parallel, ParallelPins, PinMap, Spi, ThreeWire, ThreeWirePins},
+    pcf8576::{Bias, Pcf8576, PowerMode},
     sim::{
-        Aip31108eModel, BackpackBoard, Module, VirtualChip, VirtualDelay, VirtualI2c, VirtualModel,
-        VirtualPin, VirtualSpi, Vk1626Model,
+        Aip31108eModel, BackpackBoard, Module, Pcf8576Model, VirtualChip, VirtualDelay, VirtualI2c,
+        VirtualModel, VirtualPin, VirtualSpi, Vk1626Model,
     },
     vk2c21::{Vk2c21b, Voltage},
     vk1626::{Buzzer, Vk1626},
@@ -115,6 +117,28 @@ impl<
             self.on("I2C", (true, false), reading, bus),
             self.on("async I2C", (true, true), reading_async, bus),
         ]
+    }
+}
+
+type PcfBus = Tapped<VirtualI2c<Pcf8576Model>>;
+
+impl<C: Chip + Send + Sync + 'static, T: Setting<C> + Copy + Send + Sync + 'static>
+    Part<C, Pcf8576Model, T>
+where
+    PcfBus: Wiring<C> + AsyncWiring<C>,
+{
+    /// Blocking, then async.
+    pub fn on_write_only_i2c(self) -> Vec<Setup> {
+        let bus = |chip: &VirtualChip<Pcf8576Model>, tap: &Rc<Tap>| Tapped(chip.i2c(), tap.clone());
+        let mut setups = vec![
+            self.on("I2C", (false, false), writing, bus),
+            self.on("async I2C", (false, true), writing_async, bus),
+        ];
+        let last_seg = (self.chip)().ram().len() as i32 - 1;
+        for setup in setups.iter_mut().filter(|_| self.rows == 3) {
+            setup.blank.unreachable = Some(Point::new(last_seg, 2));
+        }
+        setups
     }
 }
 
@@ -235,7 +259,7 @@ impl<const CHIPS: usize, const LINES: usize, const ROWS: u32>
     }
 }
 
-/// The four main chips, on every wiring.
+/// The five main chips, on every wiring.
 pub fn main_setups() -> Vec<Setup> {
     setups_with(|| Dots::aip31108e(Module::DOTS_128X64))
 }
@@ -278,6 +302,14 @@ pub fn setups_with(module: fn() -> Dots) -> Vec<Setup> {
         .on_i2c(|chip| chip.i2c()),
         crate::part!(Vkl144c, VirtualChip::vkl144c, [0..=35], 4, Clock::External)
             .on_i2c(|chip| chip.i2c()),
+        crate::part!(Pcf8576::<1>, VirtualChip::pcf8576, [0..=39], 1, PowerMode::Saving)
+            .on_write_only_i2c(),
+        crate::part!(Pcf8576::<2>, VirtualChip::pcf8576, [0..=39], 2, Bias::Half)
+            .on_write_only_i2c(),
+        crate::part!(Pcf8576::<3>, VirtualChip::pcf8576, [0..=39], 3, Bias::Half)
+            .on_write_only_i2c(),
+        crate::part!(Pcf8576::<4>, VirtualChip::pcf8576, [0..=39], 4, PowerMode::Saving)
+            .on_write_only_i2c(),
     ];
     setups.into_iter().flatten().collect()
 }

@@ -1,67 +1,22 @@
 //! A virtual MCP23017 in front of the virtual module.
 
 use super::{
-    Aip31108eModel,
+    backpack::{BackpackBoard, Expander},
+    lines::Line,
     mcp23017::{Mcp23017, Register},
-    wires::Line,
+    model::Aip31108eModel,
 };
 use crate::sim::chips::{
-    chip::{Bench, VirtualChip},
-    i2c::{I2cModel, VirtualI2c},
+    bench::Bench,
+    chip::VirtualChip,
+    i2c::VirtualI2c,
     pin::PinModel,
+    tap::{I2cModel, Taken},
     violation::Violation,
 };
 
 const A: usize = 0;
 const B: usize = 1;
-
-/// How a virtual backpack's port A is wired. The variants match [`PinMap`](crate::bus::PinMap)'s
-/// constants.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum BackpackBoard {
-    /// A2 CS1, A3 CS2, A4 RST, A5 RS, A6 R/W, A7 E.
-    Gammon,
-    /// A1 backlight, A2 RST, A3 CS2, A4 CS1, A5 E, A6 R/W, A7 RS.
-    Diymore,
-}
-
-impl BackpackBoard {
-    /// What A2 to A7 carry.
-    const fn lines(self) -> [Line; 6] {
-        match self {
-            Self::Gammon => {
-                [Line::Select(0), Line::Select(1), Line::Reset, Line::Rs, Line::Rw, Line::E]
-            }
-            Self::Diymore => {
-                [Line::Reset, Line::Select(1), Line::Select(0), Line::E, Line::Rw, Line::Rs]
-            }
-        }
-    }
-}
-
-#[derive(Debug)]
-pub struct Expander {
-    board: Option<BackpackBoard>,
-    i2c_address: u8,
-    registers: Mcp23017,
-    expects_pointer: bool,
-}
-
-impl Expander {
-    pub fn new() -> Self {
-        Self {
-            board: None,
-            i2c_address: 0,
-            registers: Mcp23017::at_power_on(),
-            expects_pointer: false,
-        }
-    }
-
-    pub fn is_fitted(&self) -> bool {
-        self.board.is_some()
-    }
-}
 
 impl VirtualChip<Aip31108eModel> {
     /// Puts an MCP23017 backpack at `address` on the module, and gives the bus that it is on.
@@ -70,7 +25,7 @@ impl VirtualChip<Aip31108eModel> {
         self.with(|model, _| {
             (model.expander.board, model.expander.i2c_address) = (Some(board), address)
         });
-        VirtualI2c(self.clone())
+        VirtualI2c::to(self)
     }
 
     /// Whether the backpack has a backlight pin, and drives it high.
@@ -126,14 +81,15 @@ impl I2cModel for Aip31108eModel {
         self.expander.expects_pointer = true;
     }
 
-    fn write(&mut self, byte: u8, bench: &mut Bench) {
+    fn write(&mut self, byte: u8, bench: &mut Bench) -> Taken {
         let expander = &mut self.expander;
         if std::mem::take(&mut expander.expects_pointer) {
             bench.require(expander.registers.point_at(byte), Violation::AddressOutOfRange);
-            return;
+            return Taken::All;
         }
         expander.registers.write(byte);
         self.follow_expander(bench);
+        Taken::All
     }
 
     fn read(&mut self, bench: &mut Bench) -> u8 {

@@ -1,8 +1,8 @@
 //! The virtual module's pins, following a recording.
 
-use super::{Aip31108eModel, wires::Line};
+use super::{lines::Line, model::Aip31108eModel};
 use crate::sim::chips::{
-    chip::Bench,
+    bench::Bench,
     pin::PinModel,
     tap::{Follower, Levels, Signal, is_high},
 };

@@ -1,11 +1,10 @@
 //! The virtual module's parallel interface: edges and their timing.
 
-use super::Aip31108eModel;
-use crate::sim::chips::{
-    chip::{Bench, VirtualChip},
-    pin::PinModel,
-    violation::Violation,
+use super::{
+    lines::{Address, Line, Wires},
+    model::Aip31108eModel,
 };
+use crate::sim::chips::{bench::Bench, chip::VirtualChip, pin::PinModel, violation::Violation};
 
 const E_CYCLE_NS: u64 = 1_000;
 const E_LEVEL_NS: u64 = 450;
@@ -14,55 +13,6 @@ const DATA_SETUP_NS: u64 = 200;
 const HOLD_NS: u64 = 10;
 const DATA_DELAY_NS: u64 = 320;
 const RESET_NS: u64 = 1_000;
-
-#[derive(Clone, Copy, Debug)]
-pub enum Line {
-    Data(u8),
-    Select(u8),
-    E,
-    Rs,
-    Rw,
-    Reset,
-}
-
-/// The lines that must be steady while E is high.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-struct Address {
-    select: u8,
-    rs: bool,
-    rw: bool,
-}
-
-#[derive(Debug, Default)]
-pub struct Wires {
-    e: bool,
-    address: Address,
-    /// The levels that the microcontroller gives the data lines, and which of them it drives.
-    data: u8,
-    driven: u8,
-    /// What a chip drives onto the data lines.
-    output: Option<u8>,
-    e_rose: Option<u64>,
-    e_fell: Option<u64>,
-    address_changed: Option<u64>,
-    data_changed: Option<u64>,
-    reset_fell: Option<u64>,
-}
-
-impl Wires {
-    pub fn new() -> Self {
-        Self { data: 0xFF, ..Self::default() }
-    }
-
-    #[inline]
-    pub fn data_levels(&self) -> u8 {
-        self.data & self.output.unwrap_or(0xFF)
-    }
-
-    pub fn holds_reset(&self) -> bool {
-        self.reset_fell.is_some()
-    }
-}
 
 #[inline]
 const fn with_bit(byte: u8, bit: u8, high: bool) -> u8 {

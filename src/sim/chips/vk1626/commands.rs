@@ -1,6 +1,6 @@
 //! The virtual VK162x's commands, buzzer, time base and watchdog.
 
-use crate::sim::chips::{chip::Bench, violation::Violation};
+use crate::sim::chips::{bench::Bench, violation::Violation};
 
 /// The registers of a virtual VK162x part.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! The virtual VK162x's pins, following a recording.
 
-use super::{Vk1626Model, wires::Line};
+use super::{lines::Line, model::Vk1626Model};
 use crate::sim::chips::{
-    chip::Bench,
+    bench::Bench,
     pin::PinModel,
     tap::{Follower, Levels, Signal, is_high},
 };

@@ -2,37 +2,29 @@
 
 mod commands;
 mod follow;
+mod lines;
+mod model;
 mod spi;
 mod wires;
 
 pub use commands::Vk1626State;
+pub use model::Vk1626Model;
 pub use spi::VirtualSpi;
 
 use self::{
     commands::{CommandSet, Registers},
-    wires::{Line, Wires},
+    lines::{Line, Wires},
 };
 use super::{
-    chip::{Bench, Model, Ram, SegmentModel, VirtualChip, pin_mask},
+    bench::Bench,
+    chip::VirtualChip,
+    model::{Model, SegmentModel, pin_mask},
     pin::VirtualPin,
+    ram::Ram,
     tap::Tap,
     violation::Violation,
 };
 use crate::sim::picture::Outputs;
-
-/// The inside of a [`VirtualChip`] of the VK162x family.
-#[derive(Debug)]
-pub struct Vk1626Model {
-    segs: u128,
-    nibbles_per_seg: usize,
-    address_bits: u32,
-    /// One nibble for each address, D0 in bit 0.
-    ram: Ram,
-    /// Addresses that a part-sent nibble may or may not have changed.
-    unsettled: Vec<bool>,
-    registers: Registers,
-    wires: Wires,
-}
 
 impl VirtualChip<Vk1626Model> {
     fn of_part(segs: u8, coms: u8, address_bits: u32, commands: CommandSet) -> Self {
@@ -114,23 +106,6 @@ impl VirtualChip<Vk1626Model> {
     /// The chip's registers.
     pub fn state(&self) -> Vk1626State {
         self.with(|model, _| model.registers.state)
-    }
-}
-
-impl Vk1626Model {
-    fn is_bonded(&self, address: usize) -> bool {
-        self.segs >> (address / self.nibbles_per_seg) & 1 != 0
-    }
-
-    fn execute(&mut self, code: u8, bench: &mut Bench) {
-        self.registers.execute(code, bench);
-        bench.oscillator_was_switched |= matches!(code, 0x00 | 0x01);
-        bench.screen_was_switched |= matches!(code, 0x00 | 0x02 | 0x03);
-        let is_defined = |address| self.ram.written[address] || !self.is_bonded(address);
-        bench.require(
-            !self.registers.shows() || (0..self.ram.cells.len()).all(is_defined),
-            Violation::JunkShown,
-        );
     }
 }
 

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use embedded_hal::spi::{ErrorType, SpiBus};
 
-use super::{Vk1626Model, wires::Line};
+use super::{lines::Line, model::Vk1626Model};
 use crate::sim::chips::{chip::VirtualChip, pin::PinModel};
 
 /// An SPI bus, blocking and async, in mode 3 with SCK on WR and MOSI on DATA. MISO reads as ones.

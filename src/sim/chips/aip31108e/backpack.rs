@@ -1,0 +1,51 @@
+//! A backpack's board and its expander.
+
+use super::{lines::Line, mcp23017::Mcp23017};
+
+/// How a virtual backpack's port A is wired. The variants match [`PinMap`](crate::bus::PinMap)'s
+/// constants.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BackpackBoard {
+    /// A2 CS1, A3 CS2, A4 RST, A5 RS, A6 R/W, A7 E.
+    Gammon,
+    /// A1 backlight, A2 RST, A3 CS2, A4 CS1, A5 E, A6 R/W, A7 RS.
+    Diymore,
+}
+
+impl BackpackBoard {
+    /// What A2 to A7 carry.
+    pub(super) const fn lines(self) -> [Line; 6] {
+        match self {
+            Self::Gammon => {
+                [Line::Select(0), Line::Select(1), Line::Reset, Line::Rs, Line::Rw, Line::E]
+            }
+            Self::Diymore => {
+                [Line::Reset, Line::Select(1), Line::Select(0), Line::E, Line::Rw, Line::Rs]
+            }
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Expander {
+    pub(super) board: Option<BackpackBoard>,
+    pub(super) i2c_address: u8,
+    pub(super) registers: Mcp23017,
+    pub(super) expects_pointer: bool,
+}
+
+impl Expander {
+    pub fn new() -> Self {
+        Self {
+            board: None,
+            i2c_address: 0,
+            registers: Mcp23017::at_power_on(),
+            expects_pointer: false,
+        }
+    }
+
+    pub fn is_fitted(&self) -> bool {
+        self.board.is_some()
+    }
+}

@@ -1,0 +1,27 @@
+//! A virtual chip's display RAM.
+
+/// Display RAM, one nibble or byte for each address.
+#[derive(Debug)]
+pub struct Ram {
+    pub cells: Vec<u8>,
+    pub written: Vec<bool>,
+    pub mask: u8,
+}
+
+impl Ram {
+    pub fn new(addresses: usize, mask: u8) -> Self {
+        Self { cells: vec![0; addresses], written: vec![false; addresses], mask }
+    }
+
+    pub fn write(&mut self, address: usize, value: u8) {
+        self.cells[address] = value & self.mask;
+        self.written[address] = true;
+    }
+
+    /// What a recording never writes is unknown, and is shown dark.
+    pub fn blank_the_junk(&mut self) {
+        for (cell, &written) in self.cells.iter_mut().zip(&self.written) {
+            *cell &= if written { 0xFF } else { 0 };
+        }
+    }
+}

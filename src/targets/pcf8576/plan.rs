@@ -1,0 +1,136 @@
+//! Which SEGs a flush writes. A byte covers two to eight of them, a write may start at any, and
+//! none may pass the last. No I/O.
+
+use core::ops::Range;
+
+use crate::{
+    driver::{chip::Part, job::Update},
+    frame::alike_at_start,
+};
+
+/// In clocks. A write is START, the I2C address, the device, the pointer and STOP.
+const WRITE_COST: u16 = 29;
+const BYTE_COST: u16 = 9;
+const MOST_SEGS: usize = 40;
+
+pub struct Plan {
+    /// No SEG before this one is left to write. It is not used at 1:3.
+    done: u32,
+    /// At 1:3: bit n says that a byte that starts at SEG n is left to write.
+    starts: u64,
+}
+
+/// The COMs of `seg` that must be written, as bits.
+#[inline]
+fn changed<C: Part>(update: &Update<'_, C>, seg: u32) -> u8 {
+    match update.old {
+        Some(old) => update.new.bits(seg, 0, 8) ^ old.bits(seg, 0, 8),
+        None if (C::COLUMNS.first..C::COLUMNS.end).contains(&seg) => u8::MAX,
+        None => 0,
+    }
+}
+
+impl Plan {
+    pub const fn segs_in_byte<C: Part>() -> u32 {
+        8u32.div_ceil(C::ROWS)
+    }
+
+    /// The die has `segs` SEGs.
+    #[inline]
+    pub fn new<C: Part>(update: Option<&Update<'_, C>>, segs: u32) -> Self {
+        let alike = match update {
+            Some(Update { new, old: Some(old) }) => alike_at_start(new.words(), old.words()) as u32,
+            _ => 0,
+        };
+        let done = C::COLUMNS.first + alike;
+        let starts = match update {
+            Some(update) if C::ROWS == 3 => {
+                cheapest_in_threes(|seg| changed(update, seg), done, segs)
+            }
+            _ => 0,
+        };
+        Self { done, starts }
+    }
+
+    /// The SEGs of the next write: a whole count of bytes.
+    #[inline]
+    pub fn next<C: Part>(&mut self, update: &Update<'_, C>, segs: u32) -> Option<Range<u32>> {
+        if C::ROWS == 3 {
+            return self.next_in_threes();
+        }
+        let step = Self::segs_in_byte::<C>();
+        // Fewer idle bytes than this cost less than another write.
+        let dear_gap = u32::from(WRITE_COST.div_ceil(BYTE_COST)) * step;
+        let first = (self.done..segs).find(|&seg| changed(update, seg) != 0)?;
+        let (mut end, mut seg) = (first + step, first + step);
+        while seg < segs && seg < end + dear_gap {
+            if changed(update, seg) != 0 {
+                end += (seg + step - end) / step * step;
+                seg = end;
+            } else {
+                seg += 1;
+            }
+        }
+        let length = (end - first).min(segs / step * step);
+        let start = first.min(segs - length);
+        self.done = start + length;
+        Some(start..self.done)
+    }
+
+    fn next_in_threes(&mut self) -> Option<Range<u32>> {
+        let start = Some(self.starts.trailing_zeros()).filter(|_| self.starts != 0)?;
+        let (mut end, mut byte) = (start, self.starts & self.starts.wrapping_neg());
+        while self.starts & byte != 0 {
+            self.starts &= !byte;
+            (end, byte) = (end + 3, byte << 3);
+        }
+        Some(start..end)
+    }
+}
+
+/// The cheapest bytes at 1:3, as a bit for the first SEG of each. No SEG before `first` has changed.
+///
+/// A byte has three COMs of two SEGs and two COMs of the third, so writes may have to overlap. All
+/// that matters at a SEG is which of the last three began a byte: the eight values of `recent`, with
+/// this SEG in bit 0. The search keeps the cheapest way to each, and then walks back along the best.
+fn cheapest_in_threes(changed: impl Fn(u32) -> u8, first: u32, segs: u32) -> u64 {
+    const NO_WAY: u16 = u16::MAX;
+    let end = (first..segs).rfind(|&seg| changed(seg) != 0).map_or(0, |last| last + 1);
+    let first = first.saturating_sub(2);
+    let mut costs = [0, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY];
+    // For each SEG, a bit for each `recent`: whether its way has a byte three SEGs back.
+    let mut ways = [0u8; MOST_SEGS];
+    for (seg, way) in (first..end).zip(&mut ways) {
+        // COM2 of the last SEG is out of reach.
+        let needs_com2 = changed(seg) & 0b100 != 0 && seg + 1 < segs;
+        let covering = if needs_com2 {
+            0b011
+        } else if changed(seg) & 0b011 != 0 {
+            0b111
+        } else {
+            0
+        };
+        let before = costs;
+        for (recent, cost) in (0..8u8).zip(&mut costs) {
+            let begins = recent & 1 != 0;
+            let cost_via = |earlier: u8, more: u16| {
+                let so_far = before.get(usize::from(earlier)).copied().unwrap_or(NO_WAY);
+                so_far.saturating_add(if begins { more } else { 0 })
+            };
+            let anew = cost_via(recent >> 1, WRITE_COST + BYTE_COST);
+            let going_on = cost_via(recent >> 1 | 0b100, BYTE_COST);
+            let is_allowed =
+                (covering == 0 || recent & covering != 0) && (!begins || seg + 3 <= segs);
+            *cost = if is_allowed { anew.min(going_on) } else { NO_WAY };
+            *way |= u8::from(going_on < anew) << recent;
+        }
+    }
+    let mut recent =
+        (0..8u8).zip(costs).min_by_key(|&(_, cost)| cost).map_or(0, |(recent, _)| recent);
+    let mut starts = 0;
+    for way in ways.iter().take(end.saturating_sub(first) as usize).rev() {
+        starts = starts << 1 | u64::from(recent & 1);
+        recent = recent >> 1 | (way >> recent & 1) << 2;
+    }
+    starts << (first % 64)
+}

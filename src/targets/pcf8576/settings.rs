@@ -1,0 +1,26 @@
+//! The PCF8576 family's settings. Each discriminant is the setting's bit in the mode command.
+
+/// The bias that the glass was made for. Static glass has none, and the chip ignores it there.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Bias {
+    /// 1/3.
+    #[default]
+    Third = 0x00,
+    /// 1/2.
+    Half = 0x04,
+}
+
+/// Whether the chip runs on a slower clock, to draw less current.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum PowerMode {
+    /// Normal.
+    #[default]
+    Normal = 0x00,
+    /// Power saving, on the PCF8576, PCF8576C, PCF8566, BL55066 and BL55077. The chip may then
+    /// stretch SCL.
+    Saving = 0x10,
+}
