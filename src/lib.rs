@@ -67,7 +67,7 @@ pub use targets::{
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "cli")]
-    pub use crate::sim::picture::described::Described;
+    pub use crate::sim::picture::described::{Described, from_st_letter, stroke_names};
     #[cfg(feature = "window")]
     pub use crate::sim::snapshot::is_lfs_pointer;
     pub use crate::{

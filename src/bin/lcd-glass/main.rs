@@ -48,12 +48,21 @@ fn tell(line: impl Display) {
 
 /// Writes a line to standard output. A reader that has had enough, such as `head`, is no error.
 fn print(line: impl Display) -> Outcome<()> {
+    print_if_read(line).map(drop)
+}
+
+/// The same, and says whether the reader is still there.
+fn print_if_read(line: impl Display) -> Outcome<bool> {
     match writeln!(io::stdout(), "{line}") {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(format!("standard output: {error}"))
         }
-        _ => Ok(()),
+        result => Ok(result.is_ok()),
     }
+}
+
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
 }
 
 /// A file, or standard input for `-`.

@@ -46,7 +46,7 @@ pub fn command() -> Command {
         .args([
             Arg::new("CAPTURE").required(true).value_parser(value_parser!(PathBuf))
                 .help("VCD, or levels or decoded I2C from Saleae Logic or sigrok; - for standard input"),
-            option("chip", "CHIP").required(true).ignore_case(true).value_parser(chips::parser(&[chips::DOTS]))
+            option("chip", "CHIP").required(true).ignore_case(true).value_parser(chips::parser())
                 .help("The part; -8 and -16 are for one that already runs with that many COMs"),
             option("out", "DIR").value_parser(value_parser!(PathBuf)).help("Saves each screen there as a PNG"),
             option("table", "TABLE").value_parser(value_parser!(PathBuf)).help("Shows the screens on this pin table's glass"),
@@ -91,6 +91,7 @@ pub fn run(arguments: &ArgMatches) -> Outcome<ExitCode> {
         Some(SegmentChip::Vk162x(chip)) => play(&chip, arguments),
         Some(SegmentChip::Vk2c2x(chip)) => play(&chip, arguments),
         Some(SegmentChip::Vkl(chip)) => play(&chip, arguments),
+        Some(SegmentChip::Pcf(chip)) => play(&chip, arguments),
         None => {
             let (_, module) = MODULES
                 .into_iter()

@@ -1,9 +1,12 @@
 //! A glass that is described at run time, for the command line.
 
 use super::{Glass, Outputs, Picture, layout::Placements};
-use crate::glass::{
-    compile::{draft::Draft, source::Source},
-    map::{Legend, Map},
+use crate::{
+    glass::{
+        compile::{draft::Draft, source::Source},
+        map::{Legend, Map},
+    },
+    segment_font::{self, Font},
 };
 
 /// It goes through the code that the compiler runs, so its pictures are those of a `glass!`.
@@ -84,4 +87,16 @@ impl Described {
 
 fn names<T>(groups: &[&[T]], name: fn(&T) -> &'static str) -> &'static [&'static str] {
     groups.iter().copied().flatten().map(name).collect::<Vec<_>>().leak()
+}
+
+/// The strokes of a font, or of a half digit.
+#[doc(hidden)]
+pub fn stroke_names(font: Option<Font>) -> Vec<&'static str> {
+    font.unwrap_or(segment_font::HALF).strokes.split_whitespace().collect()
+}
+
+/// Our name for a stroke that ST and Silicon Labs letter their own way.
+#[doc(hidden)]
+pub fn from_st_letter(letter: u8) -> Option<&'static str> {
+    segment_font::from_st_letter(&[letter])
 }

@@ -1,6 +1,8 @@
 //! The program `lcd-glass`, run as a user would.
 
 mod import;
+mod import_faults;
+mod import_random;
 mod layouts;
 mod replay;
 

@@ -2,232 +2,176 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lcd_glass::segment_font::{self, Font};
-
 use super::{
-    Notes,
+    electrode::{Electrode, Labels},
     grid::Cell,
-    label::{self, DigitName, Part, Spelling},
-    options::Letters,
-    wiring::{Electrode, Labels},
+    kinds::{HALF, KINDS, Kind, Mark, SEVEN},
+    label::{self, DigitName, Part, Spelling, basic_strokes},
+    letters::{self, Alphabet},
+    notes::Notes,
+    options::{Letters, Options, Placed},
+    tables::table::FEWEST_ELECTRODES,
+    vocabulary::FEWEST_STROKES,
 };
 use crate::Outcome;
 
-pub struct Kind {
-    pub keyword: &'static str,
-    pub strokes: &'static [&'static str],
-    /// `None` for a half digit.
-    pub font: Option<Font>,
-}
-
-/// From the fewest strokes up.
-pub static FONTS: [Kind; 5] = [
-    Kind { keyword: "half", strokes: &["b", "c"], font: None },
-    Kind {
-        keyword: "seven",
-        strokes: &["a", "b", "c", "d", "e", "f", "g"],
-        font: Some(segment_font::SEVEN),
-    },
-    Kind {
-        keyword: "jointed",
-        strokes: &["a", "b", "c", "d", "e", "f", "g", "tl", "tr", "ml", "mr", "bl", "br"],
-        font: Some(segment_font::JOINTED),
-    },
-    Kind {
-        keyword: "fourteen",
-        strokes: &["a", "b", "c", "d", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m"],
-        font: Some(segment_font::FOURTEEN),
-    },
-    Kind {
-        keyword: "sixteen",
-        strokes: &[
-            "a1", "a2", "b", "c", "d1", "d2", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m",
-        ],
-        font: Some(segment_font::SIXTEEN),
-    },
-];
-
-const ST: [(&str, &str); 8] = [
-    ("G", "g1"),
-    ("H", "h"),
-    ("J", "i"),
-    ("K", "j"),
-    ("M", "g2"),
-    ("N", "m"),
-    ("P", "l"),
-    ("Q", "k"),
-];
-/// Labels with fewer of the strokes a to g are not a digit: S1 and B2 may be anything.
-const FEWEST_STROKES: usize = 4;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Mark {
-    Point,
-    Colon,
-}
+pub type Marks = BTreeMap<Mark, Vec<Electrode>>;
 
 pub struct Digit {
-    pub kind: &'static Kind,
+    pub kind: Kind,
     pub strokes: BTreeMap<&'static str, Electrode>,
-    pub marks: BTreeMap<Mark, Vec<Electrode>>,
-}
-
-/// What a digit's letters stand for: a stroke, or "dp".
-type Alphabet = BTreeMap<String, &'static str>;
-
-fn alphabet(
-    kind: &Kind,
-    more: impl IntoIterator<Item = (impl ToString, &'static str)>,
-) -> Alphabet {
-    let ours = kind.strokes.iter().map(|&stroke| (stroke.to_uppercase(), stroke));
-    ours.chain(more.into_iter().map(|(letter, stroke)| (letter.to_string(), stroke))).collect()
-}
-
-fn mark(letters: &str) -> Option<Mark> {
-    match letters {
-        "P" | "DP" | "DOT" => Some(Mark::Point),
-        "COL" | "COLON" => Some(Mark::Colon),
-        _ => None,
-    }
-}
-
-/// The strokes a to g that these letters may be. "AD" is two that are tied.
-fn basic_strokes(letters: &str) -> BTreeSet<char> {
-    let letters = letters.trim_end_matches(['1', '2']);
-    let strokes: BTreeSet<_> = letters.chars().filter(|c| ('A'..='G').contains(c)).collect();
-    if strokes.len() == letters.len() { strokes } else { BTreeSet::new() }
+    /// Those that have its number. The table does not say on which side they are.
+    pub marks: Marks,
+    /// Those that the user put after it.
+    pub placed: Marks,
 }
 
 /// The letters that each would-be digit has, with a cell for each.
 type Candidates<'a> = BTreeMap<DigitName, BTreeMap<String, &'a Cell>>;
-
-fn choose_alphabet(
-    letters: &BTreeMap<String, &Cell>,
-    name: &DigitName,
-    option: Option<&Letters>,
-) -> Outcome<(Alphabet, Option<&'static str>)> {
-    let has = |letter: &str| letters.contains_key(letter);
-    let beyond_seven: Vec<_> = ["H", "I", "J", "K", "L", "M", "N", "Q"]
-        .iter()
-        .filter_map(|&letter| letters.get(letter))
-        .collect();
-    let is_large = beyond_seven.len() >= FEWEST_STROKES;
-    let [_, seven, _, fourteen, sixteen] = &FONTS;
-    let none: [(&str, _); 0] = [];
-    Ok(match option {
-        Some(Letters::Own(own))
-            if is_large
-                || own.iter().all(|(_, ours)| *ours == "dp" || seven.strokes.contains(ours)) =>
-        {
-            let mut alphabet = alphabet(seven, none);
-            alphabet.retain(|_, stroke| own.iter().all(|(_, ours)| ours != stroke));
-            alphabet.extend(own.iter().cloned());
-            (alphabet, None)
-        }
-        Some(Letters::St) if is_large => (alphabet(seven, ST), None),
-        _ if is_large && has("Q") && !has("I") && !has("L") && !has("G1") => (
-            alphabet(seven, ST),
-            Some(
-                "strokes G to Q are taken to be as ST and Silicon Labs letter them; if not, see --letters",
-            ),
-        ),
-        _ if is_large && has("G1") && !has("N") && !has("Q") => (
-            alphabet(if has("A1") { sixteen } else { fourteen }, none),
-            Some(
-                "H, I, J are taken as the upper diagonal, vertical and diagonal from the left, and K, L, M as the lower; if not, see --letters",
-            ),
-        ),
-        _ if is_large => {
-            return Err(format!(
-                "digit {} has strokes beyond G, such as {}, and makers letter those differently; say how, as in --letters A=a,B=tr,C=b",
-                name.number, beyond_seven[0],
-            ));
-        }
-        _ if has("H") && !has("P") && !has("DP") => (
-            alphabet(seven, [("H", "dp")]),
-            Some("H is taken as the point of a digit of seven strokes"),
-        ),
-        _ => (alphabet(seven, none), None),
-    })
-}
 
 pub struct Sorted {
     pub digits: BTreeMap<DigitName, Digit>,
     pub others: BTreeSet<Electrode>,
 }
 
-pub fn sort(labels: &Labels, option: Option<&Letters>, notes: &mut Notes) -> Outcome<Sorted> {
+pub fn sort(labels: &Labels, options: &Options, notes: &mut Notes) -> Outcome<Sorted> {
+    let placed = |cell: &Cell| {
+        options.marks.iter().rfind(|placed| {
+            placed.label == cell.text
+                || label::parts(&cell.text)
+                    .first()
+                    .is_some_and(|part| label::parts(&placed.label) == [part.clone()])
+        })
+    };
+    if let Some(lost) = options.marks.iter().find(|one| {
+        !labels.values().any(|cell| placed(cell).is_some_and(|other| other.label == one.label))
+    }) {
+        return Err(format!("--mark: there is no label `{}`", lost.label.escape_debug()));
+    }
     let mut candidates = Candidates::new();
-    for cell in labels.values() {
+    for cell in labels.values().filter(|cell| placed(cell).is_none()) {
         for Part { digit, letters } in label::parts(&cell.text) {
             candidates.entry(digit).or_default().insert(letters, cell);
         }
     }
-    let alphabets = alphabets(&candidates, option, notes)?;
-    let mut sorted = Sorted { digits: BTreeMap::new(), others: BTreeSet::new() };
-    for name in alphabets.keys() {
-        sorted.digits.insert(
+    let alphabets = alphabets(&candidates, options.letters.as_ref(), notes)?;
+    let empty = |name: &DigitName| {
+        (
             name.clone(),
-            Digit { kind: &FONTS[0], strokes: BTreeMap::new(), marks: BTreeMap::new() },
-        );
-    }
+            Digit {
+                kind: HALF,
+                strokes: BTreeMap::new(),
+                marks: Marks::new(),
+                placed: Marks::new(),
+            },
+        )
+    };
+    let mut sorted =
+        Sorted { digits: alphabets.keys().map(empty).collect(), others: BTreeSet::new() };
     for (&electrode, cell) in labels {
-        let roles: Option<Vec<_>> = label::parts(&cell.text)
-            .iter()
-            .map(|part| roles(part, &alphabets, &candidates))
-            .collect();
-        let roles = roles.unwrap_or_default().concat();
+        if let Some(placed) = placed(cell) {
+            sorted.place(placed, electrode)?;
+            continue;
+        }
+        let parts = label::parts(&cell.text);
+        let roles: Vec<_> =
+            parts.iter().filter_map(|part| roles(part, &alphabets, &candidates)).collect();
         if roles.is_empty() {
             sorted.others.insert(electrode);
+        } else if roles.len() < parts.len() {
+            return Err(format!(
+                "{cell} is only partly of a digit; keep that part, and add the rest to the map by hand"
+            ));
         }
-        for (name, role) in roles {
-            let Some(digit) = sorted.digits.get_mut(&name) else { continue };
-            let first = match role {
-                Role::Stroke(stroke) => digit.strokes.insert(stroke, electrode),
-                Role::Mark(mark) => {
-                    // A colon may have an electrode for each dot.
-                    let dots = digit.marks.entry(mark).or_default();
-                    dots.push(electrode);
-                    (dots.len() > 1 + usize::from(mark == Mark::Colon)
-                        || dots[1..].contains(&dots[0]))
-                    .then(|| dots[0])
-                }
-            };
-            if let Some(first) = first {
+        for (name, role) in roles.concat() {
+            if parts.iter().all(|part| part.digit != name)
+                && alphabets.keys().filter(|other| other.number == name.number).count() > 1
+            {
+                let family = name.family();
+                notes.push(format!(
+                    "{cell} is taken to be of digit {family}{}; if not, see --mark",
+                    name.number
+                ));
+            }
+            if let Some(first) =
+                sorted.digits.get_mut(&name).and_then(|digit| digit.add(role, electrode))
+            {
                 return Err(format!("{cell} is a duplicate of {}", labels[&first]));
             }
         }
     }
     for (name, digit) in &mut sorted.digits {
         let Some(first) = candidates[name].values().min_by_key(|cell| cell.place) else { continue };
-        digit.kind = (FONTS
-            .iter()
-            .find(|kind| digit.strokes.keys().all(|stroke| kind.strokes.contains(stroke))))
-        .ok_or_else(|| {
-            format!(
-                "no built-in font has all the strokes of digit {}, which has {first}",
-                name.number
-            )
-        })?;
-        if digit.kind.font.is_none() && digit.strokes.len() < 2 {
-            digit.kind = &FONTS[1];
+        digit.choose_kind(&format!("digit {}, which has {first},", name.number), notes)?;
+    }
+    let mut strokes =
+        candidates.values().flatten().filter(|(letters, _)| !basic_strokes(letters).is_empty());
+    match strokes.next() {
+        Some((_, cell))
+            if !options.allows_incomplete && !sorted.digits.values().any(Digit::is_whole) =>
+        {
+            Err(format!(
+                "{cell} looks like a stroke, but no digit has all of A to G, so the table may be misread; if it is right, add --incomplete"
+            ))
         }
-        let lacking: Vec<_> = digit
-            .kind
-            .strokes
-            .iter()
-            .copied()
-            .filter(|stroke| !digit.strokes.contains_key(stroke))
-            .collect();
-        if !lacking.is_empty() {
-            notes.push(format!(
-                "digit {}, which has {first}, lacks the strokes {}",
-                name.number,
-                lacking.join(" ")
-            ));
+        _ => Ok(sorted),
+    }
+}
+
+impl Sorted {
+    fn place(
+        &mut self,
+        Placed { label, after, mark }: &Placed,
+        electrode: Electrode,
+    ) -> Outcome<()> {
+        let Some(wanted) = after else {
+            self.others.insert(electrode);
+            return Ok(());
+        };
+        let (_, digit) = self
+            .digits
+            .iter_mut()
+            .find(|(name, _)| wanted.is(name))
+            .ok_or(format!("--mark: there is no digit {wanted}"))?;
+        let own =
+            if label.contains("COL") || label.contains(':') { Mark::Colon } else { Mark::Point };
+        digit.placed.entry(mark.unwrap_or(own)).or_default().push(electrode);
+        Ok(())
+    }
+}
+
+impl Digit {
+    fn is_whole(&self) -> bool {
+        self.strokes.len() >= 7
+            && self.strokes.values().collect::<BTreeSet<_>>().len() >= FEWEST_ELECTRODES
+    }
+
+    /// Gives the electrode that has this role already, if there is one.
+    fn add(&mut self, role: Role, electrode: Electrode) -> Option<Electrode> {
+        match role {
+            Role::Stroke(stroke) => self.strokes.insert(stroke, electrode),
+            Role::Mark(mark) => {
+                let dots = self.marks.entry(mark).or_default();
+                dots.push(electrode);
+                (dots.len() > mark.most_dots() || dots[1..].contains(&dots[0])).then(|| dots[0])
+            }
         }
     }
-    Ok(sorted)
+
+    fn choose_kind(&mut self, name: &str, notes: &mut Notes) -> Outcome<()> {
+        let fits = |kind: &Kind| self.strokes.keys().all(|stroke| kind.strokes().contains(stroke));
+        let kind = KINDS
+            .into_iter()
+            .find(fits)
+            .ok_or_else(|| format!("{name} has strokes that no one built-in font has"))?;
+        self.kind = if kind.font.is_none() && self.strokes.len() < 2 { SEVEN } else { kind };
+        let mut lacking = self.kind.strokes();
+        lacking.retain(|stroke| !self.strokes.contains_key(stroke));
+        if !lacking.is_empty() {
+            notes.push(format!("{name} lacks the strokes {}", lacking.join(" ")));
+        }
+        Ok(())
+    }
 }
 
 /// One for each candidate that is a digit.
@@ -250,9 +194,9 @@ fn alphabets(
     for (name, letters) in candidates.iter().filter(|(name, _)| spellings.contains(&name.spelling))
     {
         if is_digit(name) || strokes(name) == "BC" {
-            let (alphabet, note) = choose_alphabet(letters, name, option)?;
+            let (alphabet, note) = letters::choose(letters, name, option)?;
             alphabets.insert(name.clone(), alphabet);
-            notes.extend(note.map(str::to_owned).filter(|note| !notes.contains(note)));
+            note.inspect(|&note| notes.push(note.to_owned()));
         } else if let Some((_, cell)) =
             letters.iter().find(|(letters, _)| !basic_strokes(letters).is_empty())
         {
@@ -287,7 +231,7 @@ fn roles(
     if let Some(&stroke) = alphabet.and_then(|alphabet| alphabet.get(&part.letters)) {
         return Some(vec![role(stroke)]);
     }
-    if let Some(mark) = mark(&part.letters) {
+    if let Some(mark) = part.mark() {
         // DP2 goes with the digit 2A.
         let by_number = || alphabets.keys().find(|name| name.number == part.digit.number);
         return Some(vec![(

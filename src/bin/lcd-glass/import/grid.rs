@@ -9,7 +9,7 @@ pub const MOST_CELLS: usize = 200_000;
 /// Longer text is cut: it is no label.
 const LONGEST_LABEL: usize = 80;
 
-/// In the file, from 1.
+/// In the file, from 1. A column is a count of cells, or of words.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     pub row: usize,
@@ -22,17 +22,53 @@ impl fmt::Display for Place {
     }
 }
 
+pub fn too_large(place: Place) -> String {
+    format!("{place}: a table has at most {MOST_LINES} rows and columns, and {MOST_CELLS} cells")
+}
+
+/// Without invisible characters, and with ASCII for its wide and typographic twins.
+pub fn plain(text: &str) -> String {
+    let narrow = |c: char| match c {
+        '\u{FF01}'..='\u{FF5E}' => char::from_u32(c as u32 - 0xFEE0).unwrap_or(c),
+        '\u{2010}'..='\u{2015}' | '\u{2212}' => '-',
+        _ => c,
+    };
+    let is_visible =
+        |c: &char| !matches!(c, '\u{200B}'..='\u{200F}' | '\u{FEFF}' | '\u{AD}' | '\u{1A}');
+    text.chars().filter(is_visible).map(narrow).collect()
+}
+
 #[derive(Clone)]
 pub struct Cell {
     /// In capitals, and never empty.
     pub text: String,
+    /// The same in its own case: `mΩ` is not `MΩ`.
+    pub written: String,
     pub place: Place,
 }
 
 impl Cell {
+    /// `None` for each way to say that a cell is empty.
+    pub fn new(place: Place, text: &str) -> Option<Self> {
+        let text = plain(text).split_whitespace().collect::<Vec<_>>().join(" ");
+        let mut text = text.as_str();
+        while let Some(inner) =
+            ['\'', '"'].iter().find_map(|&quote| text.strip_prefix(quote)?.strip_suffix(quote))
+        {
+            text = inner.trim();
+        }
+        let written: String = text.chars().take(LONGEST_LABEL).collect();
+        let text = written.to_uppercase();
+        // `nA` is a unit.
+        let is_empty = text.chars().all(|c| "-_/\\ ".contains(c))
+            || ["NC", "N/C", "N.C.", "N/A"].contains(&&*text)
+            || ["na", "NA"].contains(&&*written);
+        (!is_empty).then_some(Self { text, written, place })
+    }
+
     /// With nothing that could end a comment or steer a terminal.
     pub fn escaped(&self) -> String {
-        self.text.escape_debug().to_string()
+        self.written.escape_debug().to_string()
     }
 }
 
@@ -44,7 +80,7 @@ impl fmt::Display for Cell {
 
 pub type Line = BTreeMap<usize, Cell>;
 
-/// The cells that are not empty, by line and by their place in it.
+/// The cells that are not empty, by line and by their column in it.
 #[derive(Default)]
 pub struct Grid {
     pub lines: BTreeMap<usize, Line>,
@@ -53,34 +89,21 @@ pub struct Grid {
 
 impl Grid {
     pub fn add(&mut self, place: Place, text: &str) -> Outcome<()> {
-        let narrow = |c: char| match c {
-            '\u{FF01}'..='\u{FF5E}' => char::from_u32(c as u32 - 0xFEE0).unwrap_or(c),
-            '\u{2010}'..='\u{2015}' | '\u{2212}' => '-',
-            _ => c,
-        };
-        let is_visible =
-            |c: &char| !matches!(c, '\u{200B}'..='\u{200F}' | '\u{FEFF}' | '\u{AD}' | '\u{1A}');
-        let text: String =
-            text.chars().filter(is_visible).map(narrow).flat_map(char::to_uppercase).collect();
-        let text: String = text
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ")
-            .chars()
-            .take(LONGEST_LABEL)
-            .collect();
-        if text.chars().all(|c| "-_/\\ ".contains(c))
-            || ["NC", "N/C", "N.C.", "N/A"].contains(&&*text)
-        {
-            return Ok(());
+        let Some(cell) = Cell::new(place, text) else { return Ok(()) };
+        if place.row.max(place.column) > MOST_LINES || self.count == MOST_CELLS {
+            return Err(too_large(place));
         }
+        self.put(place.column, cell)
+    }
+
+    /// Puts a cell into another column than its own. Two texts never fall into one cell.
+    pub fn put(&mut self, column: usize, cell: Cell) -> Outcome<()> {
+        let line = self.lines.entry(cell.place.row).or_default();
+        if let Some(first) = line.get(&column) {
+            return Err(format!("{cell} is in the same column as {first}"));
+        }
+        line.insert(column, cell);
         self.count += 1;
-        if place.row.max(place.column) > MOST_LINES || self.count > MOST_CELLS {
-            return Err(format!(
-                "{place}: a table has at most {MOST_LINES} rows and columns, and {MOST_CELLS} cells"
-            ));
-        }
-        self.lines.entry(place.row).or_default().insert(place.column, Cell { text, place });
         Ok(())
     }
 
@@ -90,8 +113,10 @@ impl Grid {
 
     pub fn transposed(&self) -> Self {
         let mut lines = BTreeMap::<usize, Line>::new();
-        for cell in self.cells() {
-            lines.entry(cell.place.column).or_default().insert(cell.place.row, cell.clone());
+        for (&row, line) in &self.lines {
+            for (&column, cell) in line {
+                lines.entry(column).or_default().insert(row, cell.clone());
+            }
         }
         Self { lines, count: self.count }
     }

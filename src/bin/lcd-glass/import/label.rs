@@ -1,5 +1,9 @@
 //! What the text in a cell can mean. It is in capitals.
 
+use std::collections::BTreeSet;
+
+use super::kinds::Mark;
+
 /// The number after one of `prefixes`, as in "COM1", "COM 1" or "COM_1".
 fn numbered(text: &str, prefixes: &[&str]) -> Option<u32> {
     prefixes.iter().find_map(|prefix| {
@@ -8,11 +12,21 @@ fn numbered(text: &str, prefixes: &[&str]) -> Option<u32> {
 }
 
 fn number(text: &str) -> Option<u32> {
+    // A spreadsheet may show a number as 1.2E+01.
+    if text.contains("E+") {
+        return number(&text.parse::<f64>().ok()?.to_string());
+    }
     let digits = text.strip_suffix(".0").unwrap_or(text);
     digits
         .parse()
         .ok()
         .filter(|&number| number < 100_000 && digits.bytes().all(|c| c.is_ascii_digit()))
+}
+
+/// "LCD_SEG3" and "SEG3:" are SEG3.
+fn without_ornament(text: &str) -> &str {
+    let text = text.strip_prefix("LCD").map_or(text, |rest| rest.trim_start_matches(['_', ' ']));
+    text.strip_suffix(':').unwrap_or(text)
 }
 
 #[derive(Clone, Copy)]
@@ -23,7 +37,15 @@ pub struct Common {
 }
 
 pub fn common(text: &str) -> Option<Common> {
-    let plain = |text: &str| numbered(text.trim(), &["COM", "BP", "COMMON"]);
+    let lettered =
+        |text: &str| match text.strip_prefix("COM")?.trim_start_matches(['_', ' ']).as_bytes() {
+            &[letter @ b'A'..=b'H'] => Some(u32::from(letter - b'A')),
+            _ => None,
+        };
+    let plain = |text: &str| {
+        let text = without_ornament(text.trim());
+        numbered(text, &["COM", "BP", "COMMON"]).or_else(|| lettered(text))
+    };
     if let Some(number) = plain(text) {
         return Some(Common { number, pin: None });
     }
@@ -33,7 +55,12 @@ pub fn common(text: &str) -> Option<Common> {
     })
 }
 
-#[derive(Clone, Copy)]
+/// A common without a number, as on static glass. Beside other labels it may be an icon.
+pub fn is_bare_common(text: &str) -> bool {
+    ["COM", "BP", "COMMON", "BACKPLANE"].contains(&text)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Pin {
     pub number: u32,
     /// It is written "SEG7".
@@ -41,9 +68,26 @@ pub struct Pin {
 }
 
 pub fn pin(text: &str) -> Option<Pin> {
-    let chips = numbered(text, &["SEG"]);
+    let chips = numbered(without_ornament(text), &["SEG"]);
+    let text = text.strip_suffix(':').unwrap_or(text);
     let number = chips.or_else(|| numbered(text, &["PIN", "S", "P"])).or_else(|| number(text))?;
     Some(Pin { number, is_chips: chips.is_some() })
+}
+
+/// In a list, whose other cells are plain to see, "D0" and "LCD_P20" may be pins too.
+pub fn pin_by_any_name(text: &str) -> Option<Pin> {
+    let digits = without_ornament(text).trim_start_matches(|c: char| c.is_ascii_uppercase());
+    Some(Pin { number: number(digits)?, is_chips: false })
+}
+
+/// Under this heading, "1A" is no stroke.
+pub fn is_address_heading(text: &str) -> bool {
+    ["ADDR", "RAM", "地址"].iter().any(|word| text.contains(word))
+}
+
+/// Under this heading, "P1" is no point.
+pub fn is_port_heading(text: &str) -> bool {
+    ["PORT", "GPIO", "MCU", "PIN"].iter().any(|word| text.contains(word))
 }
 
 pub fn is_pin_heading(text: &str) -> bool {
@@ -65,12 +109,47 @@ pub struct DigitName {
     pub number: u32,
 }
 
+impl DigitName {
+    /// What stands before the number in "D1A".
+    pub fn family(&self) -> &str {
+        match &self.spelling {
+            Spelling::NumberFirst(prefix) => prefix,
+            Spelling::LetterFirst => "",
+        }
+    }
+}
+
 /// A label that may be part of a digit. Only the rest of the table can say if it is.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Part {
     pub digit: DigitName,
     /// "A", "G1", "AD" or "DP".
     pub letters: String,
+}
+
+impl Part {
+    /// The strokes a to g that it may be. "AD" is two that are tied.
+    pub fn basic_strokes(&self) -> BTreeSet<char> {
+        basic_strokes(&self.letters)
+    }
+
+    pub fn mark(&self) -> Option<Mark> {
+        mark(&self.letters)
+    }
+}
+
+pub fn basic_strokes(letters: &str) -> BTreeSet<char> {
+    let letters = letters.trim_end_matches(['1', '2']);
+    let strokes: BTreeSet<_> = letters.chars().filter(|c| ('A'..='G').contains(c)).collect();
+    if strokes.len() == letters.len() { strokes } else { BTreeSet::new() }
+}
+
+pub fn mark(letters: &str) -> Option<Mark> {
+    match letters {
+        "P" | "DP" | "DOT" => Some(Mark::Point),
+        "COL" | "COLON" => Some(Mark::Colon),
+        _ => None,
+    }
 }
 
 fn part(text: &str) -> Option<Part> {
@@ -82,6 +161,8 @@ fn part(text: &str) -> Option<Part> {
         (prefix.trim_end_matches(['-', '_', ' ']), suffix.trim_start_matches(['-', '_', ' ']));
     let (spelling, letters) = match suffix {
         "" => (Spelling::LetterFirst, prefix),
+        "." if prefix.is_empty() => (Spelling::NumberFirst(String::new()), "DP"),
+        ":" if prefix.is_empty() => (Spelling::NumberFirst(String::new()), "COL"),
         _ => (Spelling::NumberFirst(prefix.to_owned()), suffix),
     };
     let is_word = |text: &str| text.bytes().all(|c| c.is_ascii_alphanumeric());
@@ -92,10 +173,19 @@ fn part(text: &str) -> Option<Part> {
         })
 }
 
-/// "1A,1D" and "1A/D" have two. It is empty if any piece is no part of a digit.
+/// "1A,1D", "1A/D" and "1B.1C" have two, and "P1 (colon)" has one. It is empty if any piece is no
+/// part of a digit.
 pub fn parts(text: &str) -> Vec<Part> {
     let mut parts = Vec::<Part>::new();
-    for piece in text.split([',', '/', '+', '&', ';', '、']).map(str::trim) {
+    let text = text
+        .strip_suffix(')')
+        .and_then(|text| text.split_once('('))
+        .map_or(text, |(label, _)| label);
+    let pieces = text.split([',', '/', '+', '&', ';', '、']).map(str::trim).flat_map(|piece| {
+        let is_point = part(piece).is_some();
+        piece.split(move |c| c == '.' && !is_point)
+    });
+    for piece in pieces {
         let continued = parts
             .last()
             .filter(|_| piece.len() == 1 && piece.bytes().all(|c| c.is_ascii_uppercase()));

@@ -1,32 +1,40 @@
-//! `lcd-glass import`: a file becomes grids, a grid becomes labelled electrodes, and those a map.
+//! `lcd-glass import`. [`files`] cuts a file into cells, [`tables`] finds the pin table in them and
+//! checks it against the file, [`wiring`] puts its labels on the chip, and [`map`] makes the map.
 
-mod aligned;
 mod digits;
+mod electrode;
+mod empty;
+mod files;
 mod grid;
+mod kinds;
 mod label;
+mod letters;
 mod map;
 mod names;
+mod notes;
 mod options;
-mod pins;
-mod text;
+mod tables;
+mod vocabulary;
 mod wiring;
-mod workbook;
 
 use std::{
     io::Read,
     path::{Path, PathBuf},
 };
 
-use clap::{Arg, ArgMatches, Command, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 pub use self::options::options;
-use self::{map::Map, options::Options, pins::Table};
-use crate::{Input, Outcome, chips, print, tell};
+use self::{map::Map, notes::Notes, options::Options, tables::table::Table};
+use crate::{Input, Outcome, print, tell};
 
 const MOST_MIB: u64 = 8;
 
-/// What was assumed, or looks wrong. Each is a line on standard error.
-type Notes = Vec<String>;
+const EXAMPLE: &str = "Type it like this, with a line for each pin:
+    Pin,COM0,COM1,COM2,COM3
+    1,1F,1G,1E,1D
+    2,1A,1B,1C,P1";
+const WAY_FORWARD: &str = "--as-csv prints the table as it was read, to mend and import";
 
 pub fn command() -> Command {
     Command::new("import")
@@ -34,7 +42,7 @@ pub fn command() -> Command {
         .after_help(format!(
             "Limits: {MOST_MIB} MiB (a workbook: {} MiB unpacked), {} rows and columns, {} cells,\n\
              SEG0 to SEG255, COM0 to COM63, 256 digits and 256 icons.",
-            workbook::MOST_UNPACKED_MIB,
+            files::workbook::MOST_UNPACKED_MIB,
             grid::MOST_LINES,
             grid::MOST_CELLS,
         ))
@@ -42,7 +50,7 @@ pub fn command() -> Command {
             Arg::new("TABLE")
                 .required_unless_present("empty")
                 .value_parser(value_parser!(PathBuf))
-                .help("CSV, TSV, xlsx, Markdown or text aligned with spaces; - for standard input"),
+                .help("CSV, TSV, xlsx, ods, HTML, Markdown, or plain text such as a comment; - for standard input"),
             Arg::new("name")
                 .long("name")
                 .value_name("NAME")
@@ -54,29 +62,35 @@ pub fn command() -> Command {
                 .value_name("FILE")
                 .value_parser(value_parser!(PathBuf))
                 .help("Draws the panel, all lit, as a PNG"),
+            Arg::new("as-csv")
+                .long("as-csv")
+                .action(ArgAction::SetTrue)
+                .conflicts_with("picture")
+                .help("Prints the table as it was read, even if it is refused, to mend and import"),
             Arg::new("empty")
                 .long("empty")
                 .value_name("CHIP")
-                .ignore_case(true)
-                .value_parser(chips::parser(&[]))
-                .conflicts_with_all(["TABLE", "picture"])
-                .help("Prints an empty table in Probe's order, to fill in and import"),
+                .value_parser(empty::table)
+                .conflicts_with_all(["TABLE", "picture", "as-csv"])
+                .help("Prints an empty table in Probe's order, for a chip or for SEGs by COMs, as in 44x4"),
         ])
         .args(options())
 }
 
 pub fn run(arguments: &ArgMatches) -> Outcome<()> {
     let Some(path) = arguments.get_one::<PathBuf>("TABLE") else {
-        let chip = arguments.get_one::<String>("empty").and_then(|name| chips::segment_part(name));
-        return print_empty_table(chip.ok_or("no such chip")?);
+        return print(arguments.get_one::<String>("empty").ok_or("no table")?);
     };
+    if arguments.get_flag("as-csv") {
+        return with_table(path, arguments, |table, _, _| {
+            print(tables::print::csv(table))?;
+            table.fault.clone().map_or(Ok(()), Err)
+        });
+    }
     let name = arguments.get_one::<String>("name").ok_or("no name")?;
     let map = load(path, arguments)?;
     if let Some(file) = arguments.get_one::<PathBuf>("picture") {
-        if file
-            .canonicalize()
-            .is_ok_and(|file| path.canonicalize().is_ok_and(|table| table == file))
-        {
+        if crate::is_same_file(file, path) {
             return Err(format!("{}: the picture would replace the table", file.display()));
         }
         map.described(name)
@@ -87,38 +101,70 @@ pub fn run(arguments: &ArgMatches) -> Outcome<()> {
     print(map.source_code(name))
 }
 
-fn print_empty_table(part: &chips::Part) -> Outcome<()> {
-    let electrodes: Vec<_> = (part.electrodes)().iter().map(ToString::to_string).collect();
-    let places: Vec<_> =
-        electrodes.iter().filter_map(|electrode| electrode.split_once('/')).collect();
-    for (index, row) in places.chunk_by(|one, next| one.0 == next.0).enumerate() {
-        if index == 0 {
-            print(row.iter().fold("Pin".to_owned(), |header, (_, com)| header + ",COM" + com))?;
-        }
-        print(format!("SEG{}{}", row[0].0, ",".repeat(row.len())))?;
-    }
-    Ok(())
-}
-
 /// Reads a table, and tells the user what it assumed.
 pub fn load(path: &Path, arguments: &ArgMatches) -> Outcome<Map> {
-    let (input, mut notes) = (Input::open(path)?, Notes::new());
-    let map = convert(input.bytes, &Options::new(arguments), &mut notes);
-    notes.iter().for_each(|note| tell(format!("note: {}: {note}", input.name)));
-    map.map_err(|cause| format!("{}: {cause}", input.name))
+    with_table(path, arguments, |table, options, notes| {
+        let labels =
+            table.fault.clone().map_or_else(|| wiring::electrodes(table, options, notes), Err);
+        let map = labels.and_then(|labels| Map::new(&labels, options, notes));
+        map.map_err(|cause| format!("{cause}\n`lcd-glass import` with {WAY_FORWARD}"))
+    })
 }
 
-fn convert(input: impl Read, options: &Options, notes: &mut Notes) -> Outcome<Map> {
+fn with_table<T>(
+    path: &Path,
+    arguments: &ArgMatches,
+    work: impl FnOnce(&Table, &Options, &mut Notes) -> Outcome<T>,
+) -> Outcome<T> {
+    let (input, options, mut notes) =
+        (Input::open(path)?, Options::new(arguments), Notes::default());
+    let result = read(input.bytes, &options, &mut notes)
+        .and_then(|table| work(&table, &options, &mut notes));
+    notes.lines().for_each(|note| tell(format!("note: {}: {note}", input.name)));
+    result.map_err(|cause| format!("{}: {cause}", input.name))
+}
+
+fn read(input: impl Read, options: &Options, notes: &mut Notes) -> Outcome<Table> {
     let mut bytes = Vec::new();
     input.take((MOST_MIB << 20) + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
     if bytes.len() as u64 > MOST_MIB << 20 {
         return Err(format!("it is larger than {MOST_MIB} MiB; save the pin table alone"));
     }
-    let table: Table = if bytes.starts_with(b"PK\x03\x04") {
-        workbook::table(&bytes, options.sheet.as_deref(), notes)?
-    } else {
-        text::table(&bytes, notes)?
+    let (mut found, mut failures) = (Vec::new(), Vec::new());
+    files::read(&bytes, options, notes, &mut |sheet| match sheet.and_then(table_in) {
+        Ok(table) => found.push(table),
+        Err(failure) => failures.push(failure),
+    })?;
+    let names = found.iter().flat_map(|(name, _)| name.clone()).collect::<Vec<_>>().join(", ");
+    let Some((sheet, mut table)) = found.pop() else { return Err(failures.swap_remove(0)) };
+    if !found.is_empty() {
+        return Err(format!("sheets {names} each have a table; choose one with --sheet"));
+    }
+    if !failures.is_empty() {
+        notes.push(format!("sheet {names} is the only one with commons, and is read"));
+    }
+    if table.fault.is_none() {
+        notes.append(&mut table.notes);
+    }
+    table.fault = table
+        .fault
+        .map(|fault| sheet.map_or(fault.clone(), |name| format!("sheet {name}: {fault}")));
+    Ok(table)
+}
+
+fn table_in(sheet: files::Sheet) -> Outcome<(Option<String>, Table)> {
+    let Some(table) = tables::find(&sheet.cuts, &sheet.vocabulary) else {
+        let first = sheet
+            .cuts
+            .iter()
+            .filter_map(|cut| cut.grid.cells().next())
+            .min_by_key(|cell| cell.place);
+        let start = first.map_or("it is empty".to_owned(), |first| {
+            format!("the text begins with `{}` at {}", first.text.escape_debug(), first.place)
+        });
+        return Err(format!(
+            "no row or column names the commons, as in COM0, COM1; {start}. {EXAMPLE}"
+        ));
     };
-    notes.extend(table.notes.iter().cloned());
-    Map::new(&wiring::electrodes(&table, options, notes)?, options, notes)
+    Ok((sheet.name, table))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::wiring::Electrode;
+use super::electrode::Electrode;
 use crate::Outcome;
 
 fn is_name(text: &str) -> bool {

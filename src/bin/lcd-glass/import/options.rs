@@ -1,8 +1,15 @@
 //! The options that say what a table does not.
 
-use clap::{Arg, ArgAction, ArgMatches, value_parser};
+use std::fmt;
 
-use super::{digits::FONTS, names};
+use clap::{Arg, ArgAction, ArgMatches, value_parser};
+use encoding_rs::Encoding;
+
+use super::{
+    kinds::{KINDS, Mark},
+    label::DigitName,
+    names,
+};
 use crate::Outcome;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,16 +34,48 @@ pub enum Letters {
     Own(Vec<(String, &'static str)>),
 }
 
+/// A digit as the user names it: "2", or "D2" where there is a C2 too.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Wanted {
+    family: String,
+    number: u32,
+}
+
+impl Wanted {
+    pub fn is(&self, digit: &DigitName) -> bool {
+        digit.number == self.number && (self.family.is_empty() || self.family == digit.family())
+    }
+}
+
+impl fmt::Display for Wanted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.family, self.number)
+    }
+}
+
 /// Each field's name, and its digits from the left.
-pub type Row = Vec<(String, Vec<u32>)>;
+pub type Row = Vec<(String, Vec<Wanted>)>;
+
+/// Where the user puts one label.
+#[derive(Clone)]
+pub struct Placed {
+    /// In capitals.
+    pub label: String,
+    /// The digit that it follows; `None` makes it an icon.
+    pub after: Option<Wanted>,
+    pub mark: Option<Mark>,
+}
 
 pub struct Options {
     pub sheet: Option<String>,
+    pub encoding: Option<&'static Encoding>,
     pub segs: Wires,
     pub coms: Wires,
     pub rows: Vec<Row>,
     pub letters: Option<Letters>,
     pub points: Option<Side>,
+    pub marks: Vec<Placed>,
+    pub allows_incomplete: bool,
 }
 
 pub fn options() -> impl Iterator<Item = Arg> {
@@ -50,6 +89,7 @@ pub fn options() -> impl Iterator<Item = Arg> {
     let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
     [
         option("sheet", "NAME").help("The workbook's sheet"),
+        option("encoding", "NAME").value_parser(encoding).help("The text's encoding, such as gbk, big5, shift_jis or latin1"),
         offset("seg-offset").help("Adds N to every SEG"),
         flag("reverse-segs").help("The highest segment pin is on the lowest SEG"),
         option("segs", "LIST").value_parser(numbers).conflicts_with_all(["seg-offset", "reverse-segs"])
@@ -59,11 +99,14 @@ pub fn options() -> impl Iterator<Item = Arg> {
         option("coms", "LIST").value_parser(numbers).conflicts_with_all(["com-offset", "reverse-coms"])
             .help("The COM of each common, from the lowest"),
         option("row", "FIELDS").action(ArgAction::Append).value_parser(row)
-            .help("One row's fields and their digits, as in \"DATE=1-6 TIME=7-10\"; repeat it for each row"),
+            .help("One row's fields and their digits, as in \"DATE=1-6 TIME=7-10\", or TOP=D1-4 for the digits of D1A to D4G; repeat it for each row"),
         option("letters", "LETTERS").value_parser(letters)
             .help("The maker's letters for strokes: st, or a list such as A=a,B=tr,C=b"),
         option("points", "SIDE").value_parser(["right", "left", "none"])
             .help("The side of digit 2 that P2 and COL2 are on; none makes them icons"),
+        option("mark", "LABEL=DIGIT").action(ArgAction::Append).value_parser(placed)
+            .help("Puts one label after a digit, as in COL1=2 or P1=D1; T5=2. makes a point, T5=2: a colon and P4=none an icon"),
+        flag("incomplete").help("Allows a table in which no digit has all its strokes"),
     ]
     .into_iter()
     .map(|option| option.help_heading("Reading the table"))
@@ -78,6 +121,9 @@ impl Options {
         };
         Self {
             sheet: arguments.get_one("sheet").cloned(),
+            encoding: arguments.get_one("encoding").copied(),
+            marks: arguments.get_many("mark").into_iter().flatten().cloned().collect(),
+            allows_incomplete: arguments.get_flag("incomplete"),
             segs: wires("seg-offset", "reverse-segs", "segs"),
             coms: wires("com-offset", "reverse-coms", "coms"),
             rows: arguments.get_many("row").into_iter().flatten().cloned().collect(),
@@ -112,11 +158,45 @@ fn numbers(text: &str) -> Outcome<Vec<u32>> {
     Ok(all)
 }
 
+/// "1-4", "D1-4" or "D1-D4,C1".
+fn digits(text: &str) -> Outcome<Vec<Wanted>> {
+    let mut all = Vec::new();
+    for item in text.to_ascii_uppercase().split(',') {
+        let family =
+            &item[..item.len() - item.trim_start_matches(|c: char| c.is_ascii_uppercase()).len()];
+        for number in numbers(&item.replace(family, ""))? {
+            all.push(Wanted { family: family.to_owned(), number });
+        }
+    }
+    Ok(all)
+}
+
+fn encoding(name: &str) -> Outcome<&'static Encoding> {
+    Encoding::for_label_no_replacement(name.as_bytes())
+        .ok_or("expected a name such as gbk, big5, shift_jis or latin1".to_owned())
+}
+
+fn placed(text: &str) -> Outcome<Placed> {
+    const USAGE: &str = "expected a label and the digit that it follows, such as COL1=2";
+    let (label, place) = text.rsplit_once('=').ok_or(USAGE)?;
+    let (place, mark) = [('.', Mark::Point), (':', Mark::Colon)]
+        .into_iter()
+        .find_map(|(sign, mark)| Some((place.strip_suffix(sign)?, Some(mark))))
+        .unwrap_or((place, None));
+    let after = match (place == "none").then(Vec::new).map_or_else(|| digits(place), Ok)?.as_slice()
+    {
+        [] => None,
+        [digit] => Some(digit.clone()),
+        _ => return Err(USAGE.to_owned()),
+    };
+    Ok(Placed { label: label.to_uppercase(), after, mark })
+}
+
 fn row(text: &str) -> Outcome<Row> {
     let field = |field: &str| {
-        let (name, digits) =
+        let (name, members) =
             field.split_once('=').ok_or("expected NAME=DIGITS, such as TIME=7-10")?;
-        Ok((names::field(name)?, numbers(digits)?))
+        Ok((names::field(name)?, digits(members)?))
     };
     let row: Row = text.split_whitespace().map(field).collect::<Outcome<_>>()?;
     if row.is_empty() { Err("a row needs a field".to_owned()) } else { Ok(row) }
@@ -129,11 +209,11 @@ fn letters(text: &str) -> Outcome<Letters> {
     let pair = |pair: &str| {
         let (theirs, ours) =
             pair.split_once('=').ok_or("expected st, or a list such as A=a,B=tr")?;
-        let mut strokes = FONTS.iter().flat_map(|font| font.strokes).chain(&["dp"]);
+        let mut strokes = KINDS.iter().flat_map(|kind| kind.strokes()).chain(["dp"]);
         let ours = strokes
             .find(|stroke| stroke.eq_ignore_ascii_case(ours))
             .ok_or(format!("`{ours}` is no stroke of a built-in font"))?;
-        Ok((theirs.to_uppercase(), *ours))
+        Ok((theirs.to_uppercase(), ours))
     };
     text.split([',', ' '])
         .filter(|pair| !pair.is_empty())

@@ -1,28 +1,15 @@
 //! From the table's pin numbers to the chip's.
 
-use std::{collections::BTreeMap, fmt};
+use std::collections::BTreeMap;
 
 use super::{
-    Notes,
+    electrode::{Electrode, Labels},
     grid::Cell,
+    notes::Notes,
     options::{Options, Wires},
-    pins::Table,
+    tables::table::Table,
 };
 use crate::Outcome;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Electrode {
-    pub seg: i64,
-    pub com: i64,
-}
-
-impl fmt::Display for Electrode {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}", self.seg, self.com)
-    }
-}
-
-pub type Labels = BTreeMap<Electrode, Cell>;
 
 /// One pin of the glass: its number, its number on the chip if no option says more, and its cell.
 type Wire<'a> = (u32, i64, &'a Cell);
@@ -81,8 +68,14 @@ fn connect(
         connected.insert(number, own);
     }
     if how.list.is_none() && how.offset.is_none() && !how.reversed {
+        let own_numbers = match i64::from(first.0) - first.1 {
+            offset @ 1..=255 if kind == "seg" => {
+                format!("if those are the chip's own numbers, add --seg-offset {offset}; ")
+            }
+            _ => String::new(),
+        };
         notes.push(format!(
-            "`{}` to `{}` are taken to be on the chip's {name}{} to {name}{}; if not, see --{kind}-offset, --reverse-{kind}s and --{kind}s",
+            "`{}` to `{}` are taken to be on the chip's {name}{} to {name}{}; {own_numbers}for other wiring, see --{kind}-offset, --reverse-{kind}s and --{kind}s",
             first.2.escaped(), last.2.escaped(), first.1, last.1,
         ));
     }

@@ -3,13 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::import::{
-    digits::{Digit, Kind, Mark},
+    digits::Digit,
+    electrode::Electrode,
+    kinds::{Kind, Mark},
     options::Side,
-    wiring::Electrode,
 };
 
 pub enum Line {
-    Cell(&'static Kind, String),
+    Cell(Kind, String),
     Again { seg: i64, com: i64, times: u32 },
     Mark(Mark, Vec<Electrode>),
 }
@@ -31,10 +32,13 @@ pub fn lines(digits: &[&Digit], side: Side, users: &mut BTreeMap<Electrode, usiz
             Side::Left => digits.get(index + 1),
             Side::None => None,
         };
-        let marks = || owner.into_iter().flat_map(|owner| &owner.marks);
-        lines.extend(marks().map(|(&mark, dots)| Line::Mark(mark, dots.clone())));
+        let mut marks = digit.placed.clone();
+        for (&mark, dots) in owner.into_iter().flat_map(|owner| &owner.marks) {
+            marks.entry(mark).or_default().extend(dots);
+        }
+        lines.extend(marks.iter().map(|(&mark, dots)| Line::Mark(mark, dots.clone())));
         let strokes: BTreeSet<_> = digit.strokes.values().collect();
-        for &electrode in strokes.into_iter().chain(marks().flat_map(|(_, dots)| dots)) {
+        for &electrode in strokes.into_iter().chain(marks.values().flatten()) {
             *users.entry(electrode).or_default() += 1;
         }
     }
@@ -51,7 +55,7 @@ fn shift(before: &Digit, next: &Digit) -> Option<(i64, i64)> {
 }
 
 fn by_stroke(digit: &Digit) -> String {
-    let strokes = digit.kind.strokes;
+    let strokes = digit.kind.strokes();
     let entry = |stroke: &&str| {
         let Some(electrode) = digit.strokes.get(stroke) else { return Some("-".to_owned()) };
         match strokes.iter().find(|first| digit.strokes.get(*first) == Some(electrode)) {

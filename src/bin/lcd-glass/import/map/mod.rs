@@ -7,12 +7,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use self::cells::Line;
 use super::{
-    Notes,
     digits::{self, Digit, Sorted},
+    electrode::{Electrode, Labels},
     label::DigitName,
     names::{self, Names},
-    options::{Options, Side},
-    wiring::{Electrode, Labels},
+    notes::Notes,
+    options::{Options, Side, Wanted},
 };
 use crate::Outcome;
 
@@ -41,7 +41,7 @@ type Rows = Vec<Vec<(String, Vec<DigitName>)>>;
 
 impl Map {
     pub fn new(labels: &Labels, options: &Options, notes: &mut Notes) -> Outcome<Self> {
-        let Sorted { digits, others } = digits::sort(labels, options.letters.as_ref(), notes)?;
+        let Sorted { digits, others } = digits::sort(labels, options, notes)?;
         if digits.len() > MOST_IN_PANEL {
             return Err(format!(
                 "there are {} digits, and a panel has at most {MOST_IN_PANEL}",
@@ -50,7 +50,7 @@ impl Map {
         }
         let marks = || digits.values().flat_map(|digit| digit.marks.values().flatten());
         if let (None, Some(mark)) = (options.points, marks().next()) {
-            notes.push(format!("points and colons, such as {}, are taken to follow their digits; if not, see --points", labels[mark]));
+            notes.push(format!("points and colons, such as {}, are taken to follow their digits; if not, see --points and --mark", labels[mark]));
         }
 
         let (mut names, mut users) = (Names::new(), BTreeMap::<Electrode, usize>::new());
@@ -59,17 +59,31 @@ impl Map {
             let lines = cells::lines(&members, options.points.unwrap_or(Side::Right), &mut users);
             Field { name: names.unique(name), lines }
         };
-        let rows = arrange(&digits, options, notes)?
+        let rows: Vec<Vec<Field>> = arrange(&digits, options, notes)?
             .iter()
             .map(|row| row.iter().map(&mut field).collect())
             .collect();
 
+        for line in rows.iter().flatten().flat_map(|field| &field.lines) {
+            if let Line::Mark(mark, dots) = line
+                && let Some(extra) = dots.get(mark.most_dots())
+            {
+                return Err(format!(
+                    "{} and {} are in the same gap; move one with --mark",
+                    labels[&dots[0]], labels[extra]
+                ));
+            }
+        }
+
         let unplaced: BTreeSet<_> =
             marks().filter(|mark| !users.contains_key(mark)).copied().collect();
         if options.points != Some(Side::None) {
-            notes.extend(unplaced.iter().map(|mark| {
-                format!("{} has no digit before it in its field, so it is an icon", labels[mark])
-            }));
+            for mark in &unplaced {
+                notes.push(format!(
+                    "{} has no digit before it in its field, so it is an icon",
+                    labels[mark]
+                ));
+            }
         }
         let icons = icons(&(&others | &unplaced), labels, &mut names, notes)?;
         let shared = users
@@ -96,11 +110,16 @@ fn arrange(
                     "--row: {name} is named twice, or has more than {MOST_IN_FIELD} digits"
                 ));
             }
-            let mut take = |&number: &u32| {
-                let index = left.iter().position(|digit| digit.number == number);
-                index
-                    .map(|index| left.remove(index))
-                    .ok_or(format!("--row: {name} wants digit {number}, which is missing or taken"))
+            let mut take = |wanted: &Wanted| {
+                let index = left.iter().position(|digit| wanted.is(digit));
+                let digit = left.remove(index.ok_or(format!(
+                    "--row: {name} wants digit {wanted}, which is missing or taken"
+                ))?);
+                if let Some(other) = left.iter().find(|other| wanted.is(other)) {
+                    let (ours, theirs) = (digit.family(), other.family());
+                    notes.push(format!("--row: {name} takes digit {ours}{wanted}; for the other, write {theirs}{wanted}"));
+                }
+                Ok(digit)
             };
             row.push((name.clone(), numbers.iter().map(&mut take).collect::<Outcome<_>>()?));
         }
@@ -111,7 +130,8 @@ fn arrange(
         one.spelling == next.spelling && (kind.font.is_none() || kind.keyword == next_kind.keyword)
     };
     for field in left.chunk_by(belong_together).flat_map(|run| run.chunks(MOST_IN_FIELD)) {
-        let numbers: Vec<_> = field.iter().map(|digit| digit.number.to_string()).collect();
+        let numbers: Vec<_> =
+            field.iter().map(|digit| format!("{}{}", digit.family(), digit.number)).collect();
         notes.push(format!(
             "digits {} are taken as one field, from the left; if not, see --row",
             numbers.join(" ")
@@ -133,20 +153,27 @@ fn icons(
             labels[extra]
         ));
     }
-    let mut icons: Vec<_> = electrodes
-        .iter()
-        .map(|&electrode| Icon {
-            name: names::icon(&labels[&electrode].text, electrode),
+    let written: BTreeSet<_> =
+        electrodes.iter().map(|electrode| &labels[electrode].written).collect();
+    let icon = |&electrode: &Electrode| {
+        let cell = &labels[&electrode];
+        let name = names::icon(&cell.text, electrode);
+        // Of `m` and `M`, the capital keeps the plain name.
+        let is_small =
+            written.iter().any(|other| other.to_uppercase() == cell.text && **other < cell.written);
+        Icon {
+            name: if is_small { format!("SMALL_{name}") } else { name },
             electrode,
-            label: labels[&electrode].escaped(),
-        })
-        .collect();
+            label: cell.escaped(),
+        }
+    };
+    let mut icons: Vec<_> = electrodes.iter().map(icon).collect();
     icons.sort_by_cached_key(|icon| names::natural_order(&icon.name));
     let mut firsts = BTreeMap::new();
     for icon in &mut icons {
         let cell = &labels[&icon.electrode];
         icon.name = names.unique(&icon.name);
-        let first = *firsts.entry(&cell.text).or_insert(cell);
+        let first = *firsts.entry(&cell.written).or_insert(cell);
         if first.place != cell.place {
             notes.push(format!("{cell} is a duplicate of {first}, and is called {}", icon.name));
         }

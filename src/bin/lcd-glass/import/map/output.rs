@@ -3,7 +3,7 @@
 use lcd_glass::__private::{self as compiled, Described, FieldSource, IconSource, Source};
 
 use super::{Field, Map, cells::Line};
-use crate::import::{digits::Mark, wiring::Electrode};
+use crate::import::{electrode::Electrode, kinds::Mark};
 
 fn listed(electrodes: &[Electrode]) -> String {
     electrodes.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
@@ -53,7 +53,7 @@ impl Map {
         if !self.icons.is_empty() {
             code += "    icons {\n";
             for icon in &self.icons {
-                let comment = if icon.label == icon.name {
+                let comment = if icon.label.eq_ignore_ascii_case(&icon.name) {
                     String::new()
                 } else {
                     format!(" // {}", icon.label)

@@ -1,0 +1,95 @@
+//! Which lines of plain text are a table's headers and rows.
+
+use std::collections::BTreeSet;
+
+use super::words::Word;
+use crate::import::{
+    grid::Cell,
+    label::{common, is_bare_common, pin},
+    tables::{by_common, by_pin::distinct_commons},
+    vocabulary::Vocabulary,
+};
+
+pub struct Piece<'a> {
+    pub header: &'a [Word],
+    /// Which words of the header have labels below them.
+    pub keys: Vec<usize>,
+    pub rows: Vec<&'a [Word]>,
+}
+
+pub fn cells(line: &[Word]) -> impl Iterator<Item = &Cell> {
+    line.iter().filter_map(|word| word.cell.as_ref())
+}
+
+pub fn is_common(word: &Word) -> bool {
+    common(word.text()).is_some() || is_bare_common(word.text())
+}
+
+pub fn has_stroke(line: &[Word], vocabulary: &Vocabulary) -> bool {
+    line.iter().any(|word| vocabulary.has_stroke(word.text()))
+}
+
+/// Where a line has pins, counted from its start and, below zero, from its end.
+fn pin_places(line: &[Word]) -> BTreeSet<isize> {
+    let places = (0..).zip(line).filter(|(_, word)| pin(word.text()).is_some());
+    places.flat_map(|(index, _)| [index, index - line.len() as isize]).collect()
+}
+
+/// Headers of commons, each with its lines of pins.
+pub fn by_pin<'a>(lines: &'a [Vec<Word>], vocabulary: &Vocabulary) -> Vec<Piece<'a>> {
+    let is_header = |line: &[Word]| distinct_commons(cells(line)) >= 2;
+    let blocks = lines.chunk_by(|_, next| !is_header(next)).filter(|block| is_header(&block[0]));
+    let piece = |block: &'a [Vec<Word>]| {
+        let (header, body) = (block[0].as_slice(), &block[1..]);
+        // A row of icons has its pin where the rows of strokes have theirs. Prose has it anywhere.
+        let sure =
+            body.iter().filter(|line| has_stroke(line, vocabulary)).map(|line| pin_places(line));
+        let places =
+            sure.filter(|places| !places.is_empty() && places.len() <= 2 * header.len() + 2);
+        let places = places.reduce(|common, next| {
+            Some(&common & &next).filter(|both| !both.is_empty()).unwrap_or(common)
+        });
+        let places = places.unwrap_or([0].into());
+        let is_row = |line: &[Word]| !pin_places(line).is_disjoint(&places);
+        let runs = body.split(|line| !is_row(line) && !line.iter().any(is_common)).enumerate();
+        let runs = runs.filter(|(index, run)| {
+            *index == 0
+                || !vocabulary.has_digits()
+                || run.iter().any(|line| has_stroke(line, vocabulary))
+        });
+        let rows =
+            runs.flat_map(|(_, run)| run).map(Vec::as_slice).filter(|line| is_row(line)).collect();
+        let keys =
+            (0..header.len()).filter(|&index| common(header[index].text()).is_some()).collect();
+        Piece { header, keys, rows }
+    };
+    blocks.map(piece).filter(|piece| !piece.rows.is_empty()).collect()
+}
+
+/// Headers of pins, each with its lines of commons.
+pub fn by_common<'a>(lines: &'a [Vec<Word>]) -> Vec<Piece<'a>> {
+    let is_row = |line: &[Word]| distinct_commons(cells(line)) == 1;
+    let runs: Vec<_> = lines.chunk_by(|one, next| is_row(one) == is_row(next)).collect();
+    let piece = |above: &'a [Vec<Word>], rows: &'a [Vec<Word>]| {
+        let above = &above[above.len().saturating_sub(by_common::HEADER_LINES)..];
+        let ranked = above
+            .iter()
+            .filter_map(|line| Some((by_common::rank(&Vec::from_iter(cells(line)))?, line)));
+        let (_, header) = ranked.max_by(|one, other| one.0.cmp(&other.0))?;
+        let pins = by_common::pins(
+            header
+                .iter()
+                .enumerate()
+                .filter_map(|(index, word)| Some((index, word.cell.as_ref()?))),
+        );
+        Some(Piece {
+            header,
+            keys: pins.into_keys().collect(),
+            rows: rows.iter().map(Vec::as_slice).collect(),
+        })
+    };
+    runs.windows(2)
+        .filter(|pair| is_row(&pair[1][0]))
+        .filter_map(|pair| piece(pair[0], pair[1]))
+        .collect()
+}

@@ -1,0 +1,43 @@
+//! The kinds of cell and of mark that `glass!` has.
+
+use lcd_glass::{
+    __private::stroke_names,
+    segment_font::{self, Font},
+};
+
+#[derive(Clone, Copy)]
+pub struct Kind {
+    pub keyword: &'static str,
+    /// `None` for a half digit.
+    pub font: Option<Font>,
+}
+
+pub const HALF: Kind = Kind { keyword: "half", font: None };
+pub const SEVEN: Kind = Kind { keyword: "seven", font: Some(segment_font::SEVEN) };
+const JOINTED: Kind = Kind { keyword: "jointed", font: Some(segment_font::JOINTED) };
+pub const FOURTEEN: Kind = Kind { keyword: "fourteen", font: Some(segment_font::FOURTEEN) };
+pub const SIXTEEN: Kind = Kind { keyword: "sixteen", font: Some(segment_font::SIXTEEN) };
+/// From the fewest strokes up.
+pub const KINDS: [Kind; 5] = [HALF, SEVEN, JOINTED, FOURTEEN, SIXTEEN];
+
+impl Kind {
+    pub fn strokes(&self) -> Vec<&'static str> {
+        stroke_names(self.font)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mark {
+    Point,
+    Colon,
+}
+
+impl Mark {
+    /// A colon may have an electrode for each dot.
+    pub fn most_dots(self) -> usize {
+        match self {
+            Self::Point => 1,
+            Self::Colon => 2,
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! Holds a table against the whole text of its file, so that no stroke or mark is dropped.
+
+use std::collections::BTreeSet;
+
+use super::table::Table;
+use crate::import::{
+    grid::Cell,
+    label,
+    vocabulary::{Mention, Vocabulary},
+};
+
+pub fn audit(table: &mut Table, vocabulary: &Vocabulary) {
+    let unplaced = table.unplaced.iter().map(|(_, cell)| cell);
+    let mut known: BTreeSet<_> =
+        table.labels.values().chain(unplaced).flat_map(|cell| label::parts(&cell.text)).collect();
+    let explained: BTreeSet<_> = table
+        .explained
+        .iter()
+        .flat_map(|(row, text)| label::parts(text).into_iter().map(move |part| (*row, part)))
+        .collect();
+    let marks: BTreeSet<_> =
+        known.iter().filter_map(|part| Some((part.digit.number, part.mark()?))).collect();
+    for Mention { place, word, part } in &vocabulary.mentions {
+        // Outside the table, "1." numbers a paragraph, and DOT1 is another name for its P1.
+        let is_prose = || {
+            !word.contains(char::is_alphabetic)
+                || part.mark().is_some_and(|mark| marks.contains(&(part.digit.number, mark)))
+        };
+        let is_mark = vocabulary.is_mark(part) && (table.rows.contains(&place.row) || !is_prose());
+        if (is_mark || vocabulary.is_stroke(part))
+            && !explained.contains(&(place.row, part.clone()))
+            && known.insert(part.clone())
+        {
+            let Some(cell) = Cell::new(*place, word) else { continue };
+            let what = if is_mark { "a point or colon" } else { "a stroke" };
+            table.refuse(|| format!("{cell} looks like {what}, but it is not a label of its own where a pin and a common cross"));
+            table.unplaced.push((None, cell));
+        }
+    }
+    if let (true, Some(first)) = (table.labels.is_empty(), table.commons.values().next().cloned()) {
+        table.refuse(|| format!("there is no label under {first}"));
+    }
+    let others: Vec<_> = vocabulary.rows.difference(&table.rows).collect();
+    for run in others.chunk_by(|one, next| **one + 1 == **next) {
+        table.notes.push(match run {
+            [first, .., last] => {
+                format!("rows {first} to {last} are not taken as part of the table")
+            }
+            _ => format!("row {} is not taken as part of the table", run[0]),
+        });
+    }
+}

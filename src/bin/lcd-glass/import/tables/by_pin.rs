@@ -1,0 +1,185 @@
+//! A line for each pin, below a header of commons. More pieces may be below or beside it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::table::Table;
+use crate::import::{
+    grid::{Cell, Grid, Line},
+    label::{self, common, is_pin_heading},
+};
+
+pub fn distinct_commons<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> usize {
+    cells
+        .into_iter()
+        .filter_map(|cell| Some(common(&cell.text)?.number))
+        .collect::<BTreeSet<_>>()
+        .len()
+}
+
+pub fn read(grid: &Grid) -> Option<Table> {
+    let commons = |line: &Line| distinct_commons(line.values());
+    let enough = grid.lines.values().map(commons).max()?.clamp(1, 2);
+    let lines: Vec<_> = grid.lines.values().collect();
+    let first = lines.iter().position(|line| commons(line) >= enough)?;
+    let is_header = |line: &Line| {
+        commons(line) >= enough
+            && (enough > 1 || !line.values().any(|cell| label::pin(&cell.text).is_some()))
+    };
+    let mut table = Table::default();
+    for block in lines[first..].chunk_by(|_, next| !is_header(next)) {
+        let (header, body) = (block[0], &block[1..]);
+        let pieces = pieces(header, body, &mut table);
+        pieces.iter().for_each(|piece| piece.read(header, body, &mut table));
+        leave_the_rest(&pieces, header, body, &mut table);
+    }
+    Some(table)
+}
+
+struct Piece {
+    pin_column: Option<usize>,
+    /// Each with its common's number.
+    columns: BTreeMap<usize, u32>,
+}
+
+/// For each column that has pins in it, whether they are written as SEGs, and how many there are.
+fn pin_columns(header: &Line, body: &[&Line]) -> BTreeMap<usize, (bool, usize)> {
+    let mut columns = BTreeMap::<usize, (bool, usize)>::new();
+    for (column, cell) in body.iter().copied().flatten() {
+        if let Some(pin) = label::pin(&cell.text)
+            && header.get(column).is_none_or(|title| common(&title.text).is_none())
+        {
+            let (are_chips, count) = columns.entry(*column).or_default();
+            (*are_chips, *count) = (*are_chips || pin.is_chips, *count + 1);
+        }
+    }
+    columns
+}
+
+/// A common that comes again begins another piece, if that has pins of its own.
+fn pieces(header: &Line, body: &[&Line], table: &mut Table) -> Vec<Piece> {
+    let pins = pin_columns(header, body);
+    let title = |column: &usize| header.get(column).map_or("", |cell| &cell.text);
+    let rank = |&(column, &(are_chips, count)): &(&usize, &(bool, usize))| {
+        (are_chips, is_pin_heading(title(column)), count)
+    };
+    let (mut pieces, mut previous) = (Vec::<Piece>::new(), 0);
+    for (&column, cell) in header {
+        let Some(number) = common(&cell.text).map(|common| common.number) else { continue };
+        let Some(piece) = pieces.last_mut() else {
+            let best = pins
+                .range(..column)
+                .max_by_key(rank)
+                .or_else(|| pins.range(column..).max_by_key(rank));
+            pieces.push(Piece {
+                pin_column: best.map(|(&column, _)| column),
+                columns: [(column, number)].into(),
+            });
+            previous = column;
+            continue;
+        };
+        let is_alike = |(other, kind): &(&usize, &(bool, usize))| {
+            piece
+                .pin_column
+                .is_some_and(|first| kind.0 == pins[&first].0 && title(other) == title(&first))
+        };
+        let twin = piece
+            .columns
+            .iter()
+            .find(|&(_, &other)| other == number)
+            .map(|(twin, _)| &header[twin]);
+        match (twin, pins.range(previous..column).rfind(is_alike)) {
+            (Some(_), Some((&pin_column, _))) => {
+                pieces.push(Piece {
+                    pin_column: Some(pin_column),
+                    columns: [(column, number)].into(),
+                });
+            }
+            _ => {
+                if let Some(twin) = twin {
+                    table.refuse(|| format!("{cell} doubles {twin}; one of them is a misprint"));
+                }
+                piece.columns.insert(column, number);
+            }
+        }
+        previous = column;
+    }
+    pieces
+}
+
+impl Piece {
+    fn pin<'a>(&self, line: &'a Line) -> Option<(label::Pin, &'a Cell)> {
+        let cell = line.get(&self.pin_column?)?;
+        Some((label::pin(&cell.text)?, cell))
+    }
+
+    fn read(&self, header: &Line, body: &[&Line], table: &mut Table) {
+        self.columns.keys().for_each(|column| table.add_common(&header[column]));
+        if let Some((_, corner)) = self.pin(header).filter(|_| self.columns.len() > 1) {
+            table.refuse(|| {
+                format!("{corner} heads the pins, so the header has slipped; put `Pin` before it")
+            });
+        }
+        if let (None, Some(first)) = (self.pin_column, self.columns.keys().next()) {
+            table.refuse(|| {
+                format!(
+                    "{} is a common, but no pin numbers cross it, such as 1 or SEG0",
+                    header[first]
+                )
+            });
+        }
+        let has_pin = |line: &&Line| self.pin(line).is_some();
+        let (first, last) = (body.iter().position(has_pin), body.iter().rposition(has_pin));
+        for (index, line) in body.iter().enumerate() {
+            let cells: Vec<_> = line
+                .iter()
+                .filter_map(|(column, cell)| Some((*self.columns.get(column)?, cell)))
+                .collect();
+            match self.pin(line) {
+                Some(pin) => table.add_pin(pin, &cells),
+                None if first > Some(index) && cells.iter().all(|(_, cell)| names_a_bit(cell)) => {
+                    cells.iter().for_each(|(_, cell)| table.explain(cell));
+                }
+                None => {
+                    read_without_a_pin(&cells, first < Some(index) && Some(index) < last, table)
+                }
+            }
+        }
+    }
+}
+
+/// A second header may name the RAM's bits, as D3 D2 D1 D0.
+fn names_a_bit(cell: &Cell) -> bool {
+    matches!(cell.text.as_bytes(), [b'D', b'0'..=b'9'] | [b'B', b'I', b'T', ..])
+}
+
+/// Above and below the pins there may be titles and footnotes.
+fn read_without_a_pin(cells: &[(u32, &Cell)], is_among_pins: bool, table: &mut Table) {
+    let labels = || {
+        cells
+            .iter()
+            .filter(|(_, cell)| common(&cell.text).is_none() && !label::is_bare_common(&cell.text))
+    };
+    let is_stroke =
+        |cell: &Cell| label::parts(&cell.text).iter().any(|part| part.letters.len() == 1);
+    if let Some((_, cell)) = labels().find(|(_, cell)| is_among_pins || is_stroke(cell)) {
+        table.refuse(|| format!("{cell} has no pin number"));
+        table.unplaced.extend(labels().map(|&(number, cell)| (Some(number), cell.clone())));
+    } else if let Some((_, cell)) = labels().next() {
+        table.notes.push(format!("{cell} has no pin number, so its line is not read"));
+    }
+}
+
+fn leave_the_rest(pieces: &[Piece], header: &Line, body: &[&Line], table: &mut Table) {
+    let read: BTreeSet<_> =
+        pieces.iter().flat_map(|piece| piece.columns.keys().chain(&piece.pin_column)).collect();
+    let is_among_labels = |column: usize| {
+        pieces.iter().any(|piece| {
+            piece.columns.range(..column).next().and(piece.columns.range(column..).next()).is_some()
+        })
+    };
+    for line in body.iter().filter(|line| pieces.iter().any(|piece| piece.pin(line).is_some())) {
+        for (&column, cell) in line.iter().filter(|(column, _)| !read.contains(column)) {
+            table.leave((column, cell), header.get(&column), is_among_labels(column));
+        }
+    }
+}

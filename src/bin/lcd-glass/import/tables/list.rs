@@ -1,0 +1,159 @@
+//! A line for each pin, with all that it carries in one cell: `1D/1E/1G/1F`, or one label on static
+//! glass. More pieces may be beside it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{by_pin::distinct_commons, table::Table};
+use crate::import::{
+    grid::{Cell, Grid, Line},
+    label::{self, Pin},
+    vocabulary::Vocabulary,
+};
+
+type Namer = fn(&str) -> Option<Pin>;
+
+struct Entry<'a> {
+    pin: (Pin, &'a Cell),
+    carried: Option<&'a Cell>,
+}
+
+pub fn read(grid: &Grid, vocabulary: &Vocabulary) -> Option<Table> {
+    let mut lines_with_strokes = BTreeMap::<usize, Vec<&Line>>::new();
+    for line in grid.lines.values() {
+        for (&column, _) in line.iter().filter(|(_, cell)| vocabulary.has_stroke(&cell.text)) {
+            lines_with_strokes.entry(column).or_default().push(line);
+        }
+    }
+    // A stroke may be named once in a remark.
+    lines_with_strokes.retain(|_, lines| lines.len() > 1);
+    let (mut entries, mut previous) = (Vec::new(), 0);
+    for (&column, lines) in &lines_with_strokes {
+        let pins = pin_column(grid, lines, previous..column)?;
+        entries.extend(piece(grid, lines, pins, column));
+        previous = column + 1;
+    }
+    let table = (!entries.is_empty()).then(|| tabulate(&entries, grid))?;
+    // One column of a grid is no list of static glass.
+    let is_a_grid = table.commons.len() == 1
+        && grid.lines.values().any(|line| distinct_commons(line.values()) > 1);
+    (!is_a_grid).then_some(table)
+}
+
+/// Of the columns `among`, the best that names another pin on each of `lines`.
+fn pin_column(
+    grid: &Grid,
+    lines: &[&Line],
+    among: std::ops::Range<usize>,
+) -> Option<(usize, Namer)> {
+    let ranked = |namer: Namer| {
+        let columns = lines[0].range(among.clone()).filter_map(|(&column, first)| {
+            let pins: Vec<_> =
+                lines.iter().filter_map(|line| namer(&line.get(&column)?.text)).collect();
+            let numbers: BTreeSet<_> = pins.iter().map(|pin| pin.number).collect();
+            let titles =
+                grid.lines.range(..first.place.row).rev().filter_map(|(_, line)| line.get(&column));
+            let is_titled = titles
+                .take(1)
+                .any(|title| label::is_pin_heading(&title.text) && namer(&title.text).is_none());
+            let is_plain = first.text.starts_with(|c: char| c.is_ascii_digit());
+            (2 * numbers.len() > lines.len())
+                .then(|| ((numbers.len(), pins[0].is_chips, is_plain, is_titled), column))
+        });
+        columns.max().map(|(_, column)| (column, namer))
+    };
+    ranked(label::pin).or_else(|| ranked(label::pin_by_any_name))
+}
+
+/// Each unbroken run of lines with pins that has a stroke or a common in it.
+fn piece<'a>(
+    grid: &'a Grid,
+    with_strokes: &[&Line],
+    (pins, namer): (usize, Namer),
+    column: usize,
+) -> Vec<Entry<'a>> {
+    let strokes: BTreeSet<_> = with_strokes.iter().map(|line| line[&column].place).collect();
+    // A title may begin with something like a pin, but seldom with one that is spelled as the others are.
+    let stem = |cell: &Cell| {
+        cell.text.split(|c: char| c.is_ascii_digit()).next().map(|stem| stem.trim().to_owned())
+    };
+    let stems: BTreeSet<_> =
+        with_strokes.iter().filter_map(|line| line.get(&pins)).map(stem).collect();
+    let entry = |line: &'a Line| {
+        let cell = line.get(&pins).filter(|cell| stems.contains(&stem(cell)))?;
+        Some(Entry { pin: (namer(&cell.text)?, cell), carried: line.get(&column) })
+    };
+    let belongs = |entry: &Entry<'_>| {
+        entry.carried.is_some_and(|cell| strokes.contains(&cell.place) || is_common(cell))
+    };
+    let lines: Vec<_> = grid.lines.values().collect();
+    let runs = lines.split(|line| entry(line).is_none());
+    let runs = runs.map(|run| run.iter().filter_map(|line| entry(line)).collect::<Vec<_>>());
+    runs.filter(|run| run.iter().any(belongs)).flatten().collect()
+}
+
+fn is_common(cell: &Cell) -> bool {
+    label::common(&cell.text).is_some() || label::is_bare_common(&cell.text)
+}
+
+fn split(cell: &Cell) -> Vec<&str> {
+    let separator =
+        ['/', ',', ';', '、'].into_iter().find(|&separator| cell.written.contains(separator));
+    cell.written.split(separator.unwrap_or('/')).collect()
+}
+
+/// The commons in the order of each line's labels: as a heading such as `COM3/COM2/COM1/COM0` has
+/// them, or else from the lowest.
+fn commons(entries: &[Entry<'_>], grid: &Grid, table: &mut Table) -> Vec<u32> {
+    let (own, lists): (Vec<&Cell>, Vec<&Cell>) =
+        entries.iter().filter_map(|entry| entry.carried).partition(|cell| is_common(cell));
+    let heading = grid.cells().find_map(|cell| {
+        let names = split(cell).into_iter().map(|name| Cell::new(cell.place, name));
+        let names =
+            names.map(|name| name.and_then(|name| Some((label::common(&name.text)?.number, name))));
+        names.collect::<Option<Vec<_>>>().filter(|names| names.len() > 1)
+    });
+    if let Some(names) = heading {
+        names.iter().for_each(|(_, name)| table.add_common(name));
+        return names.into_iter().map(|(number, _)| number).collect();
+    }
+    own.iter().for_each(|cell| table.add_common(cell));
+    if let (true, Some(first)) = (table.commons.is_empty(), lists.first()) {
+        let longest = lists.iter().map(|cell| split(cell).len()).max().unwrap_or(1);
+        let is_static = own.len() == 1
+            || lists.iter().filter(|cell| split(cell).len() == longest).count() * 2 < lists.len();
+        for number in 0..if is_static { 1 } else { longest.min(64) } {
+            Cell::new(first.place, &format!("COM{number}")).inspect(|name| table.add_common(name));
+        }
+    }
+    if table.commons.len() > 1 {
+        table.notes.push("each pin's labels are taken to be in the order of the commons, from the lowest; if not, see --reverse-coms".to_owned());
+    }
+    table.commons.keys().copied().collect()
+}
+
+fn tabulate(entries: &[Entry<'_>], grid: &Grid) -> Table {
+    let mut table = Table::default();
+    let commons = commons(entries, grid, &mut table);
+    for &Entry { pin, carried } in entries {
+        let texts = match carried {
+            // On static glass, "1A/1D" is two strokes that are tied.
+            Some(cell) if is_common(cell) || commons.len() == 1 => vec![cell.written.as_str()],
+            Some(cell) => {
+                let (texts, wanted) = (split(cell), commons.len());
+                if texts.len() != wanted {
+                    table.refuse(|| format!("{cell} has {} labels for {wanted} commons; write - for each empty place", texts.len()));
+                }
+                texts
+            }
+            None => Vec::new(),
+        };
+        let cells: Vec<_> = texts.iter().map(|text| Cell::new(carried?.place, text)).collect();
+        let placed: Vec<_> = commons
+            .iter()
+            .zip(&cells)
+            .filter_map(|(&common, cell)| Some((common, cell.as_ref()?)))
+            .collect();
+        table.add_pin(pin, &placed);
+    }
+    table
+}

@@ -1,0 +1,121 @@
+//! A pin table as it was read, by its own numbers.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::import::{
+    grid::Cell,
+    label::{self, DigitName, Pin},
+    notes::Notes,
+};
+
+/// A reader goes on after a fault, so that the user gets as much as it can find.
+#[derive(Default)]
+pub struct Table {
+    pub segment_pins: BTreeMap<u32, (Pin, Cell)>,
+    pub commons: BTreeMap<u32, Cell>,
+    /// The glass's pins that are commons.
+    pub common_pins: BTreeSet<u32>,
+    /// By pin and common.
+    pub labels: BTreeMap<(u32, u32), Cell>,
+    /// Labels that have no place, and their common if that is known.
+    pub unplaced: Vec<(Option<u32>, Cell)>,
+    /// The rows and texts of cells that are no labels, whatever they look like.
+    pub explained: BTreeSet<(usize, String)>,
+    /// The file's rows that it covers.
+    pub rows: BTreeSet<usize>,
+    /// The first reason to refuse it.
+    pub fault: Option<String>,
+    pub notes: Notes,
+    unread_columns: BTreeSet<usize>,
+}
+
+/// Tied strokes can make up a digit from fewer electrodes than this only by a misreading.
+pub const FEWEST_ELECTRODES: usize = 5;
+
+impl Table {
+    pub fn refuse(&mut self, reason: impl FnOnce() -> String) {
+        self.fault.get_or_insert_with(reason);
+    }
+
+    pub fn explain(&mut self, cell: &Cell) {
+        self.rows.insert(cell.place.row);
+        self.explained.insert((cell.place.row, cell.text.clone()));
+    }
+
+    pub fn add_common(&mut self, cell: &Cell) {
+        let Some(common) = label::common(&cell.text) else { return };
+        self.explain(cell);
+        self.commons.entry(common.number).or_insert_with(|| cell.clone());
+        self.common_pins.extend(common.pin);
+    }
+
+    /// Adds all that one pin carries, by common.
+    pub fn add_pin(&mut self, (pin, pin_cell): (Pin, &Cell), cells: &[(u32, &Cell)]) {
+        self.explain(pin_cell);
+        self.rows.extend(cells.iter().map(|(_, cell)| cell.place.row));
+        let is_common = |cell: &Cell| label::common(&cell.text).is_some();
+        if !cells.is_empty()
+            && cells.iter().all(|(_, cell)| is_common(cell) || label::is_bare_common(&cell.text))
+        {
+            self.common_pins.insert(pin.number);
+            return;
+        }
+        self.segment_pins.entry(pin.number).or_insert_with(|| (pin, pin_cell.clone()));
+        for &(common, cell) in cells {
+            if is_common(cell) {
+                self.refuse(|| format!("{cell} is a common, on a pin that has segments too"));
+            } else if let Some(first) = self.labels.get(&(pin.number, common)).cloned() {
+                self.refuse(|| format!("{cell} is on the same pin and common as {first}"));
+                self.unplaced.push((Some(common), cell.clone()));
+            } else {
+                self.labels.insert((pin.number, common), cell.clone());
+            }
+        }
+    }
+
+    /// A cell in a line of the table, but in a column that is neither labels nor their pins.
+    pub fn leave(
+        &mut self,
+        (column, cell): (usize, &Cell),
+        title: Option<&Cell>,
+        is_among_labels: bool,
+    ) {
+        let is_name = label::common(&cell.text).is_some() || cell.text.parse::<f64>().is_ok();
+        let heading = title.map_or("", |title| &title.text);
+        if label::is_address_heading(heading)
+            || label::is_port_heading(heading) && label::pin(&cell.text).is_some()
+        {
+            self.explain(cell);
+        } else if title.is_none() && is_among_labels && !is_name {
+            self.refuse(|| format!("{cell} is among the labels, but under no heading"));
+            self.unplaced.push((None, cell.clone()));
+        }
+        if self.unread_columns.insert(column) {
+            self.notes.push(format!("{cell} and the rest of its column are not taken as labels"));
+        }
+    }
+
+    /// How many digits have all the strokes a to g, and how many labels are strokes at all.
+    pub fn wholeness(&self) -> (usize, usize) {
+        let mut digits = BTreeMap::<DigitName, (BTreeSet<char>, BTreeSet<(u32, u32)>)>::new();
+        for (&electrode, cell) in &self.labels {
+            for part in
+                label::parts(&cell.text).iter().filter(|part| !part.basic_strokes().is_empty())
+            {
+                let (strokes, electrodes) = digits.entry(part.digit.clone()).or_default();
+                strokes.extend(part.basic_strokes());
+                electrodes.insert(electrode);
+            }
+        }
+        let whole = digits.values().filter(|(strokes, electrodes)| {
+            strokes.len() == 7 && electrodes.len() >= FEWEST_ELECTRODES
+        });
+        (whole.count(), digits.values().map(|(_, electrodes)| electrodes.len()).sum())
+    }
+
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        let [ours, theirs] =
+            [self, other].map(|table| table.labels.iter().map(|(key, cell)| (key, &cell.text)));
+        ours.eq(theirs)
+    }
+}

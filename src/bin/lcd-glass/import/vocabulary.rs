@@ -1,0 +1,125 @@
+//! Which words of a file look like strokes and marks. This knows nothing of rows and columns, so it
+//! can check any reading of them.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{
+    grid::{MOST_CELLS, Place, plain, too_large},
+    label::{self, DigitName, Part, Spelling},
+};
+use crate::Outcome;
+
+/// Labels with fewer of the strokes a to g are not a digit: S1 and B2 may be anything.
+pub const FEWEST_STROKES: usize = 4;
+
+/// A word that may be part of a digit.
+pub struct Mention {
+    pub place: Place,
+    pub word: String,
+    pub part: Part,
+}
+
+/// The words of `text` that may be parts of digits, each with the count of characters before it.
+fn find(text: &str) -> Vec<(usize, String, Part)> {
+    let text: Vec<char> = plain(text).to_ascii_uppercase().chars().collect();
+    let is_digit = |index: usize| text.get(index).is_some_and(char::is_ascii_digit);
+    // P1.0 is a port, and A0-H one stroke.
+    let is_in_word = |index: usize| match text[index] {
+        '.' | ':' => index > 0 && is_digit(index - 1),
+        '-' => index > 0 && is_digit(index - 1) != is_digit(index + 1) && !is_digit(index + 2),
+        c => c.is_ascii_alphanumeric() || c == '_',
+    };
+    let (mut found, mut start) = (Vec::new(), 0);
+    while start < text.len() {
+        let end = (start..text.len()).find(|&index| !is_in_word(index)).unwrap_or(text.len());
+        let word: String = text[start..end].iter().collect();
+        let parts = Some(label::parts(&word))
+            .filter(|parts| !parts.is_empty())
+            .unwrap_or_else(|| label::parts(word.trim_end_matches(['.', ':', '-'])));
+        found.extend(parts.into_iter().map(|part| (start, word.clone(), part)));
+        start = end + 1;
+    }
+    found
+}
+
+#[derive(Default)]
+pub struct Vocabulary {
+    pub mentions: Vec<Mention>,
+    /// The rows that have any letter or digit.
+    pub rows: BTreeSet<usize>,
+    /// The letters of each digit.
+    digits: BTreeMap<DigitName, BTreeSet<String>>,
+    spellings: BTreeSet<Spelling>,
+}
+
+impl Vocabulary {
+    /// Of lines of text. A column is then a count of characters.
+    pub fn of_lines(text: &str) -> Outcome<Self> {
+        Self::new((1..).zip(text.lines()), |row, before| Place { row, column: before + 1 })
+    }
+
+    pub fn of_cells(cells: &[(Place, String)]) -> Outcome<Self> {
+        Self::new(cells.iter().map(|(place, text)| (*place, text.as_str())), |place, _| place)
+    }
+
+    fn new<'a, Key: Copy>(
+        texts: impl Iterator<Item = (Key, &'a str)>,
+        place: impl Fn(Key, usize) -> Place,
+    ) -> Outcome<Self> {
+        let mut all = Self::default();
+        for (key, text) in texts {
+            all.rows.extend(text.contains(char::is_alphanumeric).then(|| place(key, 0).row));
+            if all.mentions.len() + text.len() / 8 > MOST_CELLS {
+                return Err(too_large(place(key, 0)));
+            }
+            for (before, word, part) in find(text) {
+                all.digits.entry(part.digit.clone()).or_default().insert(part.letters.clone());
+                all.mentions.push(Mention { place: place(key, before), word, part });
+            }
+        }
+        all.digits.retain(|_, letters| {
+            let strokes: BTreeSet<_> =
+                letters.iter().flat_map(|letters| label::basic_strokes(letters)).collect();
+            strokes.len() >= FEWEST_STROKES
+        });
+        all.spellings = all.digits.keys().map(|digit| digit.spelling.clone()).collect();
+        Ok(all)
+    }
+
+    pub fn has_digits(&self) -> bool {
+        !self.digits.is_empty()
+    }
+
+    /// Whether it is spelled as the strokes of this file's digits are.
+    pub fn is_stroke(&self, part: &Part) -> bool {
+        let (is_basic, letters) = (!part.basic_strokes().is_empty(), self.digits.get(&part.digit));
+        let is_beyond_g = |letters: &str| matches!(letters.as_bytes(), [b'H'..=b'N' | b'Q']);
+        let is_large = || {
+            letters.into_iter().flatten().filter(|letters| is_beyond_g(letters)).count()
+                >= FEWEST_STROKES
+        };
+        match part.digit.spelling {
+            _ if letters.is_some()
+                && (part.letters == "H" || is_beyond_g(&part.letters) && is_large()) =>
+            {
+                true
+            }
+            // D0 and AC1 may be anything.
+            Spelling::LetterFirst => is_basic && letters.is_some() && part.letters.len() == 1,
+            Spelling::NumberFirst(_) => is_basic && self.spellings.contains(&part.digit.spelling),
+        }
+    }
+
+    /// Whether it is a point or a colon of one of this file's digits.
+    pub fn is_mark(&self, part: &Part) -> bool {
+        let of_any_family = |spelling: &Spelling| {
+            self.digits
+                .contains_key(&DigitName { spelling: spelling.clone(), number: part.digit.number })
+        };
+        part.mark().is_some() && self.spellings.iter().any(of_any_family)
+    }
+
+    pub fn has_stroke(&self, text: &str) -> bool {
+        find(text).iter().any(|(_, _, part)| self.is_stroke(part))
+    }
+}
