@@ -66,10 +66,13 @@ pub use targets::{
 /// What the macros expand to. It is not part of the API, and changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    #[cfg(feature = "cli")]
-    pub use crate::sim::picture::described::{Described, from_st_letter, stroke_names};
     #[cfg(feature = "window")]
     pub use crate::sim::snapshot::is_lfs_pointer;
+    #[cfg(feature = "cli")]
+    pub use crate::sim::{
+        picture::described::{Described, from_st_letter, stroke_names},
+        replay::player::Progress,
+    };
     pub use crate::{
         dots::{
             bdf::{FontFile, Literal},

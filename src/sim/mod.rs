@@ -25,7 +25,7 @@
 
 mod chips;
 pub(crate) mod picture;
-mod replay;
+pub(crate) mod replay;
 pub(crate) mod snapshot;
 #[cfg(feature = "window")]
 mod window;

@@ -128,6 +128,55 @@ fn traffic_that_is_too_fast_fails_with_its_time_and_cure() {
 }
 
 #[test]
+fn legal_traffic_is_legal_at_any_sample_rate_and_fast_traffic_is_not() {
+    fn sample<M: VirtualModel>(
+        chip: impl Fn() -> VirtualChip<M>,
+        (analyser, expected): (Analyser, Vec<Picture>),
+    ) {
+        let mut dice = Dice::new();
+        for _ in 0..25 {
+            let samples_in_fastest = 4.0 * 1.004f64.powi(dice.roll(0..1_000) as i32);
+            let period = analyser.fastest_edges_ns() as f64 / samples_in_fastest;
+            let sampled = analyser.sampled(period, dice.roll(0..100) as f64 / 100.0);
+            let capture = if dice.one_in(2) { sampled.csv() } else { sampled.vcd() };
+            let (screens, report) = play(&chip(), capture.as_bytes());
+            assert!(
+                screens.ends_with(&expected) && report.findings.is_empty(),
+                "{period} ns: {report:?}"
+            );
+        }
+    }
+    sample(VirtualChip::vkl144c, vkl144_recording());
+    sample(VirtualChip::vk1626, vk1626_recording());
+    sample(dot_module, dot_recording());
+
+    // At half its time, WR is high for 1,670 ns, which no sampling at 16 MHz can excuse.
+    let halved = vk1626_recording().0.sampled(125.0, 0.3).vcd().replace("1 ns", "500 ps");
+    let (_, report) = play(&VirtualChip::vk1626(), halved.as_bytes());
+    let finding: String = report.findings.iter().map(ToString::to_string).collect();
+    assert!(
+        finding.contains("WR high: as short as 1625 ns, and the limit is 3340 ns"),
+        "{finding}"
+    );
+}
+
+#[test]
+fn firmware_that_changes_the_picture_without_a_rest_gives_one_each_second() {
+    let write = |count: usize| {
+        ["Setup Write to [0x7C]", "0x00", &format!("{:#04X}", count % 256)]
+            .map(|what| format!("{},I2C,{what} + ACK\n", count as f64 / 200.0))
+            .concat()
+    };
+    let (screens, report) =
+        play(&VirtualChip::vkl144c(), (1..700).map(write).collect::<String>().as_bytes());
+    assert!(
+        screens.len() == 4
+            && report.findings.iter().any(|found| found.to_string().contains("never rests")),
+        "{report:?}"
+    );
+}
+
+#[test]
 fn a_read_is_held_against_what_was_written() {
     let mut capture = "Time [s],DB0,DB1,DB2,DB3,DB4,DB5,DB6,DB7,E,RS,RW,CS1,CS2\n".to_owned();
     let writes =

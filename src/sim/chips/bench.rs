@@ -4,6 +4,21 @@ use std::collections::BTreeSet;
 
 use super::violation::Violation;
 
+/// The least time from one edge to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Limit {
+    pub violation: Violation,
+    /// Completes "... was 400 ns".
+    pub what: &'static str,
+    pub nanoseconds: u64,
+}
+
+impl Limit {
+    pub const fn new(violation: Violation, what: &'static str, nanoseconds: u64) -> Self {
+        Self { violation, what, nanoseconds }
+    }
+}
+
 #[derive(Debug)]
 pub struct Bench {
     pub now: u64,
@@ -11,6 +26,8 @@ pub struct Bench {
     pub clocks: u64,
     /// How far a recording's edges may be from the true ones, in nanoseconds.
     pub uncertainty: u64,
+    /// During a replay, times below their limits wait here: only its end shows how exact they are.
+    pub short_times: Option<Vec<(Limit, u64)>>,
     /// Whether the traffic has said yet if the screen and the oscillator are on.
     pub screen_was_switched: bool,
     pub oscillator_was_switched: bool,
@@ -25,6 +42,7 @@ impl Bench {
             powered_at: 0,
             clocks: 0,
             uncertainty: 0,
+            short_times: None,
             screen_was_switched: false,
             oscillator_was_switched: false,
             violations: BTreeSet::new(),
@@ -50,17 +68,26 @@ impl Bench {
         holds
     }
 
-    /// Reports `violation` if `event` was less than `nanoseconds` ago.
+    /// Reports a violation if `event` was less than the limit ago.
     #[inline]
-    pub fn require_since(&mut self, event: Option<u64>, nanoseconds: u64, violation: Violation) {
-        self.require(
-            event.is_none_or(|then| self.now - then + self.uncertainty >= nanoseconds),
-            violation,
-        );
+    pub fn require_since(&mut self, event: Option<u64>, limit: Limit) {
+        if let Some(time) =
+            event.map(|then| self.now - then).filter(|&time| time < limit.nanoseconds)
+        {
+            self.report_short(limit, time);
+        }
+    }
+
+    #[cold]
+    fn report_short(&mut self, limit: Limit, time: u64) {
+        match &mut self.short_times {
+            Some(times) => times.push((limit, time)),
+            None => self.report(limit.violation),
+        }
     }
 
     pub fn require_power_on_wait(&mut self) {
-        self.require_since(Some(self.powered_at), 1_000_000, Violation::TooSoonAfterPowerOn);
+        self.require(self.now - self.powered_at >= 1_000_000, Violation::TooSoonAfterPowerOn);
     }
 
     /// A byte from a fixed sequence, so that tests repeat.

@@ -6,14 +6,19 @@ pub struct Ram {
     pub cells: Vec<u8>,
     pub written: Vec<bool>,
     pub mask: u8,
+    /// The last write's address, and whether any changed RAM, until a replay takes them.
+    pub news: Option<(usize, bool)>,
 }
 
 impl Ram {
     pub fn new(addresses: usize, mask: u8) -> Self {
-        Self { cells: vec![0; addresses], written: vec![false; addresses], mask }
+        Self { cells: vec![0; addresses], written: vec![false; addresses], mask, news: None }
     }
 
     pub fn write(&mut self, address: usize, value: u8) {
+        let has_changed =
+            self.cells[address] != value & self.mask || matches!(self.news, Some((_, true)));
+        self.news = Some((address, has_changed));
         self.cells[address] = value & self.mask;
         self.written[address] = true;
     }

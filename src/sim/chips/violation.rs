@@ -30,7 +30,7 @@ macro_rules! violations {
 violations! {
     /// The bus was used within 1 ms of power-on.
     TooSoonAfterPowerOn,
-    /// A pulse on E, WR, RD, CS or RST, or the time between two, was too short.
+    /// A pulse, or the time between two, was too short.
     PulseTooShort,
     /// A line changed too shortly before the edge that samples it.
     SetupTooShort,

@@ -7,15 +7,21 @@ use std::{error::Error, fmt};
 pub struct CaptureError {
     line: Option<u64>,
     cause: String,
+    /// The file ends in the middle of the row at fault.
+    pub(super) is_cut_short: bool,
 }
 
 impl CaptureError {
     pub(super) fn new(cause: impl fmt::Display) -> Self {
-        Self { line: None, cause: cause.to_string() }
+        Self { line: None, cause: cause.to_string(), is_cut_short: false }
     }
 
     pub(super) fn on_line(self, line: u64) -> Self {
         Self { line: self.line.or(Some(line)), ..self }
+    }
+
+    pub(super) fn cut_short_if(self, is_cut_short: bool) -> Self {
+        Self { is_cut_short, ..self }
     }
 
     /// The line at fault, from 1, if the cause is on one.

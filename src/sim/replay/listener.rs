@@ -66,6 +66,10 @@ impl Listener {
         heard
     }
 
+    pub fn address(&self) -> u8 {
+        self.address
+    }
+
     /// For a recording in which nothing was heard.
     pub fn why_silent(&self) -> String {
         let address = self.address;
@@ -76,7 +80,10 @@ impl Listener {
                 "there is no I2C traffic for {address:#04X} or any other address; are SCL and SDA swapped?"
             )
         } else {
-            format!("there is no traffic for {address:#04X}, only for {}", others.join(", "))
+            format!(
+                "there is no traffic for {address:#04X}, only for {}; see `--address`, or the chip may be the wrong one",
+                others.join(", ")
+            )
         }
     }
 }

@@ -6,21 +6,27 @@ mod formats;
 mod i2c;
 mod listener;
 mod opening;
-mod player;
+mod options;
+pub(crate) mod player;
+mod refreshes;
 mod report;
+mod sampling;
 
-use std::{io::Read, time::Duration};
+use std::{io::Read, ops::ControlFlow, time::Duration};
 
 pub use error::CaptureError;
 pub use report::{Finding, Report};
 
-use self::player::Player;
+use self::{
+    options::Options,
+    player::{Player, Progress, Watcher},
+};
 use super::{VirtualChip, VirtualModel};
 
 /// Plays a recording of a real bus into a [`VirtualChip`], at its true timing.
 ///
 /// It reads VCD, the level CSVs of Saleae Logic and sigrok, and their decoded I2C, and streams
-/// them. A module that has a [`backpack`](VirtualChip::backpack) listens on I2C.
+/// them. The command `lcd-glass replay` reads sigrok's `.sr` too. A module that has a [`backpack`](VirtualChip::backpack) listens on I2C.
 ///
 /// ```
 /// use lcd_glass::sim::{Replay, VirtualChip};
@@ -45,15 +51,6 @@ use super::{VirtualChip, VirtualModel};
 pub struct Replay<M> {
     chip: VirtualChip<M>,
     options: Options,
-}
-
-#[derive(Debug)]
-struct Options {
-    /// Signals, each with the channel that the user says it is on.
-    channels: Vec<(String, String)>,
-    address: Option<u8>,
-    sample_rate_hz: Option<u64>,
-    rest: Duration,
 }
 
 impl<M: VirtualModel> Replay<M> {
@@ -83,7 +80,8 @@ impl<M: VirtualModel> Replay<M> {
         self
     }
 
-    /// A screen ends where the chip gets no traffic for longer than this. The default is 10 ms.
+    /// A screen ends where the chip gets no traffic for longer than this, or where firmware that never
+    /// rests has refreshed one picture for as long. The default is 10 ms.
     pub fn rest(mut self, rest: Duration) -> Self {
         self.options.rest = rest;
         self
@@ -101,8 +99,44 @@ impl<M: VirtualModel> Replay<M> {
         mut capture: impl Read,
         mut on_screen: impl FnMut(f64),
     ) -> Result<Report, CaptureError> {
-        let mut player = Player::new(&*self.chip.0, &self.options, &mut on_screen);
-        formats::read(&mut capture, &self.options, &mut player)?;
-        player.finish()
+        self.play_with(|player| formats::read(&mut capture, player), &mut |progress| {
+            if let Progress::Screen(seconds) = progress {
+                on_screen(seconds);
+            }
+            ControlFlow::Continue(())
+        })
+    }
+
+    /// For the command line: `play`, with the assumptions first, and a way to stop.
+    #[cfg(feature = "cli")]
+    #[doc(hidden)]
+    pub fn play_text(
+        self,
+        mut capture: impl Read,
+        watch: Watcher<'_>,
+    ) -> Result<Report, CaptureError> {
+        self.play_with(|player| formats::read(&mut capture, player), watch)
+    }
+
+    /// The same for a zip, which can be read only where it is a sigrok session.
+    #[cfg(feature = "cli")]
+    #[doc(hidden)]
+    pub fn play_zip(
+        self,
+        zip: impl Read + std::io::Seek,
+        most_bytes: u64,
+        watch: Watcher<'_>,
+    ) -> Result<Report, CaptureError> {
+        self.play_with(|player| formats::session::read(zip, most_bytes, player), watch)
+    }
+
+    fn play_with(
+        self,
+        read: impl FnOnce(&mut Player<'_>) -> Result<(), CaptureError>,
+        watch: Watcher<'_>,
+    ) -> Result<Report, CaptureError> {
+        let mut player = Player::new(&*self.chip.0, &self.options, watch);
+        let result = read(&mut player);
+        player.finish(result)
     }
 }

@@ -1,14 +1,16 @@
 //! Feeds timed levels or I2C bytes to a virtual chip, and cuts its screens.
 
-use std::{cell::RefCell, collections::BTreeSet};
+use std::{cell::RefCell, collections::BTreeSet, ops::ControlFlow};
 
 use super::{
-    Options,
     error::CaptureError,
     i2c::{self, Event},
     listener::{Heard, Listener},
     opening::{Opening, Verdict},
+    options::Options,
+    refreshes::Refreshes,
     report::{Kind, Report},
+    sampling::Sampling,
 };
 use crate::sim::{
     Violation,
@@ -18,28 +20,42 @@ use crate::sim::{
         model::Model,
         tap::{Levels, Signal, Tap},
     },
+    picture::Outputs,
 };
 
 /// The chip has had power for this long when the recording begins.
 const WARM_UP_NS: u64 = 100_000_000_000;
-/// An edge is this uncertain, however fine or coarse the recording's times seem.
-const UNCERTAINTY_NS: (u64, u64) = (10, 1_000);
+
+/// What a replay tells as it goes.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub enum Progress<'a> {
+    Assumptions(&'a str),
+    /// The chip shows a screen that was complete at these seconds.
+    Screen(f64),
+}
+
+pub type Watcher<'a> = &'a mut dyn FnMut(Progress<'_>) -> ControlFlow<()>;
 
 pub struct Player<'a> {
     device: &'a RefCell<Device<dyn Model + 'a>>,
-    options: &'a Options,
-    on_screen: &'a mut dyn FnMut(f64),
+    pub options: &'a Options,
+    watch: &'a mut dyn FnMut(Progress<'_>) -> ControlFlow<()>,
+    is_stopped: bool,
     report: Report,
     violations: BTreeSet<Violation>,
     /// The chip's time at the recording's `first` nanosecond.
     origin: u64,
     first: Option<i64>,
     now: i64,
-    /// The greatest common divisor of all steps in time.
-    grid: u64,
-    sample_period: u64,
+    sampling: Sampling,
     last_traffic: Option<i64>,
+    ram_writes: u64,
+    refreshes: Refreshes,
+    /// The last screen, if the traffic has not rested since.
+    shown_without_rest: Option<Outputs>,
     levels: Option<Levels>,
+    is_in_gap: bool,
     /// Present until the first real pulse on pins.
     opening: Option<Opening>,
     /// Present if the chip is on I2C.
@@ -51,10 +67,11 @@ impl<'a> Player<'a> {
     pub fn new(
         device: &'a RefCell<Device<dyn Model + 'a>>,
         options: &'a Options,
-        on_screen: &'a mut dyn FnMut(f64),
+        watch: &'a mut dyn FnMut(Progress<'_>) -> ControlFlow<()>,
     ) -> Self {
         let Device { model, bench } = &mut *device.borrow_mut();
         model.ram().blank_the_junk();
+        (model.ram().news, bench.short_times) = (None, Some(Vec::new()));
         let listener = match model.tap() {
             Tap::I2c(chip) => Some(Listener::new(options.address.unwrap_or(chip.i2c_address()))),
             Tap::Pins(_) => None,
@@ -62,16 +79,20 @@ impl<'a> Player<'a> {
         Self {
             device,
             options,
-            on_screen,
+            watch,
+            is_stopped: false,
             report: Report::EMPTY,
             violations: bench.take_violations(),
             origin: bench.now.saturating_add(WARM_UP_NS),
             first: None,
             now: 0,
-            grid: 0,
-            sample_period: 0,
+            sampling: Sampling::default(),
             last_traffic: None,
+            ram_writes: 0,
+            refreshes: Refreshes::default(),
+            shown_without_rest: None,
             levels: None,
+            is_in_gap: false,
             opening: Some(Opening::default()),
             listener,
             decoder: i2c::Decoder::default(),
@@ -85,20 +106,43 @@ impl<'a> Player<'a> {
         }
     }
 
-    pub fn is_on_i2c(&self) -> bool {
-        self.listener.is_some()
+    /// `None` if the chip is not on I2C.
+    pub fn i2c_address(&self) -> Option<u8> {
+        self.listener.as_ref().map(Listener::address)
     }
 
-    pub fn set_sample_rate(&mut self, hertz: u64) {
-        self.sample_period = 1_000_000_000u64.div_ceil(hertz.max(1));
+    /// A reader calls this once it knows how it will read its file.
+    pub fn begin(&mut self, format: &str, hertz: Option<u64>, details: &str) {
+        hertz.inspect(|&hertz| self.sampling.state_rate(hertz));
+        let rate = match hertz {
+            None => "no stated sample rate".to_owned(),
+            Some(hertz @ 1_000_000..) => format!("sampled at {} MHz", hertz as f64 / 1e6),
+            Some(hertz) => format!("sampled at {} kHz", hertz as f64 / 1e3),
+        };
+        let address = self
+            .i2c_address()
+            .map_or(String::new(), |address| format!("; the chip is at {address:#04X}"));
+        self.report.assumptions = format!("{format}, {rate}; {details}{address}");
+        self.is_stopped |= (self.watch)(Progress::Assumptions(&self.report.assumptions)).is_break();
+    }
+
+    /// The lines are unknown until the next levels.
+    pub fn gap(&mut self) {
+        let Some(levels) = self.levels.take() else { return };
+        self.decode_the_last(levels);
+        (self.is_in_gap, self.opening, self.decoder) =
+            (true, Some(Opening::default()), i2c::Decoder::default());
     }
 
     /// Takes the levels that the lines have from `time`, in nanoseconds, on.
     pub fn levels(&mut self, time: i64, levels: Levels) -> Result<(), CaptureError> {
         self.advance(time)?;
+        if std::mem::take(&mut self.is_in_gap) {
+            self.note(Kind::Gap, time);
+        }
         match self.levels.replace(levels) {
             Some(old) if old == levels => {}
-            _ if self.is_on_i2c() => self.decode(time, levels),
+            _ if self.listener.is_some() => self.decode(time, levels),
             Some(old) if self.opening.is_none() => self.follow(time, old, levels),
             _ => self.await_first_pulse(time, levels),
         }
@@ -112,37 +156,69 @@ impl<'a> Player<'a> {
         Ok(())
     }
 
-    pub fn finish(mut self) -> Result<Report, CaptureError> {
-        if let (true, Some(levels)) = (self.is_on_i2c(), self.levels) {
-            self.decode(i64::MAX, levels);
+    /// `result` is the reader's.
+    pub fn finish(mut self, result: Result<(), CaptureError>) -> Result<Report, CaptureError> {
+        if result.as_ref().err().is_none_or(|error| error.is_cut_short) {
+            self.levels.inspect(|&levels| self.decode_the_last(levels));
+            self.rest();
         }
-        self.end_screen();
+        for (limit, shortest, tally) in self.sampling.broken_limits() {
+            self.violations.insert(limit.violation);
+            self.report.add_broken_limit(limit, shortest, &tally);
+        }
         let Device { model, bench } = &mut *self.device.borrow_mut();
+        self.violations.iter().for_each(|&violation| bench.report(violation));
+        (bench.uncertainty, bench.short_times) = (0, None);
+        match result {
+            Err(error) if error.is_cut_short && self.report.screens > 0 => {
+                self.note(Kind::CutShort, self.now)
+            }
+            other => other?,
+        }
         if let Some(violation) = model.standing_violation() {
             self.note(Kind::Violation(violation), self.now);
         }
-        self.violations.iter().for_each(|&violation| bench.report(violation));
-        bench.uncertainty = 0;
+        if self.is_not_understood(bench) {
+            self.note(Kind::NotUnderstood, self.now);
+        }
         if self.report.screens > 0 {
             return Ok(self.report);
         }
         Err(CaptureError::new(match self.listener {
             Some(listener) => listener.why_silent(),
-            None => "there is no whole transfer; are the channels the right ones?".to_owned(),
+            None => {
+                "there is no whole transfer; the channels may be swapped, or the chip the wrong one"
+                    .to_owned()
+            }
         }))
+    }
+
+    fn is_not_understood(&self, bench: &Bench) -> bool {
+        use Violation::{AddressOutOfRange, ExtraBytes, TestMode, UnknownCommand};
+        let findings = self.report.findings.iter();
+        let nonsense = findings.filter(|found| {
+            matches!(
+                found.violation(),
+                Some(UnknownCommand | TestMode | ExtraBytes | AddressOutOfRange)
+            )
+        });
+        match nonsense.map(|found| found.count()).sum::<u64>() {
+            0 => self.ram_writes == 0 && !bench.screen_was_switched,
+            count => count > self.ram_writes / 2,
+        }
     }
 
     fn advance(&mut self, time: i64) -> Result<(), CaptureError> {
         if self.first.is_none() {
             (self.first, self.now) = (Some(time), time);
         }
+        if self.is_stopped {
+            return Err(CaptureError::new("the replay was stopped"));
+        }
         if time < self.now {
             return Err(CaptureError::new("the time goes backwards"));
         }
-        let mut step = time.abs_diff(self.now);
-        while step != 0 {
-            (self.grid, step) = (step, self.grid % step);
-        }
+        self.sampling.add_step(time.abs_diff(self.now));
         self.now = time;
         Ok(())
     }
@@ -151,17 +227,36 @@ impl<'a> Player<'a> {
         self.report.add(kind, time as f64 / 1e9);
     }
 
-    fn end_screen(&mut self) {
-        let Some(time) = self.last_traffic.take() else { return };
-        let was_assumed = {
-            let Device { model, bench } = &mut *self.device.borrow_mut();
-            model.ram().written.contains(&true) && model.assume_running(bench)
-        };
-        if was_assumed {
+    /// The chip's outputs, once it has been switched on if the recording began too late for that.
+    fn outputs(&mut self, time: i64) -> Outputs {
+        let Device { model, bench } = &mut *self.device.borrow_mut();
+        if model.ram().written.contains(&true) && model.assume_running(bench) {
             self.note(Kind::AssumedRunning, time);
+            if model.assumes_its_mode(bench) {
+                self.note(Kind::AssumedMode, time);
+            }
         }
+        model.outputs(bench.now)
+    }
+
+    fn show(&mut self, time: i64) {
         self.report.screens += 1;
-        (self.on_screen)(time as f64 / 1e9);
+        self.is_stopped |= (self.watch)(Progress::Screen(time as f64 / 1e9)).is_break();
+    }
+
+    fn rest(&mut self) {
+        let Some(time) = self.last_traffic.take() else { return };
+        self.refreshes = Refreshes::default();
+        if self.shown_without_rest.take() != Some(self.outputs(time)) {
+            self.show(time);
+        }
+    }
+
+    fn show_without_rest(&mut self, time: i64) {
+        self.refreshes = Refreshes::default();
+        self.shown_without_rest = Some(self.outputs(time));
+        self.note(Kind::NeverRests, time);
+        self.show(time);
     }
 
     /// Lets the chip take one event. `action` says whether a read, if there was one, agreed.
@@ -172,20 +267,30 @@ impl<'a> Player<'a> {
         action: impl FnOnce(Tap<'_>, &mut Bench) -> Option<bool>,
     ) {
         let rest = self.options.rest.as_nanos();
-        if self.last_traffic.is_some_and(|last| u128::from(time.abs_diff(last)) > rest) {
-            self.end_screen();
+        match self.last_traffic {
+            Some(last) if u128::from(time.abs_diff(last)) > rest => self.rest(),
+            Some(last) if is_traffic && self.refreshes.is_due(last, rest) => {
+                self.show_without_rest(last)
+            }
+            _ => {}
         }
         if is_traffic {
             self.last_traffic = Some(time);
         }
         let Device { model, bench } = &mut *self.device.borrow_mut();
         bench.now = self.origin.saturating_add(time.abs_diff(self.first.unwrap_or(time)));
-        bench.uncertainty =
-            self.grid.clamp(UNCERTAINTY_NS.0, UNCERTAINTY_NS.1).max(self.sample_period);
+        bench.uncertainty = self.sampling.uncertainty_so_far();
         match action(model.tap(), bench) {
             Some(true) => self.report.predicted_reads += 1,
             Some(false) => self.note(Kind::ReadDiffers, time),
             None => {}
+        }
+        if let Some((address, has_changed)) = model.ram().news.take() {
+            self.ram_writes += 1;
+            self.refreshes.add_write(time, address, has_changed);
+        }
+        for (limit, measured) in bench.short_times.iter_mut().flat_map(|times| times.drain(..)) {
+            self.sampling.add_short_time(limit, measured, time as f64 / 1e9);
         }
         for violation in bench.take_violations() {
             if violation == Violation::UndefinedAddress && !bench.screen_was_switched {
@@ -227,6 +332,13 @@ impl<'a> Player<'a> {
     fn decode(&mut self, time: i64, levels: Levels) {
         if let Some((time, event)) = self.decoder.sample(time, levels) {
             self.on_i2c(time, event);
+        }
+    }
+
+    /// The decoder holds a sample back, to see if it is a spike.
+    fn decode_the_last(&mut self, levels: Levels) {
+        if self.listener.is_some() {
+            self.decode(i64::MAX, levels);
         }
     }
 

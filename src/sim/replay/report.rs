@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::sim::Violation;
+use crate::sim::{Violation, chips::bench::Limit};
 
 /// A finding keeps this many of its times.
 const MOST_TIMES: usize = 10;
@@ -11,6 +11,8 @@ const MOST_TIMES: usize = 10;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Report {
+    /// The file's format and sample rate, which channel was which signal, and what was assumed.
+    pub assumptions: String,
     /// How many screens there were.
     pub screens: u64,
     /// Reads of RAM that the real chip answered as the virtual one did: bytes, or bits on a VK162x.
@@ -20,24 +22,56 @@ pub struct Report {
 }
 
 impl Report {
-    pub(super) const EMPTY: Self = Self { screens: 0, predicted_reads: 0, findings: Vec::new() };
+    pub(super) const EMPTY: Self =
+        Self { assumptions: String::new(), screens: 0, predicted_reads: 0, findings: Vec::new() };
 
     /// Whether every finding is only advice.
     pub fn passed(&self) -> bool {
         self.findings.iter().all(Finding::is_advice)
     }
 
-    pub(super) fn add(&mut self, kind: Kind, seconds: f64) {
+    fn finding(&mut self, kind: Kind) -> &mut Finding {
         let index =
             self.findings.iter().position(|found| found.kind == kind).unwrap_or_else(|| {
-                self.findings.push(Finding { kind, times: Vec::new(), count: 0 });
+                self.findings.push(Finding { kind, tally: Tally::default(), shortest: Vec::new() });
                 self.findings.len() - 1
             });
-        let finding = &mut self.findings[index];
-        finding.count += 1;
-        if finding.times.len() < MOST_TIMES {
-            finding.times.push(seconds);
+        &mut self.findings[index]
+    }
+
+    pub(super) fn add(&mut self, kind: Kind, seconds: f64) {
+        self.finding(kind).tally.add(seconds);
+    }
+
+    pub(super) fn add_broken_limit(&mut self, limit: Limit, shortest_ns: u64, tally: &Tally) {
+        let finding = self.finding(Kind::Violation(limit.violation));
+        finding.shortest.push((limit, shortest_ns));
+        finding.tally = std::mem::take(&mut finding.tally).joined(tally);
+        self.findings.sort_by(|one, other| one.times()[0].total_cmp(&other.times()[0]));
+    }
+}
+
+/// How often something happened, and the first times.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Tally {
+    count: u64,
+    times: Vec<f64>,
+}
+
+impl Tally {
+    pub fn add(&mut self, seconds: f64) {
+        self.count += 1;
+        if self.times.len() < MOST_TIMES {
+            self.times.push(seconds);
         }
+    }
+
+    pub fn joined(mut self, other: &Self) -> Self {
+        self.count += other.count;
+        self.times.extend(&other.times);
+        self.times.sort_by(f64::total_cmp);
+        self.times.truncate(MOST_TIMES);
+        self
     }
 }
 
@@ -49,14 +83,20 @@ pub enum Kind {
     Glitch,
     BeganMidway,
     AssumedRunning,
+    AssumedMode,
+    NeverRests,
+    Gap,
+    CutShort,
+    NotUnderstood,
 }
 
 /// One kind of fault or advice in a recording. It displays with its times and its cure.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Finding {
     kind: Kind,
-    times: Vec<f64>,
-    count: u64,
+    tally: Tally,
+    /// For a violation of timing: each limit, and the shortest time that was measured for it.
+    shortest: Vec<(Limit, u64)>,
 }
 
 impl Finding {
@@ -77,18 +117,18 @@ impl Finding {
                 JunkShown | RepeatedStart | PastEndOfRam | PartialNibble | ResetWithOtherBits
             ),
             Kind::NoAcknowledge | Kind::ReadDiffers => false,
-            Kind::Glitch | Kind::BeganMidway | Kind::AssumedRunning => true,
+            _ => true,
         }
     }
 
     /// How often it happened.
     pub fn count(&self) -> u64 {
-        self.count
+        self.tally.count
     }
 
     /// When it happened, in the recording's seconds: the first ten times.
     pub fn times(&self) -> &[f64] {
-        &self.times
+        &self.tally.times
     }
 }
 
@@ -116,12 +156,36 @@ impl fmt::Display for Finding {
                 "Nothing had switched the panel on, so it is shown as if it were running.",
                 "If the real panel is blank, this is why: call `init`. Otherwise none is needed.",
             ),
+            Kind::AssumedMode => (
+                "Nothing had set the drive mode, so it is taken to be 1:4.",
+                "For other glass, add its count of COMs to the chip's name, as in `pcf8576-3`.",
+            ),
+            Kind::NeverRests => (
+                "The traffic never rests, so a screen is a picture that stands through two refreshes, or else one each second.",
+                "If screens are missing or half drawn, lower `--rest-ms` to below the pause between refreshes.",
+            ),
+            Kind::Gap => (
+                "The recording has a gap, and any traffic in it is lost.",
+                "Record at a lower sample rate, or with fewer channels.",
+            ),
+            Kind::CutShort => (
+                "The last row is cut short, and was dropped.",
+                "If the last screen is incomplete, export the recording again.",
+            ),
+            Kind::NotUnderstood => (
+                "The chip understood little or nothing of this traffic.",
+                "The channels may be swapped, or the chip may be the wrong one.",
+            ),
         };
-        let times: Vec<_> = self.times.iter().map(|time| format!("{time:.6} s")).collect();
+        let times: Vec<_> = self.times().iter().map(|time| format!("{time:.6} s")).collect();
         let severity = if self.is_advice() { "advice" } else { "violation" };
-        write!(f, "{severity}: {what}\n  at {}", times.join(", "))?;
-        if self.count > times.len() as u64 {
-            write!(f, ", and {} more times", self.count - times.len() as u64)?;
+        write!(f, "{severity}: {what}")?;
+        for (Limit { what, nanoseconds, .. }, shortest) in &self.shortest {
+            write!(f, "\n  {what}: as short as {shortest} ns, and the limit is {nanoseconds} ns")?;
+        }
+        write!(f, "\n  at {}", times.join(", "))?;
+        if self.count() > times.len() as u64 {
+            write!(f, ", and {} more times", self.count() - times.len() as u64)?;
         }
         write!(f, "\n  cure: {cure}")
     }

@@ -5,6 +5,7 @@ mod import_faults;
 mod import_random;
 mod layouts;
 mod replay;
+mod replay_formats;
 
 use std::{
     io::Write,

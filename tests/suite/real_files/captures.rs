@@ -1,6 +1,10 @@
 //! Real products' buses: a reflow oven's 128x64 module, and a thermometer's glass.
 
-use std::{fs::File, process::Command};
+use std::{
+    fs::{self, File},
+    path::Path,
+    process::Command,
+};
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use lcd_glass::{
@@ -13,8 +17,9 @@ use lcd_glass::{
 
 use super::path;
 use crate::{
+    cli::lcd_glass,
     replay::play,
-    support::{panels::Cgdk2, wirings::parallel},
+    support::{panels::Cgdk2, project::scratch, wirings::parallel},
 };
 
 #[test]
@@ -130,5 +135,56 @@ fn the_transmitters_screens_read_back() {
         let read =
             |screen: &Picture| [Jjrc::Y, Jjrc::X, Jjrc::VOLT].map(|field| screen.read(field));
         assert_eq!(screens.iter().map(read).collect::<Vec<_>>(), vec![readings; count]);
+    }
+}
+
+#[test]
+#[ignore = "needs LCD_GLASS_REAL_FILES and sigrok-cli"]
+fn the_transmitter_gives_its_readings_and_its_one_fault_in_each_format() {
+    let (folder, csv) = (scratch("jjrc"), path("captures/jjrc-run.csv"));
+    let [samples, session, dump, readings] =
+        ["samples.bin", "run.sr", "run.vcd", "readings.csv"].map(|name| folder.join(name));
+    // sigrok-cli takes each row of a CSV for one sample, so it gets the samples themselves.
+    let (mut bytes, mut sample) = (Vec::new(), 0u8);
+    for row in fs::read_to_string(&csv).unwrap().lines().skip(1) {
+        let fields: Vec<f64> = row.split(',').map(|field| field.parse().unwrap()).collect();
+        bytes.resize((fields[0] * 5e6).round() as usize, sample);
+        sample = (fields[1] + 2.0 * fields[2] + 4.0 * fields[3]) as u8;
+    }
+    fs::write(&samples, [bytes, vec![sample; 8]].concat()).unwrap();
+    let sigrok = |arguments: &[&str], from: &Path, to: &Path| {
+        assert!(
+            Command::new("sigrok-cli")
+                .args(arguments)
+                .arg("-i")
+                .arg(from)
+                .arg("-o")
+                .arg(to)
+                .status()
+                .unwrap()
+                .success()
+        );
+    };
+    sigrok(&["-I", "binary:numchannels=3:samplerate=5000000", "-O", "srzip"], &samples, &session);
+    sigrok(&["-O", "vcd"], &session, &dump);
+
+    for (file, channels) in
+        [(csv, "CS=CS"), (session, "DATA=0,WR=1,CS=2"), (dump, "DATA=0,WR=1,CS=2")]
+    {
+        let [file, table, out] = [&file, &path("captures/jjrc-pins.csv"), &readings]
+            .map(|path| path.display().to_string());
+        let options = ["--chip", "ht1621", "--row", "Y=1-2 X=3-4 VOLT=5-6", "--channel", channels];
+        let output = lcd_glass(
+            &[&["replay", &file, "--table", &table, "--readings", &out], &options[..]].concat(),
+            b"",
+        )
+        .output;
+        let rows = fs::read_to_string(&readings).unwrap();
+        assert_eq!(rows.lines().filter(|row| row.contains(",78,00,6.0,")).count(), 20, "{rows}");
+        assert_eq!(output.matches("violation:").count(), 1, "{output}");
+        assert!(
+            output.contains("WR high: as short as 400 ns, and the limit is 3340 ns"),
+            "{output}"
+        );
     }
 }

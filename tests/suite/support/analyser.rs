@@ -70,6 +70,27 @@ impl Analyser {
         text + &format!("#{}\n", (self.now)() + 10_000)
     }
 
+    /// The shortest time between two changes.
+    pub fn fastest_edges_ns(&self) -> u64 {
+        let trace = self.trace.borrow();
+        let (mut levels, mut times) = (vec![None; trace.names.len()], Vec::new());
+        for &(time, channel, high) in &trace.changes {
+            times.extend((levels[channel].replace(high) != Some(high)).then_some(time));
+        }
+        times.windows(2).map(|pair| pair[1] - pair[0]).filter(|&step| step > 0).min().unwrap()
+    }
+
+    /// The same traffic as an analyser sees it: each change at its next sample.
+    pub fn sampled(&self, period_ns: f64, phase: f64) -> Self {
+        let Trace { names, changes, .. } = &*self.trace.borrow();
+        let at_sample =
+            |time: u64| ((time as f64 / period_ns + phase).ceil() * period_ns).round() as u64;
+        let changes =
+            changes.iter().map(|&(time, channel, high)| (at_sample(time), channel, high)).collect();
+        let trace = Trace { names: names.clone(), changes, writes: Vec::new() };
+        Self { trace: Rc::new(trace.into()), now: self.now.clone() }
+    }
+
     /// As Saleae Logic exports levels.
     pub fn csv(&self) -> String {
         let trace = self.trace.borrow();

@@ -58,7 +58,10 @@ impl Aip31108eModel {
     #[inline]
     pub(super) fn accepts(&mut self, chip: usize, began: u64, bench: &mut Bench) -> bool {
         let accepted = bench.require(!self.in_reset(bench), Violation::WhileInReset)
-            && bench.require(began >= self.chips[chip].busy_until, Violation::WhileBusy);
+            && bench.require(
+                began + bench.uncertainty >= self.chips[chip].busy_until,
+                Violation::WhileBusy,
+            );
         if accepted {
             self.chips[chip].busy_until =
                 bench.now + u64::from(3_000_000_000 / self.module.clock_hz.max(1));

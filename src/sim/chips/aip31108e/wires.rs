@@ -4,15 +4,22 @@ use super::{
     lines::{Address, Line, Wires},
     model::Aip31108eModel,
 };
-use crate::sim::chips::{bench::Bench, chip::VirtualChip, pin::PinModel, violation::Violation};
+use crate::sim::chips::{
+    bench::{Bench, Limit},
+    chip::VirtualChip,
+    pin::PinModel,
+    violation::Violation::{self, HoldTooShort, PulseTooShort, SampledTooEarly, SetupTooShort},
+};
 
-const E_CYCLE_NS: u64 = 1_000;
-const E_LEVEL_NS: u64 = 450;
-const ADDRESS_SETUP_NS: u64 = 140;
-const DATA_SETUP_NS: u64 = 200;
-const HOLD_NS: u64 = 10;
-const DATA_DELAY_NS: u64 = 320;
-const RESET_NS: u64 = 1_000;
+const E_CYCLE: Limit = Limit::new(PulseTooShort, "E's cycle", 1_000);
+const E_HIGH: Limit = Limit::new(PulseTooShort, "E high", 450);
+const E_LOW: Limit = Limit::new(PulseTooShort, "E low", 450);
+const RESET_LOW: Limit = Limit::new(PulseTooShort, "RST low", 1_000);
+const ADDRESS_SETUP: Limit = Limit::new(SetupTooShort, "from RS, RW or a CS to the rise of E", 140);
+const ADDRESS_HOLD: Limit = Limit::new(HoldTooShort, "from the fall of E to RS, RW or a CS", 10);
+const DATA_SETUP: Limit = Limit::new(SetupTooShort, "from DB0 to DB7 to the fall of E", 200);
+const DATA_HOLD: Limit = Limit::new(HoldTooShort, "from the fall of E to DB0 to DB7", 10);
+const DATA_DELAY: Limit = Limit::new(SampledTooEarly, "from the rise of E to the read", 320);
 
 #[inline]
 const fn with_bit(byte: u8, bit: u8, high: bool) -> u8 {
@@ -28,7 +35,7 @@ impl Aip31108eModel {
         bench.require(driven == 0 || wires.output.is_none(), Violation::Contention);
         if wires.data != levels {
             (wires.data, wires.data_changed) = (levels, Some(bench.now));
-            bench.require_since(wires.e_fell, HOLD_NS, Violation::HoldTooShort);
+            bench.require_since(wires.e_fell, DATA_HOLD);
         }
     }
 
@@ -36,8 +43,8 @@ impl Aip31108eModel {
     pub(super) fn sense_data(&self, bench: &mut Bench) -> u8 {
         let wires = &self.wires;
         if wires.address.rw {
-            bench.require(wires.e, Violation::SampledTooEarly);
-            bench.require_since(wires.e_rose, DATA_DELAY_NS, Violation::SampledTooEarly);
+            bench.require(wires.e, SampledTooEarly);
+            bench.require_since(wires.e_rose, DATA_DELAY);
         }
         wires.data_levels()
     }
@@ -47,15 +54,21 @@ impl Aip31108eModel {
         let wires = &mut self.wires;
         if wires.address != address {
             (wires.address, wires.address_changed) = (address, Some(bench.now));
-            bench.require(!wires.e, Violation::HoldTooShort);
-            bench.require_since(wires.e_fell, HOLD_NS, Violation::HoldTooShort);
+            bench.require(!wires.e, HoldTooShort);
+            bench.require_since(wires.e_fell, ADDRESS_HOLD);
         }
     }
 
-    fn drive_control(&mut self, line: Line, high: bool, bench: &mut Bench) {
+    #[inline(always)]
+    fn drive_data_line(&mut self, bit: u8, high: bool, bench: &mut Bench) {
+        let Wires { data, driven, .. } = self.wires;
+        self.drive_data(with_bit(data, bit, high), with_bit(driven, bit, !high), bench);
+    }
+
+    fn drive_line(&mut self, line: Line, high: bool, bench: &mut Bench) {
         let address = self.wires.address;
         match line {
-            Line::Data(_) => {}
+            Line::Data(bit) => self.drive_data_line(bit, high, bench),
             Line::Select(line) => self.set_address(
                 Address { select: with_bit(address.select, line, high), ..address },
                 bench,
@@ -67,11 +80,7 @@ impl Aip31108eModel {
                 (true, false) => self.lower_e(bench),
                 _ => {}
             },
-            Line::Reset if high => bench.require_since(
-                self.wires.reset_fell.take(),
-                RESET_NS,
-                Violation::PulseTooShort,
-            ),
+            Line::Reset if high => bench.require_since(self.wires.reset_fell.take(), RESET_LOW),
             Line::Reset => {
                 self.wires.reset_fell.get_or_insert(bench.now);
                 self.reset();
@@ -82,13 +91,9 @@ impl Aip31108eModel {
     #[inline(never)]
     fn raise_e(&mut self, bench: &mut Bench) {
         let Wires { address, e_fell, address_changed, driven, .. } = self.wires;
-        bench.require_since(
-            self.wires.e_rose.replace(bench.now),
-            E_CYCLE_NS,
-            Violation::PulseTooShort,
-        );
-        bench.require_since(e_fell, E_LEVEL_NS, Violation::PulseTooShort);
-        bench.require_since(address_changed, ADDRESS_SETUP_NS, Violation::SetupTooShort);
+        bench.require_since(self.wires.e_rose.replace(bench.now), E_CYCLE);
+        bench.require_since(e_fell, E_LOW);
+        bench.require_since(address_changed, ADDRESS_SETUP);
         for chip in 0..self.chips.len() {
             if address.rw && self.selections[chip].is_met_by(address.select) {
                 let answer = if address.rs {
@@ -110,9 +115,9 @@ impl Aip31108eModel {
             self.wires;
         (self.wires.e_fell, self.wires.output) = (Some(bench.now), None);
         bench.clocks += 1;
-        bench.require_since(e_rose, E_LEVEL_NS, Violation::PulseTooShort);
+        bench.require_since(e_rose, E_HIGH);
         if !rw {
-            bench.require_since(data_changed, DATA_SETUP_NS, Violation::SetupTooShort);
+            bench.require_since(data_changed, DATA_SETUP);
         } else if !rs {
             return;
         }
@@ -142,9 +147,10 @@ impl PinModel for Aip31108eModel {
     /// Most of a test's time is spent here, and most of that on the data lines.
     #[inline(always)]
     fn drive(&mut self, line: Line, high: bool, bench: &mut Bench) {
-        let Line::Data(bit) = line else { return self.drive_control(line, high, bench) };
-        let Wires { data, driven, .. } = self.wires;
-        self.drive_data(with_bit(data, bit, high), with_bit(driven, bit, !high), bench);
+        match line {
+            Line::Data(bit) => self.drive_data_line(bit, high, bench),
+            _ => self.drive_line(line, high, bench),
+        }
     }
 
     #[inline(always)]

@@ -4,11 +4,17 @@ use super::{
     lines::{Line, Phase},
     model::Vk1626Model,
 };
-use crate::sim::chips::{bench::Bench, pin::PinModel, violation::Violation};
+use crate::sim::chips::{
+    bench::{Bench, Limit},
+    pin::PinModel,
+    violation::Violation::{self, HoldTooShort, PulseTooShort, SetupTooShort},
+};
 
-/// CS setup, hold and high time, and data hold.
-const SELECT_NS: u64 = 1_000;
-const DATA_SETUP_NS: u64 = 120;
+const CS_HIGH: Limit = Limit::new(PulseTooShort, "CS high", 1_000);
+const CS_SETUP: Limit = Limit::new(SetupTooShort, "from the fall of CS to the clock", 1_000);
+const CS_HOLD: Limit = Limit::new(HoldTooShort, "from the clock to the rise of CS", 1_000);
+const DATA_SETUP: Limit = Limit::new(SetupTooShort, "from DATA to the rise of WR", 120);
+const DATA_HOLD: Limit = Limit::new(HoldTooShort, "from the clock's rise to DATA", 1_000);
 
 impl Vk1626Model {
     pub(super) fn known_answer(&self) -> Option<bool> {
@@ -91,30 +97,23 @@ impl PinModel for Vk1626Model {
         let last_edge = wires.changed_at[line as usize].replace(bench.now);
         match line {
             Line::Cs if high => {
-                bench.require_since(
-                    wires.last_clock_rise.take(),
-                    SELECT_NS,
-                    Violation::HoldTooShort,
-                );
+                bench.require_since(wires.last_clock_rise.take(), CS_HOLD);
                 self.end_frame();
             }
             Line::Cs => {
                 bench.require_power_on_wait();
-                bench.require_since(last_edge, SELECT_NS, Violation::PulseTooShort);
+                bench.require_since(last_edge, CS_HIGH);
                 wires.enter(Phase::Id);
             }
             _ if wires.high[Line::Cs as usize] => {}
             Line::Wr | Line::Rd => {
                 let is_read = matches!(line, Line::Rd);
-                bench.require_since(
-                    wires.changed_at[Line::Cs as usize],
-                    SELECT_NS,
-                    Violation::SetupTooShort,
-                );
+                bench.require_since(wires.changed_at[Line::Cs as usize], CS_SETUP);
+                let level = [["WR high", "WR low"], ["RD high", "RD low"]][usize::from(is_read)]
+                    [usize::from(high)];
                 bench.require_since(
                     last_edge,
-                    wires.half_period_ns << u8::from(is_read),
-                    Violation::PulseTooShort,
+                    Limit::new(PulseTooShort, level, wires.half_period_ns << u8::from(is_read)),
                 );
                 if high {
                     bench.clocks += 1;
@@ -123,11 +122,7 @@ impl PinModel for Vk1626Model {
                 match (is_read, high) {
                     (false, false) => wires.output = None,
                     (false, true) => {
-                        bench.require_since(
-                            wires.changed_at[Line::Data as usize],
-                            DATA_SETUP_NS,
-                            Violation::SetupTooShort,
-                        );
+                        bench.require_since(wires.changed_at[Line::Data as usize], DATA_SETUP);
                         self.shift_in(bench);
                     }
                     (true, false) => self.shift_out(bench),
@@ -135,7 +130,7 @@ impl PinModel for Vk1626Model {
                 }
             }
             Line::Data | Line::Irq => {
-                bench.require_since(wires.last_clock_rise, SELECT_NS, Violation::HoldTooShort);
+                bench.require_since(wires.last_clock_rise, DATA_HOLD);
                 bench.require(high || wires.output.is_none(), Violation::Contention);
             }
         }

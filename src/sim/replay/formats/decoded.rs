@@ -1,205 +1,119 @@
-//! I2C as the analysers' own decoders export it.
+//! Plays decoded I2C. Its files do not say how wide their addresses are, or whether their packets
+//! are counted, so the head of the file is read twice: first for that.
 
-use super::{Rows, nanoseconds, number};
-use crate::sim::replay::{
-    Options,
-    error::{CaptureError, quoted},
-    i2c::Event,
-    player::Player,
+use std::collections::BTreeSet;
+
+use super::{
+    exports::{Export, Row},
+    rows::Rows,
+    source::{Gauge, Source},
 };
+use crate::sim::replay::{error::CaptureError, i2c::Event, player::Player};
 
-#[derive(Clone, Copy)]
-pub enum Layout {
-    /// Logic 1: `0.1,I2C,Setup Write to [0x7C] + ACK`.
-    Sentences,
-    /// Logic 2's data table: `name,type,start_time,duration,ack,address,read,data`.
-    Frames,
-    /// Either one's export of one analyser: `Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK`.
-    Packets,
-    /// sigrok-cli: `i2c-1: Address write: 3E`, perhaps after sample numbers.
-    Annotations,
+/// No chip takes a longer write, so more bytes are several.
+const LONGEST_TRANSFER: usize = 128;
+
+#[derive(Default)]
+struct Survey {
+    /// As they are written, and whether for a read.
+    addresses: BTreeSet<(u8, bool)>,
+    transfers: usize,
+    packets: BTreeSet<String>,
+    byte_times: Vec<i64>,
 }
 
-impl Layout {
-    pub fn of(head: &str) -> Option<Self> {
-        let head = head.to_lowercase();
-        let marks = [
-            ("decoded protocol result", Self::Sentences),
-            ("setup write to", Self::Sentences),
-            ("start_time", Self::Frames),
-            ("packet id", Self::Packets),
-            ("i2c-1:", Self::Annotations),
-        ];
-        marks.into_iter().find(|(mark, _)| head.contains(mark)).map(|(_, layout)| layout)
+impl Survey {
+    fn of(export: Export, head: &str) -> Self {
+        let (mut all, gauge) = (Self::default(), Gauge::default());
+        let mut bytes = head.as_bytes();
+        let mut rows = Rows::new(Source { bytes: &mut bytes, gauge: &gauge }, head);
+        // A fault will show again, with its line, when the file is played.
+        let _ = export.read(&mut rows, None, &mut |Row { time, packet, event, .. }| {
+            match event {
+                Event::Address { address, reads, acknowledged } => {
+                    all.addresses.insert((address, reads));
+                    all.transfers += usize::from(acknowledged);
+                }
+                Event::Byte { .. } => {
+                    all.packets.insert(packet.to_owned());
+                    all.byte_times.push(time);
+                }
+                Event::Start | Event::Stop => {}
+            }
+            Ok(())
+        });
+        all
+    }
+
+    /// Logic 1 and sigrok each have a setting for it.
+    fn has_eight_bit_addresses(&self, export: Export, ours: u8) -> bool {
+        let any = |test: &dyn Fn(u8, bool) -> bool| {
+            self.addresses.iter().any(|&(address, reads)| test(address, reads))
+        };
+        let (is_usual, as_eight, as_seven) = (
+            export == Export::Sentences,
+            any(&|address, _| address >> 1 == ours),
+            any(&|address, _| address == ours),
+        );
+        match export {
+            Export::Frames => false,
+            _ if any(&|address, _| address >= 0x80) => true,
+            _ if any(&|address, reads| !reads && address & 1 != 0) => false,
+            _ if as_eight != as_seven => as_eight,
+            _ => is_usual,
+        }
+    }
+
+    /// Logic 2 gives every packet the ID 0, and an address has no row of its own.
+    fn hides_its_transfers(&self) -> bool {
+        let steps = || self.byte_times.windows(2).map(|pair| pair[1].abs_diff(pair[0]));
+        let is_even =
+            steps().min().zip(steps().max()).is_none_or(|(least, most)| most - least <= least / 2);
+        self.packets.len() == 1
+            && !(self.transfers == 1 && is_even && self.byte_times.len() <= LONGEST_TRANSFER)
     }
 }
 
 pub fn read(
-    layout: Layout,
+    export: Export,
+    head: &str,
     rows: &mut Rows<'_>,
-    options: &Options,
     player: &mut Player<'_>,
 ) -> Result<(), CaptureError> {
-    match layout {
-        Layout::Sentences => sentences(rows, player),
-        Layout::Frames => frames(rows, player),
-        Layout::Packets => packets(rows, player),
-        Layout::Annotations => annotations(rows, options, player),
+    let ours = player
+        .i2c_address()
+        .ok_or_else(|| CaptureError::new("this is decoded I2C, and the chip is not on I2C"))?;
+    let (survey, hertz) = (Survey::of(export, head), player.options.sample_rate_hz);
+    if export == Export::Packets && survey.hides_its_transfers() {
+        return Err(CaptureError::new(
+            "its Packet ID never changes, as in Logic 2, so nothing shows where a transfer begins; export the data table instead, or the raw data",
+        ));
     }
-}
+    let shift = u8::from(survey.has_eight_bit_addresses(export, ours));
+    let timing = match export {
+        Export::Annotations if hertz.is_none() => "; there are no times, so each write is a screen",
+        Export::Packets if survey.packets.len() == 1 => "; it is taken as one transfer",
+        _ => "",
+    };
+    player.begin(
+        export.name(),
+        hertz,
+        &format!("addresses are taken to have {} bits{timing}", 7 + shift),
+    );
 
-/// In hexadecimal with `0x`, binary with `0b`, or decimal. Logic 1 may add other forms around it.
-fn byte(text: &str) -> Result<u8, CaptureError> {
-    let lower = text.to_lowercase();
-    let digits =
-        |text: &str| text.chars().take_while(char::is_ascii_alphanumeric).collect::<String>();
-    match (lower.split_once("0x"), lower.strip_prefix("0b")) {
-        (Some((_, hex)), _) => u8::from_str_radix(&digits(hex), 16),
-        (None, Some(binary)) => u8::from_str_radix(&binary.replace(' ', ""), 2),
-        (None, None) => lower.trim_matches(['\'', ' ', '[', ']']).parse(),
-    }
-    .map_err(|_| {
-        CaptureError::new(format!("{} is not a byte; export in hexadecimal", quoted(text)))
+    // The decoder that hears the chip. Any others are on other buses.
+    let mut own_decoder = None::<String>;
+    export.read(rows, hertz, &mut |Row { time, decoder, mut event, .. }| {
+        if let Event::Address { address, .. } = &mut event {
+            *address >>= shift;
+            if *address == ours && own_decoder.is_none() {
+                own_decoder = Some(decoder.to_owned());
+            }
+        }
+        if own_decoder.as_ref().is_none_or(|own| own == decoder) {
+            player.decoded(time, event)
+        } else {
+            Ok(())
+        }
     })
-}
-
-fn columns<const N: usize>(
-    rows: &mut Rows<'_>,
-    titles: [&str; N],
-) -> Result<[usize; N], CaptureError> {
-    while rows.advance()? {
-        let find = |title: &str| {
-            rows.fields().position(|field| field.to_lowercase().replace(' ', "") == title)
-        };
-        if find(titles[0]).is_some() {
-            return match titles.iter().find(|title| find(title).is_none()) {
-                Some(missing) => Err(CaptureError::new(format!("there is no column `{missing}`"))),
-                None => Ok(titles.map(|title| find(title).unwrap_or(0))),
-            };
-        }
-    }
-    Err(CaptureError::new(format!("there is no column `{}`", titles[0])))
-}
-
-/// Addresses have eight bits. There are no STOPs, and people type notes between and after the rows.
-fn sentences(rows: &mut Rows<'_>, player: &mut Player<'_>) -> Result<(), CaptureError> {
-    while rows.advance()? {
-        let sentence = rows.field(2).to_lowercase();
-        if !rows.field(1).to_lowercase().contains("i2c") || sentence.is_empty() {
-            continue;
-        }
-        let (what, answer) = sentence.rsplit_once(" + ").ok_or_else(|| {
-            CaptureError::new(format!(
-                "expected a byte and its ACK or NAK, not {}",
-                quoted(rows.field(2))
-            ))
-        })?;
-        let acknowledged = answer.trim_start().starts_with("ack");
-        let event = match what.split_once(" to ") {
-            Some((setup, address)) => Event::Address {
-                address: byte(address)? >> 1,
-                reads: setup.contains("read"),
-                acknowledged,
-            },
-            None => Event::Byte { value: byte(what)?, acknowledged },
-        };
-        player.decoded(nanoseconds(number(rows.field(0))?)?, event)?;
-    }
-    Ok(())
-}
-
-fn frames(rows: &mut Rows<'_>, player: &mut Player<'_>) -> Result<(), CaptureError> {
-    let [time, kind, ack, address, read, data] =
-        columns(rows, ["start_time", "type", "ack", "address", "read", "data"])?;
-    while rows.advance()? {
-        let is_true = |column| rows.field(column).eq_ignore_ascii_case("true");
-        let acknowledged = is_true(ack);
-        let event = match &*rows.field(kind).to_lowercase() {
-            "start" => Event::Start,
-            "stop" => Event::Stop,
-            "address" => Event::Address {
-                address: byte(rows.field(address))?,
-                reads: is_true(read),
-                acknowledged,
-            },
-            // Another analyser's data have no ACK.
-            "data" if !rows.field(ack).is_empty() => {
-                Event::Byte { value: byte(rows.field(data))?, acknowledged }
-            }
-            _ => continue,
-        };
-        player.decoded(nanoseconds(number(rows.field(time))?)?, event)?;
-    }
-    Ok(())
-}
-
-fn packets(rows: &mut Rows<'_>, player: &mut Player<'_>) -> Result<(), CaptureError> {
-    let [packet, time, address, data, direction, ack] =
-        columns(rows, ["packetid", "time[s]", "address", "data", "read/write", "ack/nak"])?;
-    let mut last = None;
-    while rows.advance()? {
-        let time = nanoseconds(number(rows.field(time))?)?;
-        let (address, reads) =
-            (byte(rows.field(address))?, rows.field(direction).eq_ignore_ascii_case("read"));
-        let (acknowledged, has_data) =
-            (rows.field(ack).eq_ignore_ascii_case("ack"), !rows.field(data).is_empty());
-        let this = Some((rows.field(packet).to_owned(), address, reads));
-        if last != this || !has_data {
-            player.decoded(
-                time,
-                Event::Address { address, reads, acknowledged: acknowledged || has_data },
-            )?;
-            last = this;
-        }
-        if has_data {
-            player.decoded(time, Event::Byte { value: byte(rows.field(data))?, acknowledged })?;
-        }
-    }
-    Ok(())
-}
-
-/// Without sample numbers and a rate there are no times, so each transaction counts as a screen.
-fn annotations(
-    rows: &mut Rows<'_>,
-    options: &Options,
-    player: &mut Player<'_>,
-) -> Result<(), CaptureError> {
-    const BYTE_NS: i64 = 90_000;
-    const TRANSACTION_NS: i64 = 1_000_000_000;
-    // A byte waits here for its ACK or NACK, which the user may have left out.
-    let (mut time, mut waiting) = (0i64, None);
-    while rows.advance()? {
-        let line = rows.field(0).to_lowercase();
-        let Some((samples, text)) = line.split_once("i2c-1:") else { continue };
-        let (what, value) = text.trim().split_once(": ").unwrap_or((text.trim(), ""));
-        let value = || byte(&format!("0x{value}"));
-        let event = match (what, &mut waiting) {
-            (
-                "nack",
-                Some((_, Event::Address { acknowledged, .. } | Event::Byte { acknowledged, .. })),
-            ) => {
-                *acknowledged = false;
-                continue;
-            }
-            ("start" | "start repeat", _) => Event::Start,
-            ("stop", _) => Event::Stop,
-            ("address write" | "address read", _) => Event::Address {
-                address: value()?,
-                reads: what.ends_with("read"),
-                acknowledged: true,
-            },
-            ("data write" | "data read", _) => Event::Byte { value: value()?, acknowledged: true },
-            _ => continue,
-        };
-        time = match (samples.split_once('-'), options.sample_rate_hz) {
-            (Some((sample, _)), Some(hertz)) => nanoseconds(number(sample)? / hertz as f64)?,
-            _ => {
-                time.saturating_add(if what == "address write" { TRANSACTION_NS } else { BYTE_NS })
-            }
-        };
-        if let Some((time, event)) = waiting.replace((time, event)) {
-            player.decoded(time, event)?;
-        }
-    }
-    waiting.map_or(Ok(()), |(time, event)| player.decoded(time, event))
 }

@@ -1,9 +1,11 @@
 //! CSV with a column for each channel, from Saleae Logic or sigrok.
 
-use super::{Rows, nanoseconds, number, sample_rate};
+use super::{
+    rows::Rows,
+    times::{Clock, nanoseconds, sample_rate},
+};
 use crate::sim::replay::{
-    Options,
-    channels::Channels,
+    channels::{Channels, Name},
     error::{CaptureError, quoted},
     player::Player,
 };
@@ -27,35 +29,50 @@ fn time_unit(title: &str, hertz: Option<u64>, is_sigrok: bool) -> Option<Option<
     })
 }
 
-pub fn read(
-    rows: &mut Rows<'_>,
-    options: &Options,
-    player: &mut Player<'_>,
-) -> Result<(), CaptureError> {
-    let (mut hertz, mut listed) = (options.sample_rate_hz, None::<Vec<String>>);
-    let (mut is_sigrok, mut has_times) = (false, true);
-    loop {
-        if !rows.advance()? {
-            return Err(CaptureError::new("expected VCD, or CSV with a row of channel names"));
-        }
+/// What sigrok's comments say, above the row of names.
+struct Preamble {
+    hertz: Option<u64>,
+    names: Option<Vec<String>>,
+    is_sigrok: bool,
+    has_times: bool,
+}
+
+fn preamble(rows: &mut Rows<'_>, hertz: Option<u64>) -> Result<Preamble, CaptureError> {
+    let mut all = Preamble { hertz, names: None, is_sigrok: false, has_times: true };
+    while rows.advance()? {
         let line = rows.fields().collect::<Vec<_>>().join(",");
-        if !line.starts_with([';', '#']) && !line.starts_with("META") && line.contains(',') {
-            break;
+        if !["META", "sep=", ";", "#"].iter().any(|start| line.starts_with(start))
+            && line.contains(',')
+        {
+            return Ok(all);
         }
-        is_sigrok |= line.contains("sigrok");
+        all.is_sigrok |= line.contains("sigrok");
         match line.split_once(':') {
             Some((key, names)) if key.contains("Channels") => {
-                listed = Some(names.split(',').map(|name| name.trim().to_owned()).collect());
+                all.names = Some(names.split(',').map(|name| name.trim().to_owned()).collect());
             }
-            Some((key, rate)) if key.contains("Samplerate") => hertz = hertz.or(sample_rate(rate)),
+            Some((key, rate)) if key.contains("Samplerate") => {
+                all.hertz = all.hertz.or(sample_rate(rate))
+            }
             // When sigrok learns the rate this late, it fills any time column with zeros.
             Some(("META samplerate", rate)) => {
-                (hertz, has_times) =
-                    (hertz.or(rate.trim().parse().ok().filter(|&hertz| hertz > 0)), false)
+                (all.hertz, all.has_times) =
+                    (all.hertz.or(rate.trim().parse().ok().filter(|&hertz| hertz > 0)), false);
             }
             _ => {}
         }
     }
+    Err(CaptureError::new("expected VCD, or CSV with a row of channel names"))
+}
+
+pub fn read(head: &str, rows: &mut Rows<'_>, player: &mut Player<'_>) -> Result<(), CaptureError> {
+    let Preamble { hertz, names: listed, is_sigrok, has_times } =
+        preamble(rows, player.options.sample_rate_hz)?;
+    // Without its comments, only its whole numbers tell sigrok's `Time` from seconds.
+    let is_whole = |line: &str| line.bytes().all(|c| c.is_ascii_digit() || b",;\t \r".contains(&c));
+    let has_decimal_comma = head.contains([';', '\t']) && head.contains(',');
+    let is_sigrok =
+        is_sigrok || !has_decimal_comma && head.lines().skip(rows.line() as usize).all(is_whole);
     let mut names: Vec<_> = rows.fields().map(str::to_owned).collect();
     let time = names
         .iter()
@@ -64,41 +81,59 @@ pub fn read(
     if let Some(listed) = listed.filter(|_| names.iter().any(|name| name == "logic")) {
         names.splice(usize::from(time.is_some()).., listed);
     }
+    let name = |(column, name): (usize, &String)| {
+        if time.is_some_and(|(time, _)| time == column) {
+            Name(Vec::new())
+        } else {
+            Name::plain(name)
+        }
+    };
+    let channels = Channels::new(
+        &Vec::from_iter(names.iter().enumerate().map(name)),
+        &player.signals(),
+        &player.options.channels,
+    )?;
     let time = time.filter(|_| has_times);
-    let channels = Channels::new(&names, &player.signals(), &options.channels)?;
     let unit =
         time.map_or(hertz.map(|hertz| 1.0 / hertz as f64), |(_, unit)| unit).ok_or_else(|| {
             CaptureError::new(
                 "there is no time in seconds; give the sample rate, as in `--sample-rate 24000000`",
             )
         })?;
-    if let Some(hertz) = hertz {
-        player.set_sample_rate(hertz);
-    }
+    player.begin("CSV of levels", hertz, &channels.description);
+
     let used: Vec<_> =
         channels.masks.iter().copied().enumerate().filter(|&(_, mask)| mask != 0).collect();
-    let mut samples = 0u64;
+    let (mut clock, mut samples) = (Clock::default(), 0u64);
     while rows.advance()? {
         if rows.field(0).starts_with([';', '#']) {
             continue;
         }
-        let units = time.map_or(Ok(samples as f64), |(column, _)| number(rows.field(column)))?;
-        let mut levels = channels.tied_high;
+        let time = match time {
+            Some((column, _)) => clock.read(rows.field(column), unit)?,
+            None => nanoseconds(samples as f64 * unit)?,
+        };
+        let (mut levels, mut is_known) = (channels.tied_high, true);
         for &(column, mask) in &used {
             match rows.field(column) {
                 "0" | "0.0" => {}
                 "1" | "1.0" => levels |= mask,
+                // Logic 2's "no data".
+                "X" => is_known = false,
                 other => {
-                    let cause = format!(
+                    return Err(CaptureError::new(format!(
                         "channel {} is {}, not 0 or 1",
                         quoted(&names[column]),
                         quoted(other)
-                    );
-                    return Err(CaptureError::new(cause));
+                    )));
                 }
             }
         }
-        player.levels(nanoseconds(units * unit)?, levels)?;
+        if is_known {
+            player.levels(time, levels)?;
+        } else {
+            player.gap();
+        }
         samples += 1;
     }
     Ok(())

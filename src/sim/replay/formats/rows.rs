@@ -1,40 +1,49 @@
 //! A recording as rows of fields, whichever separator it has.
 
-use std::cell::Cell;
-
 use csv::{ByteRecord, Reader, ReaderBuilder};
 
-use super::Bounded;
+use super::source::{Gauge, Source};
 use crate::sim::replay::error::CaptureError;
 
 pub struct Rows<'a> {
-    reader: Reader<Bounded<'a>>,
+    reader: Reader<Source<'a>>,
     record: ByteRecord,
-    pending: &'a Cell<usize>,
+    gauge: &'a Gauge,
     line: u64,
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(source: Bounded<'a>, head: &str, pending: &'a Cell<usize>) -> Self {
+    pub fn new(source: Source<'a>, head: &str) -> Self {
         let lines = || head.split(['\n', '\r']).filter(|line| !line.starts_with([';', '#']));
         // The last of equals wins, and a decimal comma makes no more commas than semicolons.
         let separator = [',', ';', '\t']
             .into_iter()
             .max_by_key(|&separator| lines().filter(|line| line.contains(separator)).count())
             .filter(|&separator| lines().any(|line| line.contains(separator)));
+        // Excel is told its separator so.
+        let stated =
+            head.strip_prefix("sep=").and_then(|rest| rest.chars().next()).filter(char::is_ascii);
         let mut builder = ReaderBuilder::new();
-        builder.has_headers(false).flexible(true).delimiter(separator.unwrap_or(',') as u8);
+        builder
+            .has_headers(false)
+            .flexible(true)
+            .delimiter(stated.or(separator).unwrap_or(',') as u8);
         // With any other terminator, the lines of a CRLF file are counted one short.
         if head.contains('\n') {
             builder.terminator(csv::Terminator::Any(b'\n'));
         }
-        Self { reader: builder.from_reader(source), record: ByteRecord::new(), pending, line: 0 }
+        Self {
+            gauge: source.gauge,
+            reader: builder.from_reader(source),
+            record: ByteRecord::new(),
+            line: 0,
+        }
     }
 
     /// Moves to the next row that is not empty, if there is one.
     pub fn advance(&mut self) -> Result<bool, CaptureError> {
         loop {
-            self.pending.set(0);
+            self.gauge.begin_item();
             if !self.reader.read_byte_record(&mut self.record).map_err(CaptureError::new)? {
                 return Ok(false);
             }
@@ -44,6 +53,11 @@ impl<'a> Rows<'a> {
                 return Ok(true);
             }
         }
+    }
+
+    /// Whether this field is the last of the file, and so may lack its end.
+    pub fn may_be_cut(&self, index: usize) -> bool {
+        self.gauge.is_unfinished() && index + 1 >= self.record.len()
     }
 
     pub fn line(&self) -> u64 {

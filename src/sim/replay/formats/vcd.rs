@@ -1,117 +1,108 @@
 //! Value change dumps.
 
-use std::{cell::Cell, collections::HashMap, io::BufRead};
-
-use vcd::{Command, IdCode, ParseError, Parser, ReferenceIndex, Value};
-
-use super::{nanoseconds, sample_rate};
-use crate::sim::{
-    chips::tap::Levels,
-    replay::{
-        Options,
-        channels::{Channels, MOST_CHANNELS},
-        error::CaptureError,
-        player::Player,
-    },
+use std::{
+    collections::HashMap,
+    io::{self, BufRead},
 };
 
-struct Dump<'a, R> {
-    parser: Parser<R>,
-    pending: &'a Cell<usize>,
-}
+use vcd::{Command, IdCode, ParseError, Parser, Value, Vector};
+
+use super::{source::Gauge, times::nanoseconds, vcd_header::Header};
+use crate::sim::{
+    chips::tap::Levels,
+    replay::{channels::Channels, error::CaptureError, player::Player},
+};
 
 pub fn read(
-    mut source: impl BufRead,
-    head: &str,
-    pending: &Cell<usize>,
-    options: &Options,
+    source: impl BufRead,
+    gauge: &Gauge,
     player: &mut Player<'_>,
 ) -> Result<(), CaptureError> {
-    // sigrok-cli may print a line of its own first.
-    let has_preface = head.starts_with("META");
-    if has_preface {
-        source.skip_until(b'\n').map_err(CaptureError::new)?;
+    let (mut source, mut header) = (source.chain(&b"\n"[..]), Header::default());
+    let declared = header.read(&mut source, gauge).and_then(|()| {
+        let channels = Channels::new(&header.names, &player.signals(), &player.options.channels)?;
+        Ok((
+            channels,
+            header.tick_seconds.ok_or_else(|| CaptureError::new("there is no `$timescale`"))?,
+        ))
+    });
+    let (channels, tick) = declared.map_err(|error| error.on_line(header.lines.max(1)))?;
+    player.begin("VCD", player.options.sample_rate_hz.or(header.hertz), &channels.description);
+
+    let mut used = HashMap::<IdCode, Vec<(usize, Levels)>>::new();
+    for (&(code, bit), &mask) in
+        header.bits.iter().zip(&channels.masks).filter(|(_, mask)| **mask != 0)
+    {
+        used.entry(code).or_default().push((bit, mask));
     }
-    let mut dump = Dump { parser: Parser::new(source.chain(&b"\n"[..])), pending };
-    dump.play(options, player)
-        .map_err(|error| error.on_line(dump.parser.line() + u64::from(has_preface)))
+    let (mut parser, mut moment) = (
+        Parser::new(source),
+        Moment { used, time: 0, levels: channels.tied_high, has_changed: false },
+    );
+    let result = parser.try_for_each(|command| {
+        gauge.begin_item();
+        moment.take(command.map_err(invalid)?, tick, player)
+    });
+    result.and(moment.end(player)).map_err(|error| error.on_line(header.lines + parser.line()))
 }
 
-impl<R: BufRead> Dump<'_, R> {
-    fn next(&mut self) -> Result<Option<Command>, CaptureError> {
-        self.pending.set(0);
-        self.parser.next().transpose().map_err(|error| {
-            match error.get_ref().and_then(|inner| inner.downcast_ref::<ParseError>()) {
-                Some(inner) => {
-                    CaptureError::new(format!("this is not valid VCD: {}", inner.kind()))
-                }
-                None => CaptureError::new(error),
+fn invalid(error: io::Error) -> CaptureError {
+    match error.get_ref().and_then(|inner| inner.downcast_ref::<ParseError>()) {
+        Some(inner) => CaptureError::new(format!("this is not valid VCD: {}", inner.kind())),
+        None => CaptureError::new(error),
+    }
+}
+
+/// A vector may leave out bits on the left: they are 0, or like its first if that is X or Z.
+fn bit_of(vector: &Vector, bit: usize) -> Option<Value> {
+    match vector.len().checked_sub(bit + 1) {
+        Some(index) => vector.get(index),
+        None => vector.get(0).filter(|&first| first != Value::V1),
+    }
+}
+
+/// The changes at one time.
+struct Moment {
+    /// For each variable, its bits that are signals.
+    used: HashMap<IdCode, Vec<(usize, Levels)>>,
+    time: i64,
+    levels: Levels,
+    has_changed: bool,
+}
+
+impl Moment {
+    fn take(
+        &mut self,
+        command: Command,
+        tick: f64,
+        player: &mut Player<'_>,
+    ) -> Result<(), CaptureError> {
+        match command {
+            Command::Timestamp(ticks) => {
+                self.end(player)?;
+                self.time = nanoseconds(ticks as f64 * tick)?;
             }
-        })
+            Command::ChangeScalar(code, value) => self.change(code, |_| Some(value)),
+            Command::ChangeVector(code, vector) => self.change(code, |bit| bit_of(&vector, bit)),
+            _ => {}
+        }
+        Ok(())
     }
 
-    fn play(&mut self, options: &Options, player: &mut Player<'_>) -> Result<(), CaptureError> {
-        let (mut names, mut sources, mut tick) = (Vec::new(), Vec::new(), None);
-        while names.len() <= MOST_CHANNELS {
-            match self
-                .next()?
-                .ok_or_else(|| CaptureError::new("the file ends before `$enddefinitions`"))?
-            {
-                Command::Enddefinitions => break,
-                Command::Timescale(count, unit) => tick = Some(f64::from(count) * unit.fraction()),
-                Command::Comment(text) => {
-                    if let (None, Some(hertz)) = (options.sample_rate_hz, sample_rate(&text)) {
-                        player.set_sample_rate(hertz);
-                    }
-                }
-                // Each bit of a vector is a channel: DB0, DB1 and so on.
-                Command::VarDef(_, width, code, name, index) => {
-                    let name: String =
-                        name.chars().take_while(|&c| width == 1 || c != '[').take(64).collect();
-                    for bit in 0..width.min(64) as usize {
-                        sources.push((code, bit));
-                        names.push(match index {
-                            Some(ReferenceIndex::BitSelect(index)) => format!("{name}{index}"),
-                            _ if width > 1 => format!("{name}{bit}"),
-                            _ => name.clone(),
-                        });
-                    }
-                }
-                _ => {}
-            }
+    fn change(&mut self, code: IdCode, value_of: impl Fn(usize) -> Option<Value>) {
+        for &(bit, mask) in self.used.get(&code).into_iter().flatten() {
+            // A line that nobody drives is pulled up.
+            let is_high = matches!(value_of(bit), Some(Value::V1 | Value::Z));
+            (self.levels, self.has_changed) =
+                (if is_high { self.levels | mask } else { self.levels & !mask }, true);
         }
-        let channels = Channels::new(&names, &player.signals(), &options.channels)?;
-        let tick = tick.ok_or_else(|| CaptureError::new("there is no `$timescale`"))?;
-        let mut used = HashMap::<IdCode, Vec<(usize, Levels)>>::new();
-        for (&(code, bit), &mask) in
-            sources.iter().zip(&channels.masks).filter(|(_, mask)| **mask != 0)
-        {
-            used.entry(code).or_default().push((bit, mask));
-        }
+    }
 
-        let (mut time, mut levels, mut has_changed) = (0, channels.tied_high, false);
-        while let Some(command) = self.next()? {
-            let (code, lowest_first): (_, &dyn Fn(usize) -> Option<Value>) = match &command {
-                Command::Timestamp(ticks) => {
-                    if std::mem::take(&mut has_changed) {
-                        player.levels(time, levels)?;
-                    }
-                    time = nanoseconds(*ticks as f64 * tick)?;
-                    continue;
-                }
-                Command::ChangeScalar(code, value) => (code, &|_| Some(*value)),
-                Command::ChangeVector(code, vector) => {
-                    (code, &|bit| vector.get(vector.len().checked_sub(bit + 1)?))
-                }
-                _ => continue,
-            };
-            for &(bit, mask) in used.get(code).into_iter().flatten() {
-                // A line that nobody drives is pulled up.
-                let is_high = matches!(lowest_first(bit), Some(Value::V1 | Value::Z));
-                (levels, has_changed) =
-                    (if is_high { levels | mask } else { levels & !mask }, true);
-            }
+    fn end(&mut self, player: &mut Player<'_>) -> Result<(), CaptureError> {
+        if std::mem::take(&mut self.has_changed) {
+            player.levels(self.time, self.levels)
+        } else {
+            Ok(())
         }
-        if has_changed { player.levels(time, levels) } else { Ok(()) }
     }
 }

@@ -1,25 +1,32 @@
 //! `lcd-glass replay`.
 
+mod capture;
+mod readings;
+mod screens;
+
 use std::{
+    ops::ControlFlow,
     path::{Path, PathBuf},
     process::ExitCode,
     time::Duration,
 };
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
-use encoding_rs_io::DecodeReaderBytes;
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use lcd_glass::sim::{BackpackBoard, Module, Replay, VirtualChip, VirtualModel};
-
-use crate::{
-    Input, Outcome,
-    chips::{self, SegmentChip},
-    import, print,
+use lcd_glass::{
+    __private::Progress,
+    sim::{BackpackBoard, Module, Replay, VirtualChip, VirtualModel},
 };
 
-const MOST_GIB: u64 = 64;
-const MOST_SAVED_SCREENS: u32 = 99_999;
-const PROGRESS_AFTER: Duration = Duration::from_secs(1);
+use self::{
+    capture::{Capture, MOST_GIB},
+    readings::Readings,
+    screens::{MOST_SAVED_SCREENS, Screens},
+};
+use crate::{
+    Outcome,
+    chips::{self, SegmentChip},
+    import, is_same_file, print,
+};
 
 const MODULES: [(&str, Module); 9] = [
     ("64x64", Module::DOTS_64X64),
@@ -41,18 +48,22 @@ pub fn command() -> Command {
         .about("Plays a recording of a real bus into a virtual chip, and shows its screens and violations")
         .after_help(format!(
             "The status is 0 if there is at most advice, 1 if there are violations, and 2 for bad input.\n\
-             Limits: {MOST_GIB} GiB, 1 MiB in a line, 4,096 channels, {MOST_SAVED_SCREENS} saved screens."
+             Limits: {MOST_GIB} GiB (unpacked, for an .sr), 1 MiB in a line, 4,096 channels, {MOST_SAVED_SCREENS} saved screens."
         ))
         .args([
             Arg::new("CAPTURE").required(true).value_parser(value_parser!(PathBuf))
-                .help("VCD, or levels or decoded I2C from Saleae Logic or sigrok; - for standard input"),
+                .help("sigrok's .sr, VCD, or levels or decoded I2C from Saleae Logic or sigrok; - for standard input"),
             option("chip", "CHIP").required(true).ignore_case(true).value_parser(chips::parser())
-                .help("The part; -8 and -16 are for one that already runs with that many COMs"),
+                .help("The part. If the recording begins after its mode was set, add the count of COMs, as in vk2c23-8 or pcf8576-1"),
             option("out", "DIR").value_parser(value_parser!(PathBuf)).help("Saves each screen there as a PNG"),
             option("table", "TABLE").value_parser(value_parser!(PathBuf)).help("Shows the screens on this pin table's glass"),
+            option("readings", "FILE").value_parser(value_parser!(PathBuf)).requires("table")
+                .help("Writes a CSV with each screen's time, fields and icons"),
             option("channel", "SIGNAL=CHANNEL").action(ArgAction::Append).value_delimiter(',').value_parser(pair)
                 .help("Says where a signal is, as in SCL=D3, if its channel lacks the usual name"),
             option("address", "ADDRESS").value_parser(address).help("The seven-bit I2C address, if not the chip's own"),
+            option("subaddress", "N").value_parser(value_parser!(u8).range(0..8)).default_value("0")
+                .help("Which PCF8576 of a cascade to show: A2 to A0 as a number"),
             option("sample-rate", "HZ").value_parser(value_parser!(u64).range(1..)).help("For a file that counts samples"),
             option("rest-ms", "MS").value_parser(value_parser!(u64)).default_value("10")
                 .help("A longer rest in the traffic ends a screen"),
@@ -91,7 +102,10 @@ pub fn run(arguments: &ArgMatches) -> Outcome<ExitCode> {
         Some(SegmentChip::Vk162x(chip)) => play(&chip, arguments),
         Some(SegmentChip::Vk2c2x(chip)) => play(&chip, arguments),
         Some(SegmentChip::Vkl(chip)) => play(&chip, arguments),
-        Some(SegmentChip::Pcf(chip)) => play(&chip, arguments),
+        Some(SegmentChip::Pcf(chip)) => play(
+            &chip.with_straps(false, *arguments.get_one("subaddress").ok_or("no subaddress")?),
+            arguments,
+        ),
         None => {
             let (_, module) = MODULES
                 .into_iter()
@@ -133,46 +147,47 @@ fn play<M: VirtualModel>(chip: &VirtualChip<M>, arguments: &ArgMatches) -> Outco
         .map(|table| import::load(table, arguments))
         .transpose()?
         .map(|map| map.described("Panel"));
-    let Input { name, bytes, length } = Input::open(path("CAPTURE").unwrap_or(Path::new("-")))?;
-    if length.is_some_and(|length| length > MOST_GIB << 30) {
-        return Err(format!("{name}: it is larger than {MOST_GIB} GiB; export a part of it"));
+    let capture = Capture::open(path("CAPTURE").unwrap_or(Path::new("-")))?;
+    let mut readings = None;
+    if let Some((file, glass)) = path("readings").zip(glass.as_ref()) {
+        if ["CAPTURE", "table"].into_iter().filter_map(path).any(|input| is_same_file(file, input))
+        {
+            return Err(format!("{}: the readings would replace an input", file.display()));
+        }
+        readings = Some(Readings::new(file, glass));
     }
-    let bar = ProgressBar::with_draw_target(length, ProgressDrawTarget::hidden());
-    let template = if length.is_some() {
-        "{wide_bar} {bytes} of {total_bytes}, {eta} left"
-    } else {
-        "{spinner} {bytes}"
-    };
-    bar.set_style(ProgressStyle::with_template(template).map_err(|error| error.to_string())?);
+    let mut screens = Screens::new(!arguments.get_flag("quiet"), path("out"));
+    let saves_files = readings.is_some() || path("out").is_some();
 
-    let (mut number, mut shown) = (0, Ok(()));
-    let mut show = |seconds: f64| {
-        number += 1;
-        let picture = glass.iter().fold(chip.picture(), |picture, glass| glass.showing(picture));
-        if !arguments.get_flag("quiet") {
-            bar.suspend(|| print(format!("screen {number} at {seconds:.6} s\n{picture}")))?;
+    let (bar, mut failure) = (capture.bar.clone(), None);
+    // Says whether anybody wants more.
+    let mut take = |progress: Progress<'_>| -> Outcome<bool> {
+        match progress {
+            Progress::Assumptions(text) => screens.say(&format!("reading {text}"))?,
+            Progress::Screen(seconds) => {
+                let picture =
+                    glass.iter().fold(chip.picture(), |picture, glass| glass.showing(picture));
+                readings.as_mut().map_or(Ok(()), |readings| readings.add(seconds, &picture))?;
+                screens.add(seconds, picture)?;
+            }
         }
-        let Some(folder) = path("out") else { return Ok(()) };
-        if number > MOST_SAVED_SCREENS {
-            return Err(format!(
-                "{name}: there are more than {MOST_SAVED_SCREENS} screens to save"
-            ));
-        }
-        let file = folder.join(format!("screen-{number:05}.png"));
-        picture.save_png(&file).map_err(|error| format!("{}: {error}", file.display()))
+        Ok(screens.is_read || saves_files)
     };
-    let capture = DecodeReaderBytes::new(Watched { bytes, bar: &bar });
-    let report = configured(chip, arguments).play(capture, |seconds| {
-        if shown.is_ok() {
-            shown = show(seconds);
-        }
-        if shown.is_err() {
-            bar.finish_and_clear();
+    let report = capture.play(configured(chip, arguments), &mut |progress| match bar
+        .suspend(|| take(progress))
+    {
+        Ok(true) => ControlFlow::Continue(()),
+        other => {
+            failure = Some(other);
+            ControlFlow::Break(())
         }
     });
-    bar.finish_and_clear();
-    shown?;
-    let report = report.map_err(|error| format!("{name}: {error}"))?;
+    if let Some(failure) = failure {
+        return failure.map(|_| ExitCode::SUCCESS);
+    }
+    screens.end_repeats()?;
+    readings.map_or(Ok(()), Readings::finish)?;
+    let report = report?;
 
     report.findings.iter().try_for_each(print)?;
     let violations: u64 =
@@ -182,24 +197,4 @@ fn play<M: VirtualModel>(chip: &VirtualChip<M>, arguments: &ArgMatches) -> Outco
         report.screens, report.predicted_reads
     ))?;
     Ok(ExitCode::from(u8::from(!report.passed())))
-}
-
-/// Moves the bar, shows it once the replay proves long, and ends the input if the bar is finished.
-struct Watched<'a> {
-    bytes: Box<dyn std::io::Read>,
-    bar: &'a ProgressBar,
-}
-
-impl std::io::Read for Watched<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-        if self.bar.is_finished() {
-            return Ok(0);
-        }
-        if self.bar.is_hidden() && self.bar.elapsed() > PROGRESS_AFTER {
-            self.bar.set_draw_target(ProgressDrawTarget::stderr());
-        }
-        let count = self.bytes.read(buffer)?;
-        self.bar.inc(count as u64);
-        Ok(count)
-    }
 }

@@ -1,0 +1,52 @@
+//! `--readings`: a row for each screen, which a spreadsheet opens as data.
+
+use std::{fs::File, path::Path};
+
+use lcd_glass::{__private::Described, sim::Picture};
+
+use crate::Outcome;
+
+pub struct Readings<'a> {
+    path: &'a Path,
+    glass: &'a Described,
+    /// Made with the first row, so that a recording that is refused leaves an older file alone.
+    writer: Option<csv::Writer<File>>,
+}
+
+/// A spreadsheet takes "-1.5" for a number, but "--" and "=E" for formulas.
+fn inert(text: String) -> String {
+    let digits = text.strip_prefix(['-', '+']).unwrap_or(&text);
+    let is_number =
+        digits.parse::<f64>().is_ok() && digits.bytes().all(|c| c.is_ascii_digit() || c == b'.');
+    if text.starts_with(['=', '+', '-', '@']) && !is_number { format!("'{text}") } else { text }
+}
+
+impl<'a> Readings<'a> {
+    pub fn new(path: &'a Path, glass: &'a Described) -> Self {
+        Self { path, glass, writer: None }
+    }
+
+    pub fn add(&mut self, seconds: f64, picture: &Picture) -> Outcome<()> {
+        self.write(seconds, picture).map_err(|error| format!("{}: {error}", self.path.display()))
+    }
+
+    fn write(&mut self, seconds: f64, picture: &Picture) -> csv::Result<()> {
+        let writer = match &mut self.writer {
+            Some(writer) => writer,
+            None => {
+                let writer = self.writer.insert(csv::Writer::from_path(self.path)?);
+                writer.write_record([&["seconds"], self.glass.fields(), &["icons"]].concat())?;
+                writer
+            }
+        };
+        let (fields, icons) = Described::read(picture);
+        let texts = fields.into_iter().chain([icons.join(" ")]).map(inert);
+        writer.write_record([format!("{seconds:.6}")].into_iter().chain(texts))
+    }
+
+    pub fn finish(self) -> Outcome<()> {
+        self.writer
+            .map_or(Ok(()), |mut writer| writer.flush())
+            .map_err(|error| format!("{}: {error}", self.path.display()))
+    }
+}

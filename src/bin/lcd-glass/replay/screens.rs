@@ -1,0 +1,70 @@
+//! Prints and saves a replay's screens.
+
+use std::path::Path;
+
+use lcd_glass::sim::Picture;
+
+use crate::{Outcome, print_if_read};
+
+pub const MOST_SAVED_SCREENS: u64 = 99_999;
+
+pub struct Screens<'a> {
+    is_printed: bool,
+    folder: Option<&'a Path>,
+    /// Standard output has not been closed.
+    pub is_read: bool,
+    count: u64,
+    last: Option<Run>,
+}
+
+/// Equal screens in a row.
+struct Run {
+    picture: Picture,
+    length: u64,
+    until_seconds: f64,
+}
+
+impl<'a> Screens<'a> {
+    pub fn new(is_printed: bool, folder: Option<&'a Path>) -> Self {
+        Self { is_printed, folder, is_read: true, count: 0, last: None }
+    }
+
+    pub fn say(&mut self, text: &str) -> Outcome<()> {
+        self.is_read = self.is_read && print_if_read(text)?;
+        Ok(())
+    }
+
+    pub fn add(&mut self, seconds: f64, picture: Picture) -> Outcome<()> {
+        let number = self.count + 1;
+        if let Some(folder) = self.folder {
+            if number > MOST_SAVED_SCREENS {
+                return Err(format!("there are more than {MOST_SAVED_SCREENS} screens to save"));
+            }
+            let file = folder.join(format!("screen-{number:05}.png"));
+            picture.save_png(&file).map_err(|error| format!("{}: {error}", file.display()))?;
+        }
+        match &mut self.last {
+            Some(run) if run.picture == picture => {
+                (run.length, run.until_seconds) = (run.length + 1, seconds)
+            }
+            _ if self.is_printed => {
+                self.end_repeats()?;
+                self.say(&format!("screen {number} at {seconds:.6} s\n{picture:.100}"))?;
+                self.last = Some(Run { picture, length: 1, until_seconds: seconds });
+            }
+            _ => {}
+        }
+        self.count = number;
+        Ok(())
+    }
+
+    pub fn end_repeats(&mut self) -> Outcome<()> {
+        match self.last.take() {
+            Some(Run { length: length @ 2.., until_seconds, .. }) => self.say(&format!(
+                "that is {length} times in a row, up to screen {} at {until_seconds:.6} s",
+                self.count
+            )),
+            _ => Ok(()),
+        }
+    }
+}
