@@ -96,11 +96,12 @@ where
         self.delay.delay_ns(SELECT_NS);
         let mut left = packet.bit_count();
         for &byte in packet.bytes() {
-            let mut mask = 0x80;
-            while mask != 0 && left != 0 {
-                self.write_bit(byte & mask != 0)?;
-                (mask, left) = (mask >> 1, left - 1);
+            let mut bits = u32::from(byte) << 24;
+            for _ in 0..left.min(8) {
+                self.write_bit(bits >> 31 != 0)?;
+                bits <<= 1;
             }
+            left = left.wrapping_sub(8);
         }
         Ok(())
     }

@@ -3,9 +3,9 @@
 use core::{borrow::BorrowMut, fmt};
 
 use super::{
-    chip::{Chip, Commands, Family, Power, SHOW, State},
+    chip::{Chip, Commands, Family, SHOW, State},
     job::{Job, Reading, Update},
-    settings::Setting,
+    settings::{Apply, Setting},
 };
 use crate::{error::Error, frame::Frame};
 
@@ -97,17 +97,22 @@ impl<'a, C: Chip, B> Lcd<C, B, &'a mut Buffer<C>> {
 
 impl<C: Chip, B, S> Lcd<C, B, S> {
     pub(crate) const fn assemble(bus: B, chip: C, buffer: S) -> Self {
-        let power = Power { screen_on: true, asleep: false };
-        let state = State { power, settings: C::Family::DEFAULTS };
-        Self { bus, chip, state, trust: Trust::Uninitialized, buffer }
+        Self { bus, chip, state: State::DEFAULT, trust: Trust::Uninitialized, buffer }
     }
 
     /// Chooses a setting for [`init`](Self::init) to send, which refuses one that the part lacks.
     #[must_use]
-    pub fn with(mut self, setting: impl Setting<C>) -> Self {
-        setting.apply(&mut self.state);
-        self.doubt();
-        self
+    pub fn with(self, setting: impl Setting<C>) -> Self {
+        // Whole and aligned, the state is copied by words. A part of it, or the whole driver, would
+        // link `memcpy`: 9% of a thermometer's flash.
+        #[inline(never)]
+        fn apply<F: Family>(setting: impl Apply<F>, state: &mut State<F>) {
+            setting.apply(state);
+        }
+        let Self { bus, chip, mut state, trust, buffer } = self;
+        apply(setting, &mut state);
+        let trust = if trust == Trust::InStep { Trust::Doubtful } else { trust };
+        Self { bus, chip, state, trust, buffer }
     }
 
     /// Takes over a chip that is already running, in place of [`init`](Self::init): after a deep

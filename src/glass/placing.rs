@@ -49,10 +49,14 @@ pub(super) struct Placed {
     /// What the other cells show.
     pub filler: u8,
     pub own_sign: u8,
+    /// Why the field shows dashes, if it does.
+    pub refusal: Option<Refusal>,
 }
 
 impl Placed {
-    pub const DASHES: Self = Self { end: 0, length: 0, filler: MINUS, own_sign: 0 };
+    pub const fn dashes(refusal: Refusal) -> Self {
+        Self { end: 0, length: 0, filler: MINUS, own_sign: 0, refusal: Some(refusal) }
+    }
 }
 
 /// A number that has been rounded into symbols.
@@ -64,11 +68,12 @@ struct Spelled {
     sign: u8,
 }
 
+/// A number without a sign has neither.
 #[derive(Clone, Copy)]
-enum SignPlace {
-    Cell(usize),
-    /// These electrodes of the field's own sign: none for a number without a sign.
-    Own(u8),
+struct SignPlace {
+    cell: Option<usize>,
+    /// Electrodes of the field's own sign.
+    own: u8,
 }
 
 /// Finds the most decimals, and then the nearest place, that the points and half digits allow.
@@ -78,24 +83,22 @@ pub(super) fn place<P: Panel>(
     value: &Decimal<'_>,
     room: &mut [u8],
     options: Options,
-) -> Result<Placed, Refusal> {
+) -> Placed {
     let mut refusal = Refusal::TooLarge;
-    let symbols = room.get_mut(..slot.cells.len()).ok_or(refusal)?;
+    let symbols = room.get_mut(..slot.cells.len()).unwrap_or_default();
     let most = usize::from(value.decimals);
     let fewest = if options.has(Options::ALL_DECIMALS) { most } else { 0 };
     for decimals in (fewest..symbols.len().min(most + 1)).rev() {
         let Some(number) = spell(value, decimals, symbols, options) else { continue };
-        match find_start::<P>(slot, symbols, number, options) {
-            Ok((start, sign)) => {
-                return Ok(finish::<P>(slot, symbols, number, start, sign, options));
-            }
-            Err(Refusal::TooLarge) => {}
-            Err(Refusal::NoPlaceForSign) => refusal = Refusal::NoPlaceForSign,
+        if let Some((start, sign)) = find_start::<P>(slot, symbols, number, options, &mut refusal) {
+            return finish::<P>(slot, symbols, number, start, sign, options);
+        }
+        if let Refusal::Lacks(_) = refusal {
             // A number that gave up a decimal to avoid a cell would be misread.
-            Err(lacks) => return Err(lacks),
+            break;
         }
     }
-    Err(refusal)
+    Placed::dashes(refusal)
 }
 
 /// Rounds `value` into `symbols`, unless it has more digits than those.
@@ -121,7 +124,8 @@ fn spell(
     Some(Spelled { length, sign })
 }
 
-/// The cell for the number's first digit, and the place of its sign.
+/// The cell for the number's first digit, and the place of its sign. If there is none, `refusal`
+/// becomes the best reason so far.
 ///
 /// The nearest start that has the point and suits the half digits is the number's own. Left of that
 /// it would be misread, so a missing digit or sign can only send it further right.
@@ -131,19 +135,19 @@ fn find_start<P: Panel>(
     symbols: &[u8],
     number: Spelled,
     options: Options,
-) -> Result<(usize, SignPlace), Refusal> {
-    let mut refusal = Refusal::TooLarge;
-    let digits = symbols.get(..number.length).ok_or(refusal)?;
+    refusal: &mut Refusal,
+) -> Option<(usize, SignPlace)> {
+    let digits = symbols.get(..number.length)?;
     let mut own_start = None;
     for start in options.starts(slot.cells.len().wrapping_sub(number.length)) {
-        let fits = fit(slot.cells.get(..start + number.length).ok_or(refusal)?, digits);
+        let fits = fit(slot.cells.get(..start + number.length)?, digits);
         if fits == Err(Refusal::TooLarge) || start < *own_start.get_or_insert(start) {
             continue;
         }
         match (find_sign::<P>(slot, start, number.sign, options), fits) {
-            (Some(sign), Ok(())) => return Ok((start, sign)),
-            (Some(_), Err(lacks)) => refusal = lacks,
-            (None, _) if refusal == Refusal::TooLarge => refusal = Refusal::NoPlaceForSign,
+            (Some(sign), Ok(())) => return Some((start, sign)),
+            (Some(_), Err(lacks)) => *refusal = lacks,
+            (None, _) if *refusal == Refusal::TooLarge => *refusal = Refusal::NoPlaceForSign,
             (None, _) => {}
         }
         if options.alignment() == Options::RIGHT {
@@ -151,7 +155,7 @@ fn find_start<P: Panel>(
             break;
         }
     }
-    Err(refusal)
+    None
 }
 
 /// Tries `symbols` on the last of `cells`. A half digit or a missing point is `TooLarge`.
@@ -173,7 +177,7 @@ fn fit(cells: &[Cell], symbols: &[u8]) -> Result<(), Refusal> {
 #[inline]
 fn find_sign<P: Panel>(slot: Slot, start: usize, sign: u8, options: Options) -> Option<SignPlace> {
     let own = match sign {
-        BLANK => return Some(SignPlace::Own(0)),
+        BLANK => return Some(SignPlace { cell: None, own: 0 }),
         _ if start < slot.sign.covered::<P>() => 0,
         MINUS => slot.sign.minus,
         _ => slot.sign.plus,
@@ -186,7 +190,10 @@ fn find_sign<P: Panel>(slot: Slot, start: usize, sign: u8, options: Options) -> 
     } else {
         Some(start.wrapping_sub(1)).filter(can_show)
     };
-    cell.map(SignPlace::Cell).or((own != 0).then_some(SignPlace::Own(own)))
+    match cell {
+        Some(_) => Some(SignPlace { cell, own: 0 }),
+        None => (own != 0).then_some(SignPlace { cell, own }),
+    }
 }
 
 /// Adds the padding and a sign in a cell to the symbols, which are zeros beyond the digits.
@@ -200,19 +207,17 @@ fn finish<P: Panel>(
     options: Options,
 ) -> Placed {
     let end = start + number.length;
-    let (first, own_sign) = match sign {
-        SignPlace::Cell(cell) => (cell, 0),
-        SignPlace::Own(bits) if !options.has(Options::ZERO_PADDED) => (start, bits),
-        SignPlace::Own(0) => (0, 0),
-        SignPlace::Own(bits) => (slot.sign.covered::<P>(), bits),
-    };
+    let mut first = start;
     if options.has(Options::ZERO_PADDED) {
         blank_beyond_a_gap(slot.cells.get(..end).unwrap_or_default(), symbols);
+        first = if sign.own == 0 { 0 } else { slot.sign.covered::<P>() };
     }
-    if let (SignPlace::Cell(_), Some(symbol)) = (sign, symbols.get_mut(end - 1 - first)) {
-        *symbol = number.sign;
+    if let Some(cell) = sign.cell
+        && let Some(symbol) = symbols.get_mut(end - 1 - cell)
+    {
+        (*symbol, first) = (number.sign, cell);
     }
-    Placed { end, length: end - first, filler: BLANK, own_sign }
+    Placed { end, length: end - first, filler: BLANK, own_sign: sign.own, refusal: None }
 }
 
 /// A cell that lacks a zero stays dark, and zeros left of it would read as another number.

@@ -8,7 +8,7 @@ use embedded_hal::{
     i2c::{self, ErrorKind, I2c, Operation},
 };
 use lcd_glass::{
-    bus::{DataPort, Parallel, ParallelPins},
+    bus::{DataPort, Parallel, ParallelPins, ThreeWire, ThreeWirePins},
     delay::Spin,
 };
 
@@ -87,6 +87,30 @@ impl DataPort for Port {
 pub fn parallel<Data, D>(data: Data, delay: D) -> Parallel<Data, Pin, D, 2> {
     let select = [Pin::output(10), Pin::output(11)];
     Parallel::new(ParallelPins { data, e: Pin::output(8), rs: Pin::output(9), select }, delay)
+}
+
+/// A pin that keeps its bit and not its number, so that an edge is one store.
+pub struct Wire(u32);
+
+impl digital::ErrorType for Wire {
+    type Error = Infallible;
+}
+
+impl OutputPin for Wire {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        store(GPIO_OUTCLR, self.0);
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        store(GPIO_OUTSET, self.0);
+        Ok(())
+    }
+}
+
+pub fn three_wires() -> ThreeWire<Wire, Wire, NoDelay> {
+    store(GPIO_DIRSET, 0b111);
+    ThreeWire::new(ThreeWirePins { cs: Wire(0b001), wr: Wire(0b010), data: Wire(0b100) }, NoDelay)
 }
 
 pub fn data_pins() -> [Pin; 8] {

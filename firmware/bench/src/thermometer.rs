@@ -1,9 +1,9 @@
 //! One update of a thermometer: through the library, and by a driver written for that one panel.
 
 use embedded_hal::{delay::DelayNs, i2c::I2c};
-use lcd_glass::{Lcd, glass::Fixed, vkl144::Vkl144c};
+use lcd_glass::{Chip, Lcd, Wiring, glass::Fixed};
 
-use crate::{board::sensor, panels::Thermometer};
+use crate::{input, panels::Thermometer, rest};
 
 #[derive(Clone, Copy)]
 pub struct Reading {
@@ -14,15 +14,17 @@ pub struct Reading {
 }
 
 impl Reading {
+    /// Waits for the next. The script goes from 23.4 and 45 to 23.5 and 46.
     #[inline(always)]
     pub fn measure() -> Self {
-        Self { tenths: sensor(), humidity: sensor(), celsius: sensor() > 0, bars: sensor() as u8 }
+        rest(&[&[234, 45, 1, 3], &[235, 46, 1, 3]]);
+        Self { tenths: input(0), humidity: input(1), celsius: input(2) > 0, bars: input(3) as u8 }
     }
 }
 
 /// A number that does not fit shows dashes, and the next flush makes up for a failed one.
 #[inline(always)]
-pub fn update(lcd: &mut Lcd<Vkl144c, impl I2c>, reading: Reading) {
+pub fn update<C: Chip>(lcd: &mut Lcd<C, impl Wiring<C>>, reading: Reading) {
     let mut glass = lcd.glass(Thermometer);
     let _ = glass.number(Thermometer::TEMPERATURE, Fixed::new(reading.tenths, 1));
     let _ = glass.number(Thermometer::HUMIDITY, reading.humidity);

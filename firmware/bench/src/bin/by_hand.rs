@@ -3,7 +3,7 @@
 #![no_main]
 
 use lcd_glass_bench::{
-    Twi, delay, rest,
+    Twi, delay,
     thermometer::{ByHand, Reading},
 };
 
@@ -12,7 +12,6 @@ fn main() -> ! {
     let mut lcd = ByHand::new(Twi, &mut delay());
     loop {
         lcd.update(Reading::measure());
-        rest();
     }
 }
 

@@ -10,24 +10,24 @@ use embedded_graphics::{
     text::Text,
 };
 use lcd_glass::{Lcd, aip31108e::Aip31108e, dots::Canvas};
-use lcd_glass_bench::{data_pins, delay, parallel, rest, screen::SMILE, sensor};
+use lcd_glass_bench::{data_pins, delay, input, parallel, rest, screen::SMILE};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let mut lcd = Lcd::new(parallel(data_pins(), delay()), Aip31108e::DOTS_128X64);
     while lcd.init(&mut delay()).is_err() {}
     loop {
-        let text = if sensor() > 0 { "Boiler 2\nHeating" } else { "Boiler 2\nIdle" };
+        rest(&[&[1], &[0]]);
+        let text = if input(0) > 0 { "Boiler 2\nHeating" } else { "Boiler 2\nIdle" };
         let Ok(()) = lcd.clear(BinaryColor::Off);
         let Ok(_) =
             Text::new(text, Point::new(2, 10), MonoTextStyle::new(&FONT_6X10, BinaryColor::On))
                 .draw(&mut lcd);
-        if cfg!(feature = "one-more-call") {
+        if cfg!(feature = "more-calls") {
             let Ok(()) =
-                Image::new(&SMILE, Point::new(sensor(), sensor())).draw(&mut lcd.columns());
+                Image::new(&SMILE, Point::new(input(1), input(2))).draw(&mut lcd.columns());
         }
         let _ = lcd.flush();
-        rest();
     }
 }
 

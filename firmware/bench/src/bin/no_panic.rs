@@ -14,12 +14,13 @@ use embedded_graphics::{
 };
 use embedded_hal::delay::DelayNs;
 use lcd_glass::{
-    Buffer, Chip, Frame, Lcd, Orientation, Pair, ReadWiring, Screen, Wiring,
+    Buffer, Chip, Frame, Lcd, Matrix, Orientation, Pair, Probe, ReadWiring, Screen, Wiring,
     aip31108e::{Aip31108e, Band, Banded},
     bus::{Backpack, Parallel, ParallelPins, PinMap, ThreeWire, ThreeWirePins},
     delay::{Padded, Spin},
     dots::{Canvas, Columns},
-    glass::{Field, Fixed, Glass, Icon, Level, Panel},
+    glass::{Field, Fixed, Glass, Icon, Level, Panel, Sign},
+    pcf8576::{Bl55028, Pcf8576, Strapped},
     vk2c21::Vk2c21b,
     vk1626::Vk1626,
     vkl144::Vkl144c,
@@ -31,11 +32,20 @@ use lcd_glass_bench::{
 };
 
 lcd_glass::glass! {
-    /// Uses only electrodes that all four chips have.
+    /// Uses only electrodes that the chips with four COMs all have.
     struct Meter;
     row { field VALUE { minus [6/0] plus [6/0 6/2] half [6/1] seven [0: a b c d, 1: e f g dp] colon [6/3] again [seg +2 times 2] } }
     icons { CELSIUS [7/0 7/1] | FAHRENHEIT [7/0 7/2]; }
     levels { BATTERY [10/0 10/1+10/3] outline [10/2]; }
+}
+
+lcd_glass::glass! {
+    /// Static glass, on which the sign is a stroke too.
+    struct Tied;
+    row { field VALUE { minus [6/0] seven [0/0 1/0 2/0 3/0 4/0 5/0 6/0] point [7/0] again [seg +8] point [7/0] } }
+    icons { BELL [15/0]; }
+    levels { BARS [16/0 17/0]; }
+    shared [6/0 7/0]
 }
 
 lcd_glass::glass! {
@@ -99,7 +109,11 @@ where
     black_box(
         glass.steps(level, [level.step_for(sensor(), sensor(), sensor()), sensor() as u8]).is_ok(),
     );
-    black_box(glass.hide_level(level).is_ok());
+    black_box(glass.hide_level(level).and(glass.step(level, sensor() as u8, sensor() > 0)).is_ok());
+    black_box(black_box(glass.field(field)).hex(sensor() as u32).err());
+    black_box(glass.looping_marquee(field, text(), index()).err());
+    black_box(glass.text_or_marquee(field, text(), index()).err());
+    black_box(glass.sign(field, black_box(Sign::Minus)).err());
 }
 
 fn exercise_banded(bus: impl Wiring<Aip31108e>) {
@@ -124,7 +138,6 @@ fn exercise<C: Chip, B: Wiring<C>>(bus: B, chip: C) -> Lcd<C, B> {
     lcd.frame_mut().clone_from(&other);
     let Ok(()) = other.draw_sub_image(&mut lcd, &black_box(Rectangle::zero()));
     other.bytes().for_each(|byte| _ = black_box(byte));
-    write(lcd.glass(Meter), Meter::VALUE, Meter::CELSIUS, Meter::BATTERY);
     if sensor() > 0 {
         lcd.take_over();
     }
@@ -140,6 +153,7 @@ fn exercise<C: Chip, B: Wiring<C>>(bus: B, chip: C) -> Lcd<C, B> {
 
 fn exercise_with_reads<C: Chip>(bus: impl ReadWiring<C>, chip: C) {
     let mut lcd = exercise(bus, chip);
+    write(lcd.glass(Meter), Meter::VALUE, Meter::CELSIUS, Meter::BATTERY);
     black_box(lcd.repair(&mut delay()).is_ok());
     black_box(lcd.read(black_box(&mut Frame::new())).is_ok());
 }
@@ -159,6 +173,15 @@ fn main() -> ! {
     exercise_with_reads(Twi, Vk2c21b::<4>);
     exercise_with_reads(Twi, Vkl144c);
     exercise(Backpack::new(Twi, 0x20, PinMap::GAMMON).write_only(), Aip31108e::DOTS_128X64);
+    write(exercise(Twi, Pcf8576::<1>).glass(Tied), Tied::VALUE, Tied::BELL, Tied::BARS);
+    exercise(Twi, black_box(Strapped::new::<0x39, 1>(Pcf8576::<2>)));
+    exercise(Twi, Pcf8576::<3>);
+    exercise(Twi, Pcf8576::<4>);
+    exercise(Twi, Bl55028::<3>);
+    let frame = &mut black_box(Frame::<Matrix<44, 4>>::new());
+    write(frame.glass(Meter), Meter::VALUE, Meter::CELSIUS, Meter::BATTERY);
+    black_box(black_box(Probe::new()).advance_frame(frame));
+    black_box((frame.com_words(), frame.seg_words()));
     exercise_banded(parallel());
     let buffer = &mut Buffer::new();
     let (mut first, mut second) = (Lcd::with_buffer(Twi, Vkl144c, buffer), Lcd::new((), Vk1626));

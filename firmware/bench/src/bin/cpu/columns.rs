@@ -30,12 +30,12 @@ pub fn measure() {
     lcd.init(&mut NoDelay).unwrap();
     let mut same = Frame::<Aip31108e>::new();
     // The second line lies across two words of the frame.
-    for (name, y, limit) in [("text_columns", 20, 4_500), ("text_columns_across", 34, 9_000)] {
+    for (name, y) in [("text_columns", 20), ("text_columns_across", 34)] {
         let count = instructions(&mut || {
             let text = Text::new(black_box(TEXT), black_box(Point::new(2, y)), FONT.transparent());
             let Ok(_) = text.draw(&mut black_box(&mut lcd).columns());
         });
-        row(name, count, limit, None);
+        row(name, count, None);
         let style = MonoTextStyle::new(&FONT_6X10, BinaryColor::On);
         let Ok(_) = Text::new(TEXT, Point::new(2, y), style).draw(&mut same);
         assert!(*lcd.frame() == same);
@@ -44,7 +44,7 @@ pub fn measure() {
         let icon = Image::new(black_box(&SMILE), black_box(Point::new(40, 13)));
         let Ok(()) = icon.draw(&mut black_box(&mut lcd).columns());
     });
-    row("icon_columns", count, 1_000, None);
+    row("icon_columns", count, None);
 
     let [_, count] = ["Flow 62.5 C", "Flow 62.6 C"].map(|flow| {
         instructions(&mut || {
@@ -53,7 +53,7 @@ pub fn measure() {
             assert!(lcd.flush().is_ok());
         })
     });
-    row("update_columns", count, 24_000, None);
+    row("update_columns", count, None);
 
     let mut banded = Banded::new(lcd.release(), Aip31108e::DOTS_128X64);
     banded.init(&mut NoDelay).unwrap();
@@ -61,5 +61,5 @@ pub fn measure() {
         let flow = black_box("Flow 62.6 C");
         assert!(black_box(&mut banded).show(|band| screen::draw(band, flow)).is_ok());
     });
-    row("update_banded", count, 200_000, None);
+    row("update_banded", count, None);
 }

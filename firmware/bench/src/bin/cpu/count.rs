@@ -21,11 +21,9 @@ pub fn instructions(work: &mut dyn FnMut()) -> u32 {
 }
 
 /// `reference` is a figure from this run, and what it is of.
-pub fn row(name: &str, ours: u32, limit: u32, reference: Option<(u32, &str)>) {
+pub fn row(name: &str, ours: u32, reference: Option<(u32, &str)>) {
     match reference {
-        Some((figure, of)) => {
-            hprintln!("| {} | {} | {} | {} | {} |", name, ours, limit, figure, of)
-        }
-        None => hprintln!("| {} | {} | {} | | |", name, ours, limit),
+        Some((figure, of)) => hprintln!("| {} | {} | {} {} |", name, ours, figure, of),
+        None => hprintln!("| {} | {} | |", name, ours),
     }
 }

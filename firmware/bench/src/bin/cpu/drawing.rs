@@ -88,18 +88,15 @@ pub fn measure() {
                 .min((count!($workload, &mut st7565), "st7565"))
         };
         (floor, $workload:ident) => {
-            (count!($workload, &mut Floor), "the floor")
+            (count!($workload, &mut Floor), "floor")
         };
     }
-    let limited = |name, ours, (times, over): (u32, u32), reference: (u32, &str)| {
-        row(name, ours, reference.0 * times / over, Some(reference));
-    };
-    limited("clear", count!(clear, &mut ours), (105, 100), against!(peers, clear));
-    limited("rect", count!(rect, &mut ours), (1, 50), against!(peers, rect));
+    row("clear", count!(clear, &mut ours), Some(against!(peers, clear)));
+    row("rect", count!(rect, &mut ours), Some(against!(peers, rect)));
     let mut turned = ours.oriented(Orientation::ROTATE_90);
-    limited("rect_rotated", count!(rect_rotated, &mut turned), (1, 20), against!(peers, rect));
-    limited("border", count!(border, &mut ours), (1, 5), against!(peers, border));
-    limited("text", count!(text, &mut ours), (11, 10), against!(floor, text));
-    limited("text_bg", count!(text_bg, &mut ours), (12, 10), against!(floor, text_bg));
-    limited("bmp", count!(bmp, &mut ours), (12, 10), against!(floor, bmp));
+    row("rect_rotated", count!(rect_rotated, &mut turned), Some(against!(peers, rect)));
+    row("border", count!(border, &mut ours), Some(against!(peers, border)));
+    row("text", count!(text, &mut ours), Some(against!(floor, text)));
+    row("text_bg", count!(text_bg, &mut ours), Some(against!(floor, text_bg)));
+    row("bmp", count!(bmp, &mut ours), Some(against!(floor, bmp)));
 }

@@ -38,8 +38,8 @@ fn flushes<B: Wiring<Aip31108e>>(bus: B) -> [u32; 3] {
 
 pub fn measure() {
     let [full, digit, idle] = flushes(parallel(data_pins(), NoDelay));
-    row("idle_flush", idle, 2_500, None);
-    row("flush_digit_pins", digit, 8_000, None);
-    row("flush_full_pins", full, 220_000, None);
-    row("flush_full_port", flushes(parallel(Port, NoDelay))[0], 100_000, None);
+    row("idle_flush", idle, None);
+    row("flush_digit_pins", digit, None);
+    row("flush_full_pins", full, None);
+    row("flush_full_port", flushes(parallel(Port, NoDelay))[0], None);
 }

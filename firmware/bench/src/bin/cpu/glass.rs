@@ -15,11 +15,11 @@ const fn reading(tenths: i32, humidity: i32, bars: u8) -> Reading {
     Reading { tenths, humidity, celsius: true, bars }
 }
 
-/// The name, the reading, our limit, and what the same driver takes when it is written in C.
-const UPDATES: [(&str, Reading, u32, u32); 3] = [
-    ("glass_update", reading(235, 46, 3), 2_400, 601),
-    ("glass_same", reading(235, 46, 3), 1_850, 435),
-    ("glass_jump", reading(-1_087, 7, 1), 2_650, 532),
+/// The name, the reading, and what the same driver takes when it is written in C.
+const UPDATES: [(&str, Reading, u32); 3] = [
+    ("glass_update", reading(235, 46, 3), 601),
+    ("glass_same", reading(235, 46, 3), 435),
+    ("glass_jump", reading(-1_087, 7, 1), 532),
 ];
 
 #[inline(never)]
@@ -28,10 +28,10 @@ pub fn measure() {
     ours.init(&mut NoDelay).unwrap();
     update(&mut ours, black_box(reading(234, 45, 3)));
     by_hand.update(black_box(reading(234, 45, 3)));
-    for (name, reading, limit, in_c) in UPDATES {
+    for (name, reading, in_c) in UPDATES {
         let count = instructions(&mut || update(black_box(&mut ours), black_box(reading)));
         let reference = instructions(&mut || black_box(&mut by_hand).update(black_box(reading)));
-        row(name, count, limit, Some((reference, "by hand")));
+        row(name, count, Some((reference, "by hand")));
         assert!(4 * reference <= 5 * in_c, "the reference is not lean");
     }
 
@@ -39,14 +39,14 @@ pub fn measure() {
         let mut glass = black_box(&mut ours).glass(Thermometer);
         assert!(glass.number(Thermometer::TEMPERATURE, black_box(23.5)).is_ok());
     });
-    row("glass_f32", count, 2_000, None);
+    row("glass_f32", count, None);
 
     let mut lcd = Lcd::new((), Vk1622);
     let count = instructions(&mut || {
         let mut glass = black_box(&mut lcd).glass(Dm8ba10);
         assert!(glass.text(Dm8ba10::TEXT, black_box("MAX 4.7kW/h")).is_ok());
     });
-    row("glass_text", count, 14_276, None);
+    row("glass_text", count, None);
 }
 
 /// A VKL144's RAM, one nibble for each SEG.
