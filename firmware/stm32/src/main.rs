@@ -49,10 +49,18 @@ fn measure(bus: &mut impl I2c, delay: &mut impl DelayNs) -> Option<i32> {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let board = embassy_stm32::init(Default::default());
-    // The watchdog runs in Standby, and its reset is what wakes us.
-    IndependentWatchdog::new(board.IWDG, READING_EVERY_US).unleash();
+    // Before the HAL's `init`, which resets the power controller.
+    pac::RCC.apb1enr().modify(|clocks| clocks.set_pwren(true));
+    while !pac::RCC.apb1enr().read().pwren() {}
     let has_slept = pac::PWR.csr().read().sbf();
+    let board = embassy_stm32::init(Default::default());
+
+    // The watchdog runs in Standby, and its reset is what wakes us. It starts from its longest
+    // count, and takes ours at a reload, once that has reached its slow clock's domain.
+    let mut watchdog = IndependentWatchdog::new(board.IWDG, READING_EVERY_US);
+    watchdog.unleash();
+    while pac::IWDG.sr().read().pvu() || pac::IWDG.sr().read().rvu() {}
+    watchdog.pet();
 
     let mut delay = Spin::new(FASTEST_CPU_HZ);
     let bus = i2c::I2c::new_blocking(board.I2C1, board.PB6, board.PB7, i2c::Config::default());
