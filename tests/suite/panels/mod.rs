@@ -1,5 +1,6 @@
 //! Real panels.
 
+mod discovery;
 mod products;
 mod reading;
 mod vectors;
