@@ -11,9 +11,12 @@ const SECOND_NS: u32 = 1_000_000_000;
 
 /// The fewest clock cycles for a turn of [`Spin`]'s loop: a store, a load, a subtraction and a
 /// branch. On a Cortex-M0, which has no atomics, the first two take two cycles each. On any other
-/// microcontroller the subtraction must at least wait for the load.
+/// microcontroller the subtraction must at least wait for the load. An AVR needs four of each but the
+/// branch, which takes two cycles.
 const CYCLES_A_TURN: u32 = if cfg!(all(target_arch = "arm", not(target_has_atomic = "32"))) {
     6
+} else if cfg!(target_arch = "avr") {
+    14
 } else if cfg!(target_os = "none") {
     2
 } else {
@@ -24,7 +27,8 @@ const CYCLES_A_TURN: u32 = if cfg!(all(target_arch = "arm", not(target_has_atomi
 /// need.
 ///
 /// It counts on the fastest that its loop can run, so it is long: by about a third on a Cortex-M0,
-/// and up to some four times on other cores. Slow flash and interrupts only add to that.
+/// about twice on an ATmega, and up to some four times on other 32-bit cores. On an MSP430, which was
+/// not measured, expect ten times. Slow flash and interrupts only add to that.
 ///
 /// ```
 /// use lcd_glass::{Lcd, bus::{ThreeWire, ThreeWirePins}, delay::Spin, vk1626::Vk1626};
