@@ -1,7 +1,7 @@
 //! UTF-8 for firmware and for the compiler: `str::chars` takes twice the flash, and is not `const`.
 
 /// Takes the first character of `text`, which must be valid.
-#[inline(always)]
+#[inline]
 pub const fn take_code(text: &mut &[u8]) -> Option<u32> {
     let [first, rest @ ..] = *text else { return None };
     *text = rest;

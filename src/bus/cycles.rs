@@ -47,7 +47,6 @@ impl Selects {
 
 /// One write.
 #[derive(Clone, Copy)]
-#[repr(C, align(4))]
 pub struct Cycle {
     pub byte: u8,
     pub register: Register,

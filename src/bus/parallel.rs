@@ -1,4 +1,6 @@
 //! The AiP31108E's 8-bit bus on GPIO pins.
+//!
+//! A cycle's steps are always inlined. That buys 29% of the instructions of sending a whole frame.
 
 use core::mem;
 

@@ -50,7 +50,7 @@ pub struct FontTables {
 
 impl FontTables {
     /// A glyph, and its count of columns.
-    #[inline(always)]
+    #[inline]
     fn glyph(&self, character: char) -> Option<(&'static GlyphPlace, u16)> {
         let (code, mut runs, mut index) = (u32::from(character), self.runs, self.stand_in);
         while let Some((before, [run, after @ ..])) = runs.split_at_checked(runs.len() / 2) {

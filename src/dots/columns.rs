@@ -36,7 +36,7 @@ impl<D: DrawTarget> DrawTarget for Columns<'_, D> {
     type Color = Stamp;
     type Error = D::Error;
 
-    #[inline(always)]
+    #[inline]
     fn draw_iter<I: IntoIterator<Item = Pixel<Stamp>>>(
         &mut self,
         stamps: I,

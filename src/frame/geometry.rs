@@ -14,7 +14,7 @@ pub trait Word: Copy + Eq {
     fn narrow(bits: u32) -> Self;
 
     /// Four at a time halve the cost of comparing frames.
-    #[inline(always)]
+    #[inline]
     fn are_alike([a, b, c, d]: &[Self; 4], [e, f, g, h]: &[Self; 4]) -> bool {
         let differing = |ours: &Self, theirs: &Self| ours.widen() ^ theirs.widen();
         differing(a, e) | differing(b, f) | differing(c, g) | differing(d, h) == 0
@@ -43,7 +43,7 @@ macro_rules! words {
 
 words! {
     u8 {
-        #[inline(always)]
+        #[inline]
         fn are_alike(ours: &[u8; 4], theirs: &[u8; 4]) -> bool {
             u32::from_ne_bytes(*ours) == u32::from_ne_bytes(*theirs)
         }

@@ -22,8 +22,6 @@ pub struct Frame<C: Geometry> {
 
 impl<C: Geometry> Frame<C> {
     pub(super) const WORD_ROWS: u32 = C::Word::BITS;
-    /// A dot module's, whose columns come in 64s.
-    const IS_LARGE: bool = C::Word::BITS == 32;
 
     /// A frame with every pixel off.
     pub const fn new() -> Self {
@@ -68,7 +66,7 @@ impl<C: Geometry> Frame<C> {
 
     /// Sets rows of column `x` to `bits`, in which bit n is for row n, modulo 32. The rows must
     /// exist, and are given as a `mask` of the eight that row `y` is in.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn put(&mut self, x: u32, y: u32, mask: u8, bits: u32) {
         let page = if C::ROWS > 8 { y & !7 } else { 0 };
         if let Some(word) = C::words_mut(&mut self.words).get_mut(Self::index(x, page)) {
@@ -87,21 +85,16 @@ impl<C: Geometry> Frame<C> {
 
     #[inline]
     pub(crate) fn blank(&mut self) {
-        if Self::IS_LARGE {
-            words::set_by_fours(C::words_mut(&mut self.words), |_| Some([C::Word::narrow(0); 4]));
-        } else {
-            self.words = C::BLANK;
-        }
+        self.words_mut().fill(C::Word::narrow(0));
     }
 
     #[inline]
     pub(crate) fn copy_from(&mut self, other: &Self) {
-        if Self::IS_LARGE {
-            let fours = other.words().as_chunks().0;
-            words::set_by_fours(C::words_mut(&mut self.words), |index| fours.get(index).copied());
-        } else {
-            self.words = other.words;
-        }
+        // By fours, which buys 6% of a dot program's flash: a copy of the whole links `memcpy`.
+        let (fours, rest) = self.words_mut().as_chunks_mut::<4>();
+        let (their_fours, their_rest) = other.words().as_chunks();
+        fours.iter_mut().zip(their_fours).for_each(|(ours, theirs)| *ours = *theirs);
+        rest.iter_mut().zip(their_rest).for_each(|(ours, theirs)| *ours = *theirs);
     }
 
     #[inline]

@@ -1,7 +1,6 @@
-//! Comparing, copying and clearing many words. The library's routines for that go one word or one
-//! byte at a time on a Cortex-M0, and cost flash.
+//! Comparing many words. The library's routine for that goes a byte at a time on a Cortex-M0.
 
-use core::{hint::black_box, ops::Range};
+use core::ops::Range;
 
 use super::geometry::Word;
 
@@ -20,7 +19,6 @@ pub fn equal<W: Word>(ours: &[W], theirs: &[W]) -> bool {
 }
 
 /// Where 64 columns differ: the rows as a mask, and columns that hold all of the differences.
-#[inline(never)]
 pub fn differences<W: Word>(ours: &[W; 64], theirs: &[W; 64]) -> (u32, Range<u32>) {
     let fours = || ours.as_chunks().0.iter().zip(theirs.as_chunks().0);
     let is_alike = |&(ours, theirs): &_| W::are_alike(ours, theirs);
@@ -31,15 +29,4 @@ pub fn differences<W: Word>(ours: &[W; 64], theirs: &[W; 64]) -> (u32, Range<u32
         between.fold(0, |rows, (ours, theirs)| rows | ours.widen() ^ theirs.widen()),
         start as u32..end as u32,
     )
-}
-
-/// Sets each four words to `next` of their index. There must be no remainder.
-#[inline]
-pub fn set_by_fours<W: Word>(words: &mut [W], mut next: impl FnMut(usize) -> Option<[W; 4]>) {
-    for (index, four) in words.as_chunks_mut().0.iter_mut().enumerate() {
-        let Some(new) = next(index) else { return };
-        *four = new;
-        // Keeps the optimiser from turning the loop back into the library's.
-        black_box(());
-    }
 }

@@ -159,7 +159,8 @@ macro_rules! numbers {
 }
 
 numbers! {
-    i8, i16, i32, u8, u16 => Fixed, |value| Fixed::new(i32::from(value), 0);
+    i8, i16, u8, u16 => Fixed, |value| Fixed::new(value.into(), 0);
+    i32 => Fixed, |value| Fixed::new(value, 0);
     Fixed => Fixed, |value| value;
     u32 => u32, |value| value;
     i64 => i64, |value| value;

@@ -148,7 +148,7 @@ impl Glyph {
 pub(super) struct Characters<'a>(&'a [u8]);
 
 impl<'a> Characters<'a> {
-    #[inline(always)]
+    #[inline]
     pub fn of(text: &'a str) -> Self {
         Self(text.as_bytes())
     }
@@ -157,7 +157,7 @@ impl<'a> Characters<'a> {
 impl Iterator for Characters<'_> {
     type Item = Glyph;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Glyph> {
         utf8::take_code(&mut self.0).map(Glyph::of_code)
     }

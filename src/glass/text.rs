@@ -33,7 +33,7 @@ struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    #[inline(always)]
+    #[inline]
     fn read(text: &str, blanks: &'a mut [Glyph]) -> Self {
         let (mut glyph, mut last) = (Glyph::BLANK, 0);
         for character in Characters::of(text) {
@@ -47,13 +47,13 @@ impl<'a> Line<'a> {
     }
 
     /// The first character's glyph is number 1.
-    #[inline(always)]
+    #[inline]
     fn glyph(&self, number: usize) -> Glyph {
         self.glyphs.get(self.leading.wrapping_add(number)).copied().unwrap_or(Glyph::BLANK)
     }
 
     /// Its marks then lead the text.
-    #[inline(always)]
+    #[inline]
     fn drop_first_character(&mut self) {
         if let [_, first, ..] = self.glyphs {
             (*first, self.leading) = (Glyph::BLANK.with_marks_of(*first), 1);
@@ -62,7 +62,6 @@ impl<'a> Line<'a> {
 }
 
 /// Shows `text`. If the cells cannot, nothing changes.
-#[inline(never)]
 pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     mut lights: Lights<'_, D>,
     field: &'static FieldMap,
@@ -109,7 +108,7 @@ fn write<P: Panel, D: DrawTarget<Color = BinaryColor>>(
 }
 
 /// Finds the nearest start at which every cell can show its glyph, and gives each its `bits`.
-#[inline(always)]
+#[inline]
 fn place<P: Panel>(
     slot: Slot,
     line: &Line<'_>,
@@ -135,7 +134,7 @@ fn place<P: Panel>(
 }
 
 /// Tries the text from the cell `start` on.
-#[inline(always)]
+#[inline]
 fn fit<P: Panel>(slot: Slot, line: &Line<'_>, start: usize, bits: &mut [u32]) -> Result<(), Glyph> {
     if start == 0 && line.glyph(0) != Glyph::BLANK {
         return Err(line.glyph(0));

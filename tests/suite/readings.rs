@@ -135,7 +135,8 @@ fn hi_and_lo_are_only_for_numbers_out_of_range() {
 
 #[test]
 fn an_electrode_outside_the_target_is_an_error() {
-    let narrow = |draw: &dyn Fn(&mut Glass<'_, Meter, Frame<Matrix<16, 4>>>) -> Outcome| {
+    type Narrow = Frame<Matrix<16, 4>>;
+    let narrow = |draw: &dyn Fn(&mut Glass<'_, Meter, Narrow>) -> Outcome| {
         let mut frame = Frame::new();
         let result = draw(&mut Glass::new(&mut frame, Meter));
         (frame.picture_of(Meter).read(Meter::BARE), result)

@@ -54,7 +54,6 @@ enum Stage {
     Byte,
 }
 
-#[repr(C)]
 pub struct Lane<'a> {
     /// The next cycle that the chip needs, unless it is done.
     pub wish: Cycle,

@@ -2,6 +2,9 @@
 //!
 //! The chips' own plans are merged: they take turns, so that one is written while another is busy,
 //! and a cycle that several want next goes to all of them at once.
+//!
+//! Here and in `lane`, the common steps are inlined and the rare ones are not. That buys 9% of the
+//! instructions of sending a whole frame on pins.
 
 use core::{marker::PhantomData, mem, ops::Range};
 
@@ -23,7 +26,6 @@ pub struct Pages<'a, const CHIPS: usize> {
 }
 
 /// Instructions, then RAM, then more instructions, for the wiring `B`.
-#[repr(C)]
 pub struct Plan<'a, B, const CHIPS: usize> {
     lanes: [Lane<'a>; CHIPS],
     rows: Rows,
@@ -102,7 +104,8 @@ impl<'a, B: Pace, const CHIPS: usize> Plan<'a, B, CHIPS> {
         Some(())
     }
 
-    /// A quick test that errs towards yes.
+    /// A quick test that errs towards yes. It buys 7% of the instructions of a small update, and a
+    /// third of a whole frame's.
     #[inline(always)]
     fn may_share(&self) -> bool {
         match self.lanes.as_slice() {

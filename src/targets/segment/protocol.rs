@@ -1,6 +1,6 @@
 //! Turns a job for a segment chip into packets, one at a time, without I/O.
 
-use core::{hint::black_box, mem};
+use core::mem;
 
 use super::pins::SegmentPart;
 use crate::{
@@ -70,8 +70,7 @@ impl<'a, F: Protocol<C>, C: SegmentPart<Family = F>, const WHOLE_BYTES: bool>
         if pending == 0 {
             return None;
         }
-        // Otherwise every job first works out all the commands' bytes, and keeps them on the stack.
-        *before = F::commands(chip, black_box(state), pending, &mut packet);
+        *before = F::commands(chip, state, pending, &mut packet);
         Some(packet)
     }
 }

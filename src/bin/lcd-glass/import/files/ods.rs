@@ -47,7 +47,7 @@ pub fn read(
                     (columns, text) =
                         (repeats(&element, "table:number-columns-repeated"), String::new());
                 }
-                "office:annotation" => drop(reader.read_to_end(element.name())?),
+                "office:annotation" => _ = reader.read_to_end(element.name())?,
                 "text:p" | "text:s" | "text:tab" | "text:line-break" => text.push(' '),
                 _ => {}
             },
