@@ -100,3 +100,7 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = concat!(include_str!("../docs/glass.md"), include_str!("../docs/parts.md"), include_str!("../docs/recipes.md"))]
 struct Docs;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/microcontrollers.md")]
+struct Microcontrollers;
