@@ -30,6 +30,7 @@ const WARM_UP_NS: u64 = 100_000_000_000;
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub enum Progress<'a> {
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command prints it"))]
     Assumptions(&'a str),
     /// The chip shows a screen that was complete at these seconds.
     Screen(f64),
