@@ -124,10 +124,10 @@ impl ColumnFont {
 
     /// A stamp of the font's height.
     #[inline]
-    fn stamp(&self, bitmap: &'static Bitmap, left: u16, width: u16) -> Stamp {
+    fn stamp(&self, bitmap: &'static Bitmap, width: u16) -> Stamp {
         Stamp {
             bitmap,
-            left,
+            left: 0,
             top: 0,
             width,
             height: self.tables.height,
@@ -168,11 +168,16 @@ impl TextRenderer for ColumnFont {
             font = font.transparent();
         }
         let area = target.bounding_box();
+        // Rows are cut once for the line, and columns only at an edge. That buys 5% of the
+        // instructions of a screen on `Banded`.
+        let mut line = font.stamp(&self.tables.bitmap, 0);
+        let (y, area) = line.cut_rows(pen.y, &area).map_or((0, Rectangle::zero()), |y| (y, area));
         for character in text.chars() {
             let Some((glyph, width)) = self.tables.glyph(character) else { continue };
-            let at = Point::new(pen.x.wrapping_sub(glyph.overhang.into()), pen.y);
-            target
-                .draw_iter(font.stamp(&self.tables.bitmap, glyph.start, width).within(at, &area))?;
+            let mut stamp = Stamp { left: glyph.start, width, ..line };
+            if let Some(x) = stamp.cut_columns(pen.x.wrapping_sub(glyph.overhang.into()), &area) {
+                target.draw_iter(Some(Pixel(Point::new(x, y), stamp)))?;
+            }
             pen.x = pen.x.saturating_add_unsigned(glyph.advance.into());
         }
         Ok(Point::new(pen.x, position.y))
@@ -190,8 +195,11 @@ impl TextRenderer for ColumnFont {
         let mut done = 0;
         while done < width {
             let piece = u16::try_from(width - done).unwrap_or(u16::MAX);
-            let at = Point::new(corner.x.saturating_add_unsigned(done), corner.y);
-            target.draw_iter(self.stamp(BLANK, 0, piece).within(at, &area))?;
+            let mut stamp = self.stamp(BLANK, piece);
+            let x = stamp.cut_columns(corner.x.saturating_add_unsigned(done), &area);
+            if let (Some(x), Some(y)) = (x, stamp.cut_rows(corner.y, &area)) {
+                target.draw_iter(Some(Pixel(Point::new(x, y), stamp)))?;
+            }
             done += u32::from(piece);
         }
         Ok(Point::new(position.x.saturating_add_unsigned(width), position.y))
