@@ -9,7 +9,7 @@ use std::{
 use crate::support::{
     drawing::Shape,
     for_all,
-    rig::Call,
+    rig::{Call, Rig},
     setups::{Setup, main_setups},
 };
 use embedded_graphics::{prelude::*, primitives::Rectangle};
@@ -103,31 +103,47 @@ fn changes(size: Size) -> impl Strategy<Value = Vec<Shape>> {
     )
 }
 
-/// Returns our total cost as a share of the cheapest.
-fn compare(name: &str, addresses: usize, is_exact: bool, cheapest: impl Fn(&[bool]) -> u64) -> f64 {
+/// Makes random flushes, and gives our total cost and the cheapest. `judge` gets the rig after each, with
+/// its RAM from before and our cost, and gives the cheapest.
+fn totals(
+    name: &str,
+    cases: u32,
+    judge: impl Fn(&dyn Rig, &[u8], u64) -> Result<u64, TestCaseError>,
+) -> (u64, u64) {
     let setups = main_setups();
     let setup: &Setup = setups.iter().find(|setup| setup.name == name).unwrap();
-    let (full_rewrite, totals) = (cheapest(&vec![true; addresses]), Cell::new((0, 0)));
-    for_all(name, 250, changes(setup.blank.size()), |changes| {
+    let totals = Cell::new((0, 0));
+    for_all(name, cases, changes(setup.blank.size()), |changes| {
         let mut rig = (setup.build)();
         rig.call(Call::Init).unwrap();
         for change in changes {
             let (old, clocks) = (rig.ram(), rig.clocks());
             rig.draw(&change, None);
             rig.call(Call::Flush).unwrap();
-            let changed: Vec<_> =
-                old.iter().zip(rig.ram()).take(addresses).map(|(&old, new)| old != new).collect();
-            let (ours, best) = (rig.clocks() - clocks, cheapest(&changed));
-            prop_assert!(
-                ours <= full_rewrite && (!is_exact || ours <= best),
-                "{ours}; best {best}; full {full_rewrite}"
-            );
+            let ours = rig.clocks() - clocks;
+            let best = judge(&*rig, &old, ours)?;
             totals.set((totals.get().0 + ours, totals.get().1 + best));
         }
         Ok(())
     });
     let (ours, best) = totals.get();
     println!("{name}: {ours} clocks against {best}");
+    (ours, best)
+}
+
+/// Returns our total cost as a share of the cheapest.
+fn compare(name: &str, addresses: usize, is_exact: bool, cheapest: impl Fn(&[bool]) -> u64) -> f64 {
+    let full_rewrite = cheapest(&vec![true; addresses]);
+    let (ours, best) = totals(name, 250, |rig, old, ours| {
+        let changed: Vec<_> =
+            old.iter().zip(rig.ram()).take(addresses).map(|(&old, new)| old != new).collect();
+        let best = cheapest(&changed);
+        prop_assert!(
+            ours <= full_rewrite && (!is_exact || ours <= best),
+            "{ours}; best {best}; full {full_rewrite}"
+        );
+        Ok(best)
+    });
     ours as f64 / best as f64
 }
 
@@ -191,33 +207,19 @@ fn cheapest_pcf_writes(
 
 #[test]
 fn pcf8576_plans_are_within_five_percent_in_each_mode() {
-    let setups = main_setups();
     for (coms, full_rewrite) in
         [(1, 29 + 9 * 5), (2, 29 + 9 * 10), (3, 2 * (29 + 9 * 13)), (4, 29 + 9 * 20)]
     {
         let name = format!("Pcf8576::<{coms}> on I2C");
-        let setup = setups.iter().find(|setup| setup.name == name).unwrap();
-        let totals = Cell::new((0, 0));
-        for_all(&name, 60, changes(setup.blank.size()), |changes| {
-            let mut rig = (setup.build)();
-            rig.call(Call::Init).unwrap();
-            for change in changes {
-                let (old, clocks) = (rig.ram(), rig.clocks());
-                rig.draw(&change, None);
-                rig.call(Call::Flush).unwrap();
-                let new = rig.ram();
-                let changed =
-                    (0..160).filter(|bit| (old[bit / 4] ^ new[bit / 4]) >> (bit % 4) & 1 != 0);
-                let best = cheapest_pcf_writes(&changed.collect(), coms, &mut HashMap::new());
-                let ours = rig.clocks() - clocks;
-                prop_assert!((best..=full_rewrite).contains(&ours), "{ours}; best {best}");
-                prop_assert_eq!(rig.violations(), []);
-                totals.set((totals.get().0 + ours, totals.get().1 + best));
-            }
-            Ok(())
+        let (ours, best) = totals(&name, 60, |rig, old, ours| {
+            let new = rig.ram();
+            let changed =
+                (0..160).filter(|bit| (old[bit / 4] ^ new[bit / 4]) >> (bit % 4) & 1 != 0);
+            let best = cheapest_pcf_writes(&changed.collect(), coms, &mut HashMap::new());
+            prop_assert!((best..=full_rewrite).contains(&ours), "{ours}; best {best}");
+            prop_assert_eq!(rig.violations(), []);
+            Ok(best)
         });
-        let (ours, best) = totals.get();
-        println!("{name}: {ours} clocks against {best}");
         assert!(ours * 100 <= best * 105, "{name}: {ours} against {best}");
     }
 }
