@@ -16,6 +16,7 @@ use lcd_glass::{
 use crate::support::{
     dice::Dice,
     drawing::Shape,
+    effort::sample,
     faults::tally,
     rig::{Call, Rig},
     setups::{Setup, main_setups},
@@ -55,8 +56,8 @@ fn survives_calls_after_a_power_cut(setup: &Setup) -> usize {
     let mut calls =
         vec![None, Some(Call::Flush), Some(Call::Set), Some(Call::Sleep), Some(Call::Wake)];
     calls.extend([Some(Call::Read), Some(Call::Repair)].into_iter().filter(|_| setup.reads));
-    let stories: Vec<_> =
-        calls.iter().flat_map(|&first| calls.iter().map(move |&second| [first, second])).collect();
+    let pairs = calls.iter().flat_map(|&first| calls.iter().map(move |&second| [first, second]));
+    let stories = sample(pairs, 4);
     for (seed, story) in stories.iter().enumerate() {
         let mut shape = noise(setup, 0);
         let (mut rig, mut healthy) = (showing(setup, &shape), showing(setup, &shape));

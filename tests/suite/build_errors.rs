@@ -76,6 +76,7 @@ use embedded_hal::{delay::DelayNs, digital::*, spi::SpiDevice};
 use lcd_glass::{*, aip31108e::Aip31108e, bus::*, vk1626::{Vk1621, Vk1626}, vk2c21::Vk2c21b, vkl144::{Vkl060, Vkl144c}};";
 
 #[test]
+#[ignore = "calls the compiler"]
 fn each_mistake_has_a_readable_message() {
     let (project, font) = (Project::new("mistake"), include_str!("../fonts/small.bdf"));
     fs::write(project.0.join("small.bdf"), font)

@@ -84,6 +84,7 @@ fn main() {
 "#;
 
 #[test]
+#[ignore = "calls the compiler"]
 fn random_maps_light_what_a_plain_reference_does() {
     let (mut dice, mut source, mut panels) = (Dice::new(), PRELUDE.to_owned() + DRIVE, Vec::new());
     for (chip, segs, coms) in

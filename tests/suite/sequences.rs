@@ -130,6 +130,7 @@ fn main() {
 "#;
 
 #[test]
+#[ignore = "calls the compiler"]
 fn a_call_that_succeeds_reads_as_what_was_asked() {
     let (mut dice, mut source, mut panels) = (Dice::new(), PRELUDE.to_owned() + DRIVE, Vec::new());
     for _ in 0..30 {

@@ -7,6 +7,7 @@ use lcd_glass::sim::Picture;
 
 use super::{
     drawing::Shape,
+    effort::sample,
     rig::{Call, DROPPED, Rig},
     setups::Setup,
     tap::Fault,
@@ -141,6 +142,7 @@ impl Story {
                 faults.extend((0..=logged.steps).map(|steps| Fault { operation, steps, hangs }));
             }
         }
+        let faults = sample(faults, 6);
         in_parallel(&faults, |&fault| {
             let context = || format!("{}, {self:?}, {fault:?}", setup.name);
             let (mut rig, call) = self.prepare(setup, pictures);
@@ -217,8 +219,8 @@ pub fn survives_upsets(setup: &Setup) -> usize {
         assert!(cure == Call::Restore || wrong > 0, "{}", context());
         expected.check(&*rig, &context);
 
-        let addresses = rig.ram().len();
-        for address in 0..addresses {
+        let addresses = sample(0..rig.ram().len(), 3);
+        for &address in &addresses {
             rig.flip_bits(address, 0x03);
             let changed = differing_pixels(&rig.picture(), &expected.picture);
             let wrong = rig.call(cure).unwrap();
@@ -229,7 +231,7 @@ pub fn survives_upsets(setup: &Setup) -> usize {
             );
             expected.check(&*rig, &context);
         }
-        count += 1 + addresses;
+        count += 1 + addresses.len();
     }
     count
 }
@@ -252,7 +254,7 @@ pub fn restores_without_blinking(setup: &Setup) {
         .enumerate()
         .filter(|(_, logged)| logged.can_fail)
         .step_by(log.len().div_ceil(300));
-    for (operation, logged) in stops {
+    for (operation, logged) in sample(stops, 4) {
         let mut rig = lit_rig();
         rig.tap().arm(Some(Fault { operation, steps: logged.steps, hangs: false }));
         assert!(rig.call(Call::Restore).is_err());

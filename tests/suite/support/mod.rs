@@ -4,6 +4,7 @@ pub mod analyser;
 pub mod bdf;
 pub mod dice;
 pub mod drawing;
+pub mod effort;
 pub mod faults;
 pub mod panels;
 pub mod products;
@@ -21,7 +22,8 @@ use proptest::{
     test_runner::{Config, RngAlgorithm, TestRng, TestRunner},
 };
 
-/// Runs a property on `cases` inputs from a fixed seed, and shrinks one that fails.
+/// Runs a property on inputs from a fixed seed, and shrinks one that fails. `cases` is their count
+/// in a thorough run.
 #[track_caller]
 pub fn for_all<S: Strategy>(
     name: &str,
@@ -29,6 +31,7 @@ pub fn for_all<S: Strategy>(
     inputs: S,
     property: impl Fn(S::Value) -> Result<(), TestCaseError>,
 ) {
+    let cases = effort::cases(cases);
     let config = Config { cases, failure_persistence: None, ..Config::default() };
     let mut runner =
         TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
