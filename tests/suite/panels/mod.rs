@@ -3,4 +3,5 @@
 mod discovery;
 mod products;
 mod reading;
+mod sht40;
 mod vectors;
