@@ -1,18 +1,14 @@
-//! The STM32L152 Discovery, on embassy-stm32's LCD registers. **Built, not run on hardware.**
+//! The STM32L152 Discovery, on embassy-stm32's LCD registers.
+//! **Run on an emulator, not on hardware.**
 //!
 //! embassy-stm32 0.6's `lcd::Lcd::new` cannot be called on an STM32L1: it wants a GPIO for VLCD,
 //! which is a pin of its own there. `l476.rs` shows that driver.
 #![no_std]
 #![no_main]
 
-use embassy_stm32::{
-    gpio::{AfType, Flex, OutputType, Speed},
-    pac::LCD,
-    peripherals, rcc,
-};
-use lcd_glass_discovery::{count_seconds, screen::L152};
+use embassy_stm32::{gpio::Flex, pac::LCD, peripherals, rcc};
+use lcd_glass_discovery::{connect_to_lcd, count_seconds, screen::L152, second_timer};
 
-const LCD_FUNCTION: u8 = 11;
 const QUARTER_DUTY: u8 = 0b011;
 const THIRD_BIAS: u8 = 0b10;
 
@@ -51,12 +47,10 @@ fn main() -> ! {
         Flex::new(board.PC10),
         Flex::new(board.PC11),
     ];
-    for pin in &mut pins {
-        pin.set_as_af_unchecked(LCD_FUNCTION, AfType::output(OutputType::PushPull, Speed::Low));
-    }
+    connect_to_lcd(&mut pins);
     start_controller();
 
-    count_seconds((L152, L152::TEXT, L152::BARS), |words| {
+    count_seconds((L152, L152::TEXT, L152::BARS), second_timer(&board.RCC), |words| {
         // The RAM is locked until the last request has been met.
         while LCD.sr().read().udr() {}
         for (com, segments) in words.into_iter().enumerate() {
