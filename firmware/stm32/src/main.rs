@@ -1,5 +1,5 @@
 //! A battery thermometer: an STM32L031, a VKL144C and an SHT40 on one I2C bus.
-//! **Built, not run on hardware.**
+//! **Run on an emulator, not on hardware.**
 //!
 //! Between readings the microcontroller is in Standby, which loses its RAM, and the LCD chip goes
 //! on showing the last one. PB6 is SCL and PB7 is SDA; they float in Standby, so fit pull-ups.
@@ -9,7 +9,7 @@
 #[path = "../../sht40.rs"]
 mod sht40;
 
-use embassy_stm32::{i2c, pac, wdg::IndependentWatchdog};
+use embassy_stm32::{i2c, pac, rcc, wdg::IndependentWatchdog};
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 use lcd_glass::{
     Lcd,
@@ -21,7 +21,11 @@ use panic_halt as _;
 
 /// The HAL's default clock is the MSI at 4.2 MHz, which may run a tenth fast.
 const FASTEST_CPU_HZ: u32 = 4_700_000;
-const READING_EVERY_US: u32 = 20_000_000;
+const READING_EVERY_US: u64 = 20_000_000;
+/// The watchdog's clock, the LSI, typically runs at this on an STM32L0. The HAL takes it for 32 kHz.
+/// It differs widely from chip to chip, so use the RTC and a crystal if the period matters.
+const LSI_HZ: u64 = 37_000;
+const WATCHDOG_US: u32 = (READING_EVERY_US * LSI_HZ / rcc::LSI_FREQ.0 as u64) as u32;
 
 lcd_glass::glass! {
     struct Fridge;
@@ -38,7 +42,7 @@ lcd_glass::glass! {
     icons { CELSIUS [5/3]; }
 }
 
-/// In hundredths of a degree.
+/// Returns the temperature in hundredths of a degree.
 fn measure(bus: &mut impl I2c, delay: &mut impl DelayNs) -> Option<i32> {
     let mut reply = [0; 3];
     bus.write(sht40::ADDRESS, &[sht40::MEASURE]).ok()?;
@@ -49,15 +53,19 @@ fn measure(bus: &mut impl I2c, delay: &mut impl DelayNs) -> Option<i32> {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    // Before the HAL's `init`, which resets the power controller.
+    // Read the Standby flag before the HAL's `init` resets the power controller.
     pac::RCC.apb1enr().modify(|clocks| clocks.set_pwren(true));
     while !pac::RCC.apb1enr().read().pwren() {}
     let has_slept = pac::PWR.csr().read().sbf();
-    let board = embassy_stm32::init(Default::default());
+    let mut config = embassy_stm32::Config::default();
+    // The default keeps clocks running in Standby for a debugger, which drains the battery. Without
+    // it, a probe must connect under reset.
+    config.enable_debug_during_sleep = false;
+    let board = embassy_stm32::init(config);
 
     // The watchdog runs in Standby, and its reset is what wakes us. It starts from its longest
-    // count, and takes ours at a reload, once that has reached its slow clock's domain.
-    let mut watchdog = IndependentWatchdog::new(board.IWDG, READING_EVERY_US);
+    // count. Once our settings have reached it, `pet` makes it start again from our count.
+    let mut watchdog = IndependentWatchdog::new(board.IWDG, WATCHDOG_US);
     watchdog.unleash();
     while pac::IWDG.sr().read().pvu() || pac::IWDG.sr().read().rvu() {}
     watchdog.pet();
