@@ -1,4 +1,4 @@
-//! A 128x64 module on a Raspberry Pi Pico, blocking. **Built, not run on hardware.**
+//! A 128x64 module on a Raspberry Pi Pico, blocking. **Run on an emulator, not on hardware.**
 //!
 //! GP0 to GP7 go to DB0 to DB7, GP8 to E, GP9 to RS, GP10 to CS1 and GP11 to CS2. Tie R/W low:
 //! a 5 V module then never drives the Pico's pins. Tie RST to the module's supply.

@@ -1,5 +1,5 @@
 //! A VKL144C and an SHT40 sensor sharing one I2C bus on a Raspberry Pi Pico, async.
-//! **Built, not run on hardware.**
+//! **Run on an emulator, not on hardware.**
 //!
 //! GP4 is SDA and GP5 is SCL. Replace the glass below with your own.
 #![no_std]
@@ -10,10 +10,10 @@ mod sht40;
 
 use embassy_embedded_hal::shared_bus::asynch::i2c::I2cDevice;
 use embassy_executor::Spawner;
-use embassy_rp::{bind_interrupts, i2c, peripherals::I2C0};
+use embassy_rp::{bind_interrupts, i2c, pac, peripherals::I2C0};
 use embassy_sync::{blocking_mutex::raw::NoopRawMutex, mutex::Mutex};
 use embassy_time::{Delay, TICK_HZ, Timer};
-use embedded_hal_async::i2c::I2c;
+use embedded_hal_async::i2c::{ErrorType, I2c, Operation};
 use lcd_glass::{
     Lcd,
     delay::Padded,
@@ -41,7 +41,33 @@ lcd_glass::glass! {
     icons { CELSIUS [5/3]; }
 }
 
-/// In hundredths of a degree.
+/// I2C0, made safe to use after a chip has not answered.
+///
+/// embassy-rp 0.10 reports a failed write before the controller has sent its STOP. The flag of that
+/// STOP then stays set, so the next write returns `Ok` at once, and the one after it cuts it off.
+struct Recovering(i2c::I2c<'static, I2C0, i2c::Async>);
+
+impl ErrorType for Recovering {
+    type Error = i2c::Error;
+}
+
+impl I2c for Recovering {
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), i2c::Error> {
+        let result = self.0.transaction(address, operations).await;
+        if result.is_err() {
+            // The STOP takes about one bit, which is 10 µs. Reading this register clears its flag.
+            Timer::after_millis(1).await;
+            pac::I2C0.ic_clr_stop_det().read();
+        }
+        result
+    }
+}
+
+/// Returns the temperature in hundredths of a degree.
 async fn measure(sensor: &mut impl I2c) -> Option<i32> {
     let mut reply = [0; 3];
     sensor.write(sht40::ADDRESS, &[sht40::MEASURE]).await.ok()?;
@@ -54,7 +80,7 @@ async fn measure(sensor: &mut impl I2c) -> Option<i32> {
 async fn main(_spawner: Spawner) {
     let pico = embassy_rp::init(Default::default());
     let bus = i2c::I2c::new_async(pico.I2C0, pico.PIN_5, pico.PIN_4, Irqs, i2c::Config::default());
-    let bus = Mutex::<NoopRawMutex, _>::new(bus);
+    let bus = Mutex::<NoopRawMutex, _>::new(Recovering(bus));
     let mut sensor = I2cDevice::new(&bus);
     let mut lcd = Lcd::new(I2cDevice::new(&bus), Vkl144c).with(PowerMode::Lowest);
     // embassy-time counts ticks, so its delay can return early.

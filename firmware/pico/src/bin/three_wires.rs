@@ -1,4 +1,5 @@
-//! A six-digit HT1621 module on a Raspberry Pi Pico, blocking. **Built, not run on hardware.**
+//! A six-digit HT1621 module on a Raspberry Pi Pico, blocking.
+//! **Run on an emulator, not on hardware.**
 //!
 //! GP2 goes to CS, GP3 to WR and GP4 to DATA. Run the module at 3.3 V.
 #![no_std]
