@@ -1,7 +1,7 @@
-//! Delays that are never short, for the edges of a wiring.
+//! Delays that never return early, to time the pulses on a display's pins.
 //!
 //! A HAL's own delay often counts timer ticks, and may then return up to a tick early: enough to
-//! halve an E pulse. Give a wiring a [`Spin`], or wrap the HAL's delay in [`Padded`].
+//! halve a dot module's enable pulse. Use a [`Spin`], or wrap the HAL's delay in [`Padded`].
 
 use core::hint::black_box;
 
@@ -9,13 +9,17 @@ use embedded_hal::delay::DelayNs;
 
 const SECOND_NS: u32 = 1_000_000_000;
 
-/// The fewest clock cycles for a turn of [`Spin`]'s loop: a store, a load, a subtraction and a
-/// branch. On a Cortex-M0, which has no atomics, the first two take two cycles each. On any other
-/// microcontroller the subtraction must at least wait for the load. An AVR needs four of each but the
-/// branch, which takes two cycles.
+/// The fewest clock cycles that one turn of [`Spin`]'s loop can take, however it is compiled.
+///
+/// A turn stores a 32-bit count, loads it again, subtracts from it, and branches.
+///
+/// - A Cortex-M0, which is the Arm core without atomics, takes 2 cycles to store and 2 to load.
+/// - An AVR needs 4 stores, 4 loads, 4 subtractions and a 2-cycle branch.
+/// - An MSP430 needs two 3-cycle stores, two 2-cycle loads, 2 subtractions and a 2-cycle branch.
+/// - On any other microcontroller, the subtraction must at least wait for the load.
 const CYCLES_A_TURN: u32 = if cfg!(all(target_arch = "arm", not(target_has_atomic = "32"))) {
     6
-} else if cfg!(target_arch = "avr") {
+} else if cfg!(any(target_arch = "avr", target_arch = "msp430")) {
     14
 } else if cfg!(target_os = "none") {
     2
@@ -23,12 +27,19 @@ const CYCLES_A_TURN: u32 = if cfg!(all(target_arch = "arm", not(target_has_atomi
     1
 };
 
-/// A busy wait that is made from the CPU's clock. It needs no peripheral, so make as many as you
-/// need.
+/// A busy wait that counts the CPU's cycles. It needs no peripheral, so make as many as you need.
 ///
-/// It counts on the fastest that its loop can run, so it is long: by about a third on a Cortex-M0,
-/// about twice on an ATmega, and up to some four times on other 32-bit cores. On an MSP430, which was
-/// not measured, expect ten times. Slow flash and interrupts only add to that.
+/// It assumes that its loop runs as fast as it possibly could, so a wait is longer than you ask:
+///
+/// | core | times as long |
+/// |---|---|
+/// | Cortex-M0 and M0+ | 1.3 to 1.8, as the compiler happens to build the loop; 1.3 for `delay_ms` |
+/// | ATmega | about 2 |
+/// | MSP430 | about 3 |
+/// | other 32-bit cores | about 2 to 5 |
+///
+/// The last row is an estimate, and the others come from emulators. Slow flash, interrupts and any
+/// margin in `cpu_hz` add to them, so use a timer to keep time.
 ///
 /// ```
 /// use lcd_glass::{Lcd, bus::{ThreeWire, ThreeWirePins}, delay::Spin, vk1626::Vk1626};
@@ -43,8 +54,9 @@ const CYCLES_A_TURN: u32 = if cfg!(all(target_arch = "arm", not(target_has_atomi
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Spin {
+    /// The time that each turn of the loop is taken to last.
     turn_ns: u32,
-    /// More than one only where a turn takes less than a nanosecond.
+    /// How often the whole wait is repeated. It is 1 unless a turn takes less than a nanosecond.
     rounds: u8,
 }
 
@@ -67,13 +79,23 @@ impl DelayNs for Spin {
             }
         }
     }
+
+    #[inline]
+    fn delay_ms(&mut self, milliseconds: u32) {
+        // A Cortex-M0 needs up to three more cycles a turn to subtract a constant than a variable.
+        // Hiding the constant takes a fifth off the time that a battery thermometer is awake.
+        let mut spin = Self { turn_ns: black_box(self.turn_ns), ..*self };
+        for _ in 0..milliseconds {
+            spin.delay_ns(1_000_000);
+        }
+    }
 }
 
 /// Makes a delay that counts ticks safe, blocking or async, by asking it for more.
 ///
 /// Each wait gets nearly two ticks more: one for a delay that starts in the middle of a tick, and
-/// one for a delay that rounds down. None is under 1 µs, which some timers take for no ticks at
-/// all, and then wait for an overflow. A wiring is as much slower as the tick is long.
+/// one for a delay that rounds down. No wait is under 1 µs, because some timers take a shorter one
+/// for zero ticks and then wait until they overflow. The longer the tick, the slower the bus.
 ///
 /// ```
 /// # let hal_delay = ();
@@ -99,7 +121,7 @@ impl<D> Padded<D> {
         self.delay
     }
 
-    /// A wait that is too long to pad is made in halves.
+    /// The waits to ask the delay for. If padding would overflow, the wait is made in two halves.
     fn waits(&self, nanoseconds: u32) -> impl Iterator<Item = u32> + use<D> {
         let (wait, times) = match nanoseconds.checked_add(self.padding_ns) {
             Some(padded) => (padded.max(1_000), 1),
