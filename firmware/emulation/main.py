@@ -36,7 +36,8 @@ def release_build(crate):
 
 def build_judges():
     # An example brings in the features that `cargo test` uses, so that its build is reused.
-    cargo(["cargo", "build"], "--profile", "test", "--bin", "lcd-glass", "--example", "probe")
+    targets = ["--bin", "lcd-glass", "--example", "probe"]
+    cargo(["cargo", "build"], "--profile", "test", "--target-dir", "target", *targets)
     cargo(["cargo", "build"], *release_build("small"), "--bin", "host")
 
 
