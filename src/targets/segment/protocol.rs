@@ -6,7 +6,7 @@ use super::pins::SegmentPart;
 use crate::{
     bus::serial::Packet,
     driver::{
-        chip::{Commands, Family, Part, State},
+        chip::{Commands, Family, Part, SHOW, State},
         job::{Job, Update},
     },
 };
@@ -19,6 +19,8 @@ pub trait Protocol<C: Part<Family = Self>>: Family + Sized {
 
     /// The commands that this part has. The others are never sent.
     const COMMANDS: Commands = !0;
+    /// Any command wakes this part, so while it sleeps each job ends by putting it back to sleep.
+    const WAKES_ON_ANY_COMMAND: bool = false;
 
     /// Only I2C uses it.
     fn i2c_address(chip: &C) -> u8;
@@ -52,6 +54,9 @@ impl<'a, F: Protocol<C>, C: SegmentPart<Family = F>, const WHOLE_BYTES: bool>
     #[inline]
     pub fn new(mut job: Job<'a, C>) -> Self {
         job.before &= F::COMMANDS;
+        if F::WAKES_ON_ANY_COMMAND && job.state.power.asleep {
+            job.after |= SHOW;
+        }
         Self { writes: Writes::plan(job.ram.as_ref()), job }
     }
 
