@@ -83,7 +83,7 @@ fn siblings() -> Vec<Setup> {
         Pcf85162::<1>, VirtualChip::pcf8562, [0..=31], 1;
         Pcf8566::<3>, VirtualChip::pcf8566, [0..=23], 3;
         Bl55066::<2>, VirtualChip::pcf8566, [0..=23], 2;
-        Bl55077::<4>, VirtualChip::pcf8576, [0..=39], 4;
+        Bl55077::<4>, VirtualChip::bl55077, [0..=39], 4;
         Bl55028::<1>, VirtualChip::bl55028, [0..=18], 1;
         Bl55028::<3>, VirtualChip::bl55028, [0..=18], 3;
         Bl55028::<4>, VirtualChip::bl55028, [0..=18], 4;

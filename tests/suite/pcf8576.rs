@@ -150,6 +150,66 @@ fn settings_have_the_datasheets_bits() -> Result<(), Box<dyn Error>> {
 }
 
 #[test]
+fn the_belling_parts_power_modes_have_the_datasheets_bits() -> Result<(), Box<dyn Error>> {
+    let tape = Recorder::default();
+    let mut lcd = Lcd::new(tape.clone(), Bl55077::<4>);
+    lcd.init(&mut NoDelay)?;
+    tape.take();
+    lcd.sleep().and(lcd.wake())?;
+    assert_eq!(tape.take(), ["38: C0 6C", "38: C8 60"]);
+
+    let chip = VirtualChip::bl55028();
+    Lcd::new(chip.i2c(), Bl55028::<4>).with(PowerMode::Saving).init(&mut chip.delay())?;
+    assert_eq!((chip.state().saves_power, chip.violations()), (true, vec![]));
+    Ok(())
+}
+
+#[test]
+fn any_command_wakes_a_bl55077_and_the_other_parts_lack_its_sleep() {
+    let after = |chip: VirtualChip<Pcf8576Model>, commands: &[u8]| {
+        chip.delay().delay_ms(1);
+        chip.i2c().write(0x38, &[[0xC8, 0xE0, 0x00].as_slice(), &[0xFF; 20]].concat()).unwrap();
+        commands.iter().for_each(|&command| chip.i2c().write(0x38, &[command]).unwrap());
+        (chip.state().asleep, chip.picture().is_lit(0, 0), chip.violations())
+    };
+    assert_eq!(after(VirtualChip::bl55077(), &[0x6C]), (true, false, vec![]));
+    for waking in [0x00, 0x60, 0x68, 0x70] {
+        assert_eq!(after(VirtualChip::bl55077(), &[0x6C, waking]), (false, true, vec![]));
+    }
+    for other in [VirtualChip::pcf8576(), VirtualChip::pcf8576d()] {
+        assert_eq!(after(other, &[0x6C]), (false, true, vec![Violation::UnknownCommand]));
+    }
+}
+
+#[test]
+fn a_bl55077_sleeps_through_a_flush_a_setting_and_restore() -> Result<(), Box<dyn Error>> {
+    // The plain chip has no sleep to keep, but must take the same traffic.
+    for (chip, sleeps) in [(VirtualChip::bl55077(), true), (VirtualChip::pcf8576(), false)] {
+        let mut lcd = Lcd::new(chip.i2c(), Bl55077::<4>);
+        let state = || (chip.state().asleep, chip.picture().read(Thermometer::VALUE));
+        let dark = (sleeps, String::new());
+        lcd.glass(Thermometer).number(Thermometer::VALUE, 1234)?;
+        lcd.init(&mut chip.delay()).and(lcd.flush()).and(lcd.sleep())?;
+        assert_eq!(state(), dark);
+        lcd.glass(Thermometer).number(Thermometer::VALUE, 5678)?;
+        lcd.flush()?;
+        assert_eq!(state(), dark);
+        lcd.set(Blink::Hz1)?;
+        assert_eq!(state(), dark);
+        lcd.set(Bias::Half).and(lcd.set(Screen::On))?;
+        assert_eq!(state(), dark);
+        chip.power_cycle();
+        lcd.restore(&mut chip.delay())?;
+        assert_eq!(state(), dark);
+        lcd.wake()?;
+        assert_eq!(state(), (false, "5678".to_owned()));
+        assert_eq!((chip.state().bias, chip.state().blink_period_ms), (2, Some(1_000)));
+        assert_eq!(chip.violations(), []);
+    }
+    Ok(())
+}
+
+#[test]
 fn at_one_to_three_no_other_electrode_changes_on_the_way() {
     let (mut dice, tape, chip) = (Dice::new(), Recorder::default(), running_chip());
     let mut lcd = Lcd::new(tape.clone(), Pcf8576::<3>);

@@ -26,6 +26,8 @@ pub struct Pcf8576State {
     pub bias: u8,
     /// The power-saving mode is on.
     pub saves_power: bool,
+    /// A BL55077's last command was its sleep command, so it is dark and its oscillator is stopped.
+    pub asleep: bool,
     /// The period of blinking.
     pub blink_period_ms: Option<u32>,
     /// Blinking swaps the banks, and does not blank.
@@ -41,19 +43,51 @@ const AT_POWER_ON: Pcf8576State = Pcf8576State {
     coms: 4,
     bias: 3,
     saves_power: false,
+    asleep: false,
     blink_period_ms: None,
     blink_swaps_banks: false,
     stores_second_bank: false,
     shows_second_bank: false,
 };
 
+/// What a part does with the BL55077's sleep command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum SleepCommand {
+    Unknown,
+    /// Users' tests run the BL55077's driver against [`VirtualChip::pcf8576`]. That driver turns
+    /// the display off before it sends the command, so the picture is the same on both chips.
+    IgnoredWhileDark,
+    Obeyed,
+}
+
+/// What differs between the parts.
+#[derive(Clone, Copy, Debug)]
+struct Die {
+    /// With SA0 low.
+    i2c_address: u8,
+    segs: u8,
+    has_power_saving: bool,
+    has_banks: bool,
+    allows_repeated_start: bool,
+    sleep_command: SleepCommand,
+}
+
+const PCF8566: Die = Die {
+    i2c_address: 0x3E,
+    segs: 24,
+    has_power_saving: true,
+    has_banks: true,
+    allows_repeated_start: false,
+    sleep_command: SleepCommand::Unknown,
+};
+const FORTY_SEGS: Die = Die { i2c_address: 0x38, segs: 40, ..PCF8566 };
+
 /// The inside of a [`VirtualChip`] of the PCF8576 family.
 #[derive(Debug)]
 pub struct Pcf8576Model {
+    die: Die,
     i2c_address: u8,
     subaddress: u8,
-    has_power_saving: bool,
-    has_banks: bool,
     segs: u128,
     /// One nibble for each SEG of the die, row 0 in bit 0.
     ram: Ram,
@@ -68,12 +102,11 @@ pub struct Pcf8576Model {
 }
 
 impl VirtualChip<Pcf8576Model> {
-    fn of_die(i2c_address: u8, segs: u8, has_power_saving: bool, has_banks: bool) -> Self {
+    fn of_die(die @ Die { i2c_address, segs, .. }: Die) -> Self {
         Self::new(Pcf8576Model {
+            die,
             i2c_address,
             subaddress: 0,
-            has_power_saving,
-            has_banks,
             segs: pin_mask(&[0..=segs - 1]),
             ram: Ram::new(segs.into(), 0x0F),
             written_rows: vec![0; segs.into()],
@@ -86,29 +119,36 @@ impl VirtualChip<Pcf8576Model> {
         })
     }
 
-    /// A PCF8576, PCF8576C or BL55077. The driver chooses the drive mode.
+    /// A PCF8576 or PCF8576C. The driver chooses the drive mode.
+    ///
+    /// It also serves for a BL55077's driver, but only [`bl55077`](Self::bl55077) goes to sleep.
     pub fn pcf8576() -> Self {
-        Self::of_die(0x38, 40, true, true)
+        Self::of_die(Die { sleep_command: SleepCommand::IgnoredWhileDark, ..FORTY_SEGS })
+    }
+
+    /// A BL55077, which has a sleep command.
+    pub fn bl55077() -> Self {
+        Self::of_die(Die { sleep_command: SleepCommand::Obeyed, ..FORTY_SEGS })
     }
 
     /// A PCF8576D, PCF8576E or PCF85176.
     pub fn pcf8576d() -> Self {
-        Self::of_die(0x38, 40, false, true)
+        Self::of_die(Die { has_power_saving: false, allows_repeated_start: true, ..FORTY_SEGS })
     }
 
     /// A PCF8562 or PCF85162.
     pub fn pcf8562() -> Self {
-        Self::of_die(0x38, 32, false, true)
+        Self::of_die(Die { segs: 32, has_power_saving: false, ..FORTY_SEGS })
     }
 
     /// A PCF8566 or BL55066.
     pub fn pcf8566() -> Self {
-        Self::of_die(0x3E, 24, true, true)
+        Self::of_die(PCF8566)
     }
 
     /// A BL55028.
     pub fn bl55028() -> Self {
-        Self::of_die(0x3E, 19, false, false)
+        Self::of_die(Die { segs: 19, has_banks: false, ..PCF8566 })
     }
 
     /// Ties SA0, and A2 to A0 to the low three bits of `subaddress`: the counterpart of
@@ -135,6 +175,10 @@ impl VirtualChip<Pcf8576Model> {
 }
 
 impl Pcf8576Model {
+    fn is_showing(&self) -> bool {
+        self.state.screen_on && !self.state.asleep
+    }
+
     /// The RAM row of COM0.
     fn first_row(&self, is_second_bank: bool) -> usize {
         if is_second_bank && self.state.coms <= 2 { 2 } else { 0 }
@@ -148,7 +192,8 @@ impl Pcf8576Model {
 
     fn command(&mut self, code: u8, bench: &mut Bench) {
         let bit = |n: u8| code >> n & 1 != 0;
-        let state = &mut self.state;
+        let (state, sleep_command) = (&mut self.state, self.die.sleep_command);
+        state.asleep = false;
         match code {
             0x00..=0x3F => {
                 let exists = usize::from(code) < self.ram.cells.len();
@@ -157,12 +202,14 @@ impl Pcf8576Model {
             }
             0x40..=0x5F => {
                 bench.screen_was_switched = true;
-                state.saves_power = bit(4) && self.has_power_saving;
+                state.saves_power = bit(4) && self.die.has_power_saving;
                 state.screen_on = bit(3);
                 state.bias = if bit(2) { 2 } else { 3 };
                 state.coms = [4, 1, 2, 3][usize::from(code & 3)];
             }
             0x60..=0x67 => self.counter = code & 7,
+            0x68..=0x6F if sleep_command == SleepCommand::Obeyed => state.asleep = bit(2),
+            0x6C if sleep_command == SleepCommand::IgnoredWhileDark && !state.screen_on => {}
             0x70..=0x77 => {
                 let period = [None, Some(500), Some(1_000), Some(2_000)][usize::from(code & 3)];
                 if state.blink_period_ms != period {
@@ -170,7 +217,7 @@ impl Pcf8576Model {
                 }
                 state.blink_swaps_banks = bit(2);
             }
-            0x78..=0x7B if self.has_banks => {
+            0x78..=0x7B if self.die.has_banks => {
                 (state.stores_second_bank, state.shows_second_bank) = (bit(1), bit(0));
             }
             _ => bench.report(Violation::UnknownCommand),
@@ -211,7 +258,7 @@ impl Pcf8576Model {
         let junk = Outputs::of_segments(self.segs, self.state.coms.into(), |seg, com| {
             self.written_rows[seg] >> (first_row + com) & 1 == 0 && !self.is_out_of_reach(seg, com)
         });
-        if bench.screen_was_switched && self.state.screen_on && !junk.is_blank() {
+        if bench.screen_was_switched && self.is_showing() && !junk.is_blank() {
             self.junk_since.get_or_insert(bench.now);
         } else if let Some(since) = self.junk_since.take() {
             bench.require(bench.now - since < FRAME_NS, Violation::JunkShown);
@@ -247,7 +294,7 @@ impl Model for Pcf8576Model {
         let state = self.state;
         let is_dark_half = !blink_is_lit(state.blink_period_ms, self.blinking_since, now);
         let is_swapped = is_dark_half && state.blink_swaps_banks && state.coms <= 2;
-        let shows = state.screen_on && (!is_dark_half || is_swapped);
+        let shows = self.is_showing() && (!is_dark_half || is_swapped);
         let first_row = self.first_row(state.shows_second_bank != is_swapped);
         Outputs::of_segments(self.segs, state.coms.into(), |seg, com| {
             shows
@@ -282,7 +329,7 @@ impl I2cModel for Pcf8576Model {
 
     fn start(&mut self, repeated: bool, bench: &mut Bench) {
         bench.require_power_on_wait();
-        bench.require(!repeated, Violation::RepeatedStart);
+        bench.require(!repeated || self.die.allows_repeated_start, Violation::RepeatedStart);
         self.data_follows = false;
     }
 

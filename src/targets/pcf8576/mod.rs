@@ -46,7 +46,7 @@ part_names! {
     Pcf8576d<COMS = 4>;
     /// 40 SEGs, at up to 400 kHz.
     Pcf85176<COMS = 4>;
-    /// 32 SEGs.
+    /// 32 SEGs, at up to 400 kHz.
     Pcf8562<COMS = 4>;
     /// 32 SEGs.
     Pcf85162<COMS = 4>;
@@ -54,9 +54,10 @@ part_names! {
     Pcf8566<COMS = 4>;
     /// Belling's PCF8566.
     Bl55066<COMS = 4>;
-    /// Belling's PCF8576C.
+    /// Belling's PCF8576C. [`sleep`](crate::Lcd::sleep) also stops its oscillator, for 1.5 µA.
     Bl55077<COMS = 4>;
-    /// 19 SEGs, at the address 0x3E and up to 100 kHz, with no address pins.
+    /// 19 SEGs, at the address 0x3E and up to 100 kHz, with no address pins. With
+    /// [`PowerMode::Saving`], SCL must be under 21 kHz.
     Bl55028<COMS = 4>;
 }
 
@@ -65,12 +66,13 @@ const OUT_OF_REACH: &str =
 
 /// Each part has all four modes.
 macro_rules! in_every_mode {
-    ($($part:ident: $segs:literal SEG, $address:literal, $saves_power:literal, $is_full_featured:literal;)*) => {$(
+    ($($part:ident: $segs:literal SEG, $address:literal, $saves_power:literal, $sleeps:literal, $is_full_featured:literal;)*) => {$(
         const _: () = {
             const FACTS: Facts = Facts {
                 i2c_address: $address,
                 segs: $segs,
                 saves_power: $saves_power,
+                has_sleep_command: $sleeps,
                 is_full_featured: $is_full_featured,
             };
             const LAST: u8 = $segs - 1;
@@ -85,15 +87,16 @@ macro_rules! in_every_mode {
     )*};
 }
 
-// The SEGs, the address, whether it saves power, and whether it has address pins and banks.
+// The columns are the SEGs, the I2C address, and whether the part has power saving, a sleep command,
+// and address pins and banks.
 in_every_mode! {
-    Pcf8576:  40 SEG, 0x38, true,  true;
-    Pcf8576d: 40 SEG, 0x38, false, true;
-    Pcf85176: 40 SEG, 0x38, false, true;
-    Pcf8562:  32 SEG, 0x38, false, true;
-    Pcf85162: 32 SEG, 0x38, false, true;
-    Pcf8566:  24 SEG, 0x3E, true,  true;
-    Bl55066:  24 SEG, 0x3E, true,  true;
-    Bl55077:  40 SEG, 0x38, true,  true;
-    Bl55028:  19 SEG, 0x3E, false, false;
+    Pcf8576:  40 SEG, 0x38, true,  false, true;
+    Pcf8576d: 40 SEG, 0x38, false, false, true;
+    Pcf85176: 40 SEG, 0x38, false, false, true;
+    Pcf8562:  32 SEG, 0x38, false, false, true;
+    Pcf85162: 32 SEG, 0x38, false, false, true;
+    Pcf8566:  24 SEG, 0x3E, true,  false, true;
+    Bl55066:  24 SEG, 0x3E, true,  false, true;
+    Bl55077:  40 SEG, 0x38, true,  true,  true;
+    Bl55028:  19 SEG, 0x3E, true,  false, false;
 }

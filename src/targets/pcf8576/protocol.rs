@@ -28,6 +28,8 @@ const BANK: Commands = 1 << 3;
 /// In a command: another command follows, and not data.
 const CONTINUED: u8 = 0x80;
 const SELECT_DEVICE: u8 = 0x60;
+/// Only the BL55077 has this command. It stops the oscillator when the transfer ends.
+const SLEEP: u8 = 0x6C;
 
 /// In a part's straps. The three bits below it are A2 to A0.
 pub const SA0: u8 = 1 << 3;
@@ -47,6 +49,7 @@ pub struct Facts {
     /// The die's.
     pub segs: u32,
     pub saves_power: bool,
+    pub has_sleep_command: bool,
     /// It has SA0, a subaddress and banks.
     pub is_full_featured: bool,
 }
@@ -111,6 +114,7 @@ impl<C: SegmentPart<Family = Pcf>> Protocol<C> for Pcf {
     type Writes<const WHOLE_BYTES: bool> = Plan;
     // Only static and 1:2 have banks.
     const COMMANDS: Commands = if C::FACTS.is_full_featured && C::ROWS <= 2 { !0 } else { !BANK };
+    const WAKES_ON_ANY_COMMAND: bool = C::FACTS.has_sleep_command;
 
     fn i2c_address(chip: &C) -> u8 {
         C::FACTS.i2c_address | u8::from(chip.straps() & SA0 != 0)
@@ -130,8 +134,9 @@ impl<C: SegmentPart<Family = Pcf>> Protocol<C> for Pcf {
         send(DARK | MODE | SHOW, settings.mode(C::ROWS, power.shows() && pending & DARK == 0));
         send(BLINK, settings.blink());
         send(BANK, 0x78);
-        // The datasheet marks a transfer's last command, and this one changes nothing.
-        packet.push_byte(select_device(chip));
+        // A transfer must end with a command that lacks `CONTINUED`. Selecting the device is harmless.
+        let sleeps = C::FACTS.has_sleep_command && power.asleep && pending & SHOW != 0;
+        packet.push_byte(if sleeps { SLEEP } else { select_device(chip) });
         0
     }
 }

@@ -20,7 +20,7 @@ pub enum PowerMode {
     /// Normal.
     #[default]
     Normal = 0x00,
-    /// Power saving, on the PCF8576, PCF8576C, PCF8566, BL55066 and BL55077. The chip may then
-    /// stretch SCL.
+    /// Power saving, on the PCF8576, PCF8576C, PCF8566 and Belling's parts. The chip may then
+    /// stretch SCL. On the BL55028, SCL must then be under 21 kHz.
     Saving = 0x10,
 }
