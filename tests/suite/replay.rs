@@ -161,6 +161,50 @@ fn legal_traffic_is_legal_at_any_sample_rate_and_fast_traffic_is_not() {
 }
 
 #[test]
+fn rounded_times_make_no_violation_and_hide_no_gross_one() {
+    let (mut dice, (analyser, expected)) = (Dice::new(), vk1626_recording());
+    for _ in 0..40 {
+        let hertz = dice.pick(&[1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 50]) * 1_000_000;
+        let sampled = analyser.sampled(1e9 / hertz as f64, dice.roll(0..100) as f64 / 100.0);
+        let (decimals, chip) = (dice.roll(6..9), VirtualChip::vk1626());
+        // A rate of 0 is no stated rate.
+        let replay = Replay::new(&chip).sample_rate_hz(dice.pick(&[0, hertz]));
+        let report = replay.play(sampled.rounded_csv(decimals).as_bytes(), drop).unwrap();
+        assert!(report.findings.is_empty(), "{hertz} Hz, {decimals} decimals: {report:?}");
+        assert!(chip.picture() == expected[1]);
+    }
+
+    // WR is high for 1 µs, in a file that has no finer digit.
+    let row = |time: u32| format!("0.{time:06},{},{},1\n", u32::from(time == 0), 1 - time % 2);
+    let capture = "Time [s],CS,WR,DATA\n".to_owned() + &(0..40).map(row).collect::<String>();
+    let (_, report) = play(&VirtualChip::vk1626(), capture.as_bytes());
+    assert!(
+        report.findings.iter().any(|found| found.violation() == Some(Violation::PulseTooShort))
+    );
+}
+
+#[test]
+fn each_family_that_blinks_is_shown_lit() {
+    /// Starts a blink at 1 Hz with the panel on, and then lights SEG0 every 0.3 s.
+    fn lit_screens<M: VirtualModel>(chip: VirtualChip<M>, address: u8, writes: [&str; 3]) -> usize {
+        let mut capture = String::new();
+        for (index, bytes) in writes.into_iter().chain([writes[2]; 5]).enumerate() {
+            let time = index as f64 * 0.3;
+            writeln!(capture, "{time},I2C,Setup Write to [{:#04X}] + ACK", address << 1).unwrap();
+            bytes
+                .split(' ')
+                .for_each(|byte| writeln!(capture, "{time},I2C,0x{byte} + ACK").unwrap());
+        }
+        let (screens, report) = play(&chip, capture.as_bytes());
+        assert!(report.findings.iter().any(|found| found.to_string().contains("was blinking")));
+        screens.iter().filter(|screen| screen.is_lit(0, 0)).count()
+    }
+    assert_eq!(lit_screens(VirtualChip::vkl144c(), 0x3E, ["48", "72", "00 FF"]), 6);
+    assert_eq!(lit_screens(VirtualChip::vk2c21a(), 0x38, ["84 03", "88 02", "80 00 FF"]), 6);
+    assert_eq!(lit_screens(VirtualChip::pcf8576(), 0x38, ["48", "72", "00 FF"]), 6);
+}
+
+#[test]
 fn firmware_that_changes_the_picture_without_a_rest_gives_one_each_second() {
     let write = |count: usize| {
         ["Setup Write to [0x7C]", "0x00", &format!("{:#04X}", count % 256)]

@@ -50,6 +50,10 @@ impl Bench {
         }
     }
 
+    pub fn is_replaying(&self) -> bool {
+        self.short_times.is_some()
+    }
+
     #[cold]
     pub fn report(&mut self, violation: Violation) {
         self.violations.insert(violation);

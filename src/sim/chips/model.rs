@@ -21,6 +21,11 @@ pub trait Model {
         false
     }
 
+    /// If the panel is on and blinks: starts the lit half of a blink at `now`, and gives its period.
+    fn restart_blink(&mut self, _now: u64) -> Option<u32> {
+        None
+    }
+
     /// A violation that later traffic can still undo.
     fn standing_violation(&self) -> Option<Violation> {
         None

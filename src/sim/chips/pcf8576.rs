@@ -97,7 +97,10 @@ pub struct Pcf8576Model {
     blinking_since: u64,
     junk_since: Option<u64>,
     pointer: Option<usize>,
+    /// The subaddress of the chip that takes the next data. It counts up when data passes the last SEG.
     counter: u8,
+    /// The subaddress that the last device select command named.
+    commanded_subaddress: u8,
     data_follows: bool,
 }
 
@@ -115,6 +118,7 @@ impl VirtualChip<Pcf8576Model> {
             junk_since: None,
             pointer: None,
             counter: 0,
+            commanded_subaddress: 0,
             data_follows: false,
         })
     }
@@ -190,6 +194,12 @@ impl Pcf8576Model {
             && self.written_rows[seg] >> row & 1 == 0
     }
 
+    /// At 1:3, the datasheet's way to fill RAM skips COM2 of every third SEG, and the SEGs that are
+    /// left over at the end. Firmware that fills it so has a glass without those electrodes.
+    fn is_skipped_by_usual_fill(&self, seg: usize, row: usize) -> bool {
+        self.state.coms == 3 && ((seg % 3, row) == (2, 2) || seg >= self.ram.cells.len() / 3 * 3)
+    }
+
     fn command(&mut self, code: u8, bench: &mut Bench) {
         let bit = |n: u8| code >> n & 1 != 0;
         let (state, sleep_command) = (&mut self.state, self.die.sleep_command);
@@ -207,7 +217,7 @@ impl Pcf8576Model {
                 state.bias = if bit(2) { 2 } else { 3 };
                 state.coms = [4, 1, 2, 3][usize::from(code & 3)];
             }
-            0x60..=0x67 => self.counter = code & 7,
+            0x60..=0x67 => (self.counter, self.commanded_subaddress) = (code & 7, code & 7),
             0x68..=0x6F if sleep_command == SleepCommand::Obeyed => state.asleep = bit(2),
             0x6C if sleep_command == SleepCommand::IgnoredWhileDark && !state.screen_on => {}
             0x70..=0x77 => {
@@ -256,7 +266,9 @@ impl Pcf8576Model {
     fn watch_for_junk(&mut self, bench: &mut Bench) {
         let first_row = self.first_row(self.state.shows_second_bank);
         let junk = Outputs::of_segments(self.segs, self.state.coms.into(), |seg, com| {
-            self.written_rows[seg] >> (first_row + com) & 1 == 0 && !self.is_out_of_reach(seg, com)
+            let is_unused = self.is_out_of_reach(seg, com)
+                || bench.is_replaying() && self.is_skipped_by_usual_fill(seg, com);
+            self.written_rows[seg] >> (first_row + com) & 1 == 0 && !is_unused
         });
         if bench.screen_was_switched && self.is_showing() && !junk.is_blank() {
             self.junk_since.get_or_insert(bench.now);
@@ -269,7 +281,7 @@ impl Pcf8576Model {
 impl Model for Pcf8576Model {
     fn power_up(&mut self, _: &mut Bench) {
         self.state = AT_POWER_ON;
-        (self.pointer, self.counter) = (Some(0), 0);
+        (self.pointer, self.counter, self.commanded_subaddress) = (Some(0), 0, 0);
         self.written_rows.fill(0);
         self.junk_since = None;
     }
@@ -288,6 +300,11 @@ impl Model for Pcf8576Model {
 
     fn assumes_its_mode(&self, bench: &Bench) -> bool {
         !bench.screen_was_switched
+    }
+
+    fn restart_blink(&mut self, now: u64) -> Option<u32> {
+        self.blinking_since = now;
+        self.state.blink_period_ms.filter(|_| self.is_showing())
     }
 
     fn outputs(&self, now: u64) -> Outputs {
@@ -321,6 +338,14 @@ impl I2cModel for Pcf8576Model {
 
     fn can_be_read(&self) -> bool {
         false
+    }
+
+    fn selected_subaddress(&self) -> u8 {
+        self.counter
+    }
+
+    fn has_overflowed(&self) -> bool {
+        self.counter != self.commanded_subaddress
     }
 
     fn i2c_address(&self) -> u8 {

@@ -70,6 +70,16 @@ pub trait I2cModel {
         true
     }
 
+    /// In a cascade: the subaddress of the chip that the next data byte goes to.
+    fn selected_subaddress(&self) -> u8 {
+        0
+    }
+
+    /// Whether data has run past the last SEG since a command last selected a chip.
+    fn has_overflowed(&self) -> bool {
+        false
+    }
+
     fn i2c_address(&self) -> u8;
     fn start(&mut self, repeated: bool, bench: &mut Bench);
     fn write(&mut self, byte: u8, bench: &mut Bench) -> Taken;

@@ -163,6 +163,11 @@ impl Model for Vkl144Model {
         !bench.screen_was_switched && !std::mem::replace(&mut self.state.screen_on, true)
     }
 
+    fn restart_blink(&mut self, now: u64) -> Option<u32> {
+        self.blinking_since = now;
+        self.state.blink_period_ms.filter(|_| self.state.screen_on)
+    }
+
     fn outputs(&self, now: u64) -> Outputs {
         let shows = self.state.screen_on
             && blink_is_lit(self.state.blink_period_ms, self.blinking_since, now);

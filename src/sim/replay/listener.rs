@@ -15,10 +15,13 @@ pub enum Heard {
     Start {
         is_repeated: bool,
     },
-    Written(u8),
+    Written {
+        value: u8,
+        acknowledged: bool,
+    },
     Read(u8),
-    /// The chip's address, or a byte for it. The rest of that transfer is left out.
-    Unacknowledged,
+    /// The chip did not acknowledge its address. The rest of that transfer is left out.
+    Unanswered,
 }
 
 pub struct Listener {
@@ -58,10 +61,10 @@ impl Listener {
             (Event::Byte { value, .. }, Some(Transfer::Read)) => {
                 (Some(Heard::Read(value)), self.transfer)
             }
-            (Event::Byte { value, acknowledged: true }, _) => {
-                (Some(Heard::Written(value)), self.transfer)
+            (Event::Byte { value, acknowledged }, Some(Transfer::Write)) => {
+                (Some(Heard::Written { value, acknowledged }), self.transfer)
             }
-            _ => (Some(Heard::Unacknowledged), None),
+            (Event::Address { .. }, _) => (Some(Heard::Unanswered), None),
         };
         heard
     }

@@ -88,7 +88,7 @@ impl<M: VirtualModel> Replay<M> {
     }
 
     /// Plays all of `capture`. As each screen is complete, `on_screen` gets the recording's time
-    /// in seconds, and can take a picture of the chip.
+    /// in seconds, and can take a picture of the chip. A panel that blinks is lit in that picture.
     ///
     /// # Errors
     ///
@@ -100,7 +100,7 @@ impl<M: VirtualModel> Replay<M> {
         mut on_screen: impl FnMut(f64),
     ) -> Result<Report, CaptureError> {
         self.play_with(|player| formats::read(&mut capture, player), &mut |progress| {
-            if let Progress::Screen(seconds) = progress {
+            if let Progress::Screen { seconds, .. } = progress {
                 on_screen(seconds);
             }
             ControlFlow::Continue(())

@@ -18,7 +18,7 @@ use crate::sim::{
         bench::Bench,
         chip::Device,
         model::Model,
-        tap::{Levels, Signal, Tap},
+        tap::{I2cModel, Levels, Signal, Taken, Tap},
     },
     picture::Outputs,
 };
@@ -32,11 +32,22 @@ const WARM_UP_NS: u64 = 100_000_000_000;
 pub enum Progress<'a> {
     #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command prints it"))]
     Assumptions(&'a str),
-    /// The chip shows a screen that was complete at these seconds.
-    Screen(f64),
+    /// The chip shows a screen that was complete at `seconds`.
+    Screen {
+        seconds: f64,
+        #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command prints it"))]
+        blink_period_ms: Option<u32>,
+    },
 }
 
 pub type Watcher<'a> = &'a mut dyn FnMut(Progress<'_>) -> ControlFlow<()>;
+
+/// What the panel shows. One that blinks is in its lit half.
+#[derive(PartialEq)]
+struct Screen {
+    outputs: Outputs,
+    blink_period_ms: Option<u32>,
+}
 
 pub struct Player<'a> {
     device: &'a RefCell<Device<dyn Model + 'a>>,
@@ -54,7 +65,7 @@ pub struct Player<'a> {
     ram_writes: u64,
     refreshes: Refreshes,
     /// The last screen, if the traffic has not rested since.
-    shown_without_rest: Option<Outputs>,
+    shown_without_rest: Option<Screen>,
     levels: Option<Levels>,
     is_in_gap: bool,
     /// Present until the first real pulse on pins.
@@ -127,6 +138,11 @@ impl<'a> Player<'a> {
         self.is_stopped |= (self.watch)(Progress::Assumptions(&self.report.assumptions)).is_break();
     }
 
+    /// A reader says what the last digit of a time in its file is worth, since it may be rounded.
+    pub fn state_resolution(&mut self, seconds: f64) {
+        self.sampling.state_resolution(seconds * 1e9);
+    }
+
     /// The lines are unknown until the next levels.
     pub fn gap(&mut self) {
         let Some(levels) = self.levels.take() else { return };
@@ -176,10 +192,12 @@ impl<'a> Player<'a> {
             }
             other => other?,
         }
-        if let Some(violation) = model.standing_violation() {
+        // If all data went to another chip, that alone explains why this one has none.
+        let is_bypassed = self.ram_writes == 0 && self.report.has_data_for_another_chip();
+        if let Some(violation) = model.standing_violation().filter(|_| !is_bypassed) {
             self.note(Kind::Violation(violation), self.now);
         }
-        if self.is_not_understood(bench) {
+        if self.is_not_understood(bench) && !is_bypassed {
             self.note(Kind::NotUnderstood, self.now);
         }
         if self.report.screens > 0 {
@@ -228,8 +246,8 @@ impl<'a> Player<'a> {
         self.report.add(kind, time as f64 / 1e9);
     }
 
-    /// The chip's outputs, once it has been switched on if the recording began too late for that.
-    fn outputs(&mut self, time: i64) -> Outputs {
+    /// What the chip shows, once it has been switched on if the recording began too late for that.
+    fn screen(&mut self, time: i64) -> Screen {
         let Device { model, bench } = &mut *self.device.borrow_mut();
         if model.ram().written.contains(&true) && model.assume_running(bench) {
             self.note(Kind::AssumedRunning, time);
@@ -237,27 +255,34 @@ impl<'a> Player<'a> {
                 self.note(Kind::AssumedMode, time);
             }
         }
-        model.outputs(bench.now)
+        let blink_period_ms = model.restart_blink(bench.now);
+        Screen { outputs: model.outputs(bench.now), blink_period_ms }
     }
 
-    fn show(&mut self, time: i64) {
+    fn show(&mut self, time: i64, &Screen { blink_period_ms, .. }: &Screen) {
         self.report.screens += 1;
-        self.is_stopped |= (self.watch)(Progress::Screen(time as f64 / 1e9)).is_break();
+        if blink_period_ms.is_some() {
+            self.note(Kind::Blinking, time);
+        }
+        let screen = Progress::Screen { seconds: time as f64 / 1e9, blink_period_ms };
+        self.is_stopped |= (self.watch)(screen).is_break();
     }
 
     fn rest(&mut self) {
         let Some(time) = self.last_traffic.take() else { return };
         self.refreshes = Refreshes::default();
-        if self.shown_without_rest.take() != Some(self.outputs(time)) {
-            self.show(time);
+        let screen = self.screen(time);
+        if self.shown_without_rest.take().as_ref() != Some(&screen) {
+            self.show(time, &screen);
         }
     }
 
     fn show_without_rest(&mut self, time: i64) {
         self.refreshes = Refreshes::default();
-        self.shown_without_rest = Some(self.outputs(time));
+        let screen = self.screen(time);
         self.note(Kind::NeverRests, time);
-        self.show(time);
+        self.show(time, &screen);
+        self.shown_without_rest = Some(screen);
     }
 
     /// Lets the chip take one event. `action` says whether a read, if there was one, agreed.
@@ -347,20 +372,42 @@ impl<'a> Player<'a> {
         let Some(heard) = self.listener.as_mut().and_then(|listener| listener.hear(event)) else {
             return;
         };
-        if let Heard::Unacknowledged = heard {
-            self.note(Kind::NoAcknowledge, time);
-        }
+        let mut finding = None;
         self.step(time, true, |tap, bench| {
             let Tap::I2c(chip) = tap else { return None };
             match heard {
                 Heard::Start { is_repeated } => chip.start(is_repeated, bench),
-                Heard::Written(value) => _ = chip.write(value, bench),
+                Heard::Written { value, acknowledged } => {
+                    finding = write(chip, value, acknowledged, bench)
+                }
                 Heard::Read(value) => {
                     return Some(chip.read(bench) == value).filter(|_| chip.knows_its_ram());
                 }
-                Heard::Unacknowledged => {}
+                Heard::Unanswered => finding = Some(Kind::NoAcknowledge),
             }
             None
         });
+        finding.inspect(|&kind| self.note(kind, time));
+    }
+}
+
+/// Gives the chip a byte, and compares its acknowledge with the one in the recording.
+fn write(
+    chip: &mut dyn I2cModel,
+    value: u8,
+    acknowledged: bool,
+    bench: &mut Bench,
+) -> Option<Kind> {
+    let (subaddress, has_overflowed) = (chip.selected_subaddress(), chip.has_overflowed());
+    match (chip.write(value, bench), acknowledged) {
+        (Taken::All | Taken::Part, true) => None,
+        (Taken::All, false) => Some(Kind::NoAcknowledge),
+        (Taken::Nothing, true) => Some(Kind::OtherSubaddress(subaddress)),
+        (Taken::Nothing, false) if !has_overflowed => Some(Kind::NoSuchSubaddress(subaddress)),
+        // By its datasheet, a lone PCF8576 does not acknowledge what runs past its last SEG.
+        (Taken::Part | Taken::Nothing, false) => {
+            bench.report(Violation::PastEndOfRam);
+            None
+        }
     }
 }

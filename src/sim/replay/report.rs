@@ -39,6 +39,10 @@ impl Report {
         &mut self.findings[index]
     }
 
+    pub(super) fn has_data_for_another_chip(&self) -> bool {
+        self.findings.iter().any(|found| matches!(found.kind, Kind::OtherSubaddress(_)))
+    }
+
     pub(super) fn add(&mut self, kind: Kind, seconds: f64) {
         self.finding(kind).tally.add(seconds);
     }
@@ -79,7 +83,12 @@ impl Tally {
 pub enum Kind {
     Violation(Violation),
     NoAcknowledge,
+    /// Nothing acknowledged data for the chip of a cascade with this subaddress.
+    NoSuchSubaddress(u8),
+    /// Another chip of a cascade, with this subaddress, acknowledged data.
+    OtherSubaddress(u8),
     ReadDiffers,
+    Blinking,
     Glitch,
     BeganMidway,
     AssumedRunning,
@@ -116,7 +125,7 @@ impl Finding {
                 violation,
                 JunkShown | RepeatedStart | PastEndOfRam | PartialNibble | ResetWithOtherBits
             ),
-            Kind::NoAcknowledge | Kind::ReadDiffers => false,
+            Kind::NoAcknowledge | Kind::NoSuchSubaddress(_) | Kind::ReadDiffers => false,
             _ => true,
         }
     }
@@ -139,6 +148,18 @@ impl fmt::Display for Finding {
             Kind::NoAcknowledge => (
                 "The chip did not acknowledge.",
                 "Check its supply, its logic levels and the pull-ups, and slow the clock.",
+            ),
+            Kind::NoSuchSubaddress(number) => (
+                &*format!("Data went to subaddress {number}, and no chip acknowledged it."),
+                "Check the device select command against the chip's pins A2 to A0.",
+            ),
+            Kind::OtherSubaddress(number) => (
+                &*format!("Data went to subaddress {number}, which is not the chip that is shown."),
+                &*format!("To see that chip, pass `--subaddress {number}`."),
+            ),
+            Kind::Blinking => (
+                "The whole panel was blinking. Its screens are shown lit.",
+                "None is needed if the firmware means it to blink.",
             ),
             Kind::ReadDiffers => (
                 "A read gave other data than had been written.",
@@ -205,7 +226,9 @@ fn cure(violation: Violation) -> &'static str {
             "Check that this is the part on the board, and that no line is swapped."
         }
         UndefinedAddress => "Set the address before the data, also after a reset.",
-        PastEndOfRam => "End the transfer at the last address.",
+        PastEndOfRam => {
+            "End the transfer at the last address. After that address, a PCF8576 needs its device select command again."
+        }
         PartialNibble => "Fill the last nibble with what RAM holds.",
         RepeatedStart => "Send a STOP before the START.",
         ResetWithOtherBits => "Send the reset alone, and its other bits after it.",

@@ -5,6 +5,7 @@ use std::{
     io::{Cursor, Write},
 };
 
+use lcd_glass::sim::VirtualChip;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
 use super::{Run, lcd_glass};
@@ -58,6 +59,7 @@ fn each_file_gives_its_screens() {
         ("cut-in-last-byte.csv", "vkl144a", "S0 | S0", "The last row is cut short"),
         ("legal-at-16000kHz.csv legal-at-500kHz.csv logic2-x.csv", "ht1621", "S0", "violations: 0"),
         ("sigrok-no-header.csv", "vk1621 --sample-rate 20000000", "S0", "sampled at 20 MHz"),
+        ("bl55077-sleep.csv", "bl55077", "S0 S1 S2 S3 | ", "violations: 0"),
         ("no-rest.csv", "vk1621", "S0 | ", "The traffic never rests"),
         ("vcd-scopes.vcd", "vkl144a --channel SCL=lcd.SCL,SDA=lcd.SDA", USUAL, "SCL is `lcd.SCL`"),
         ("vcd-vector-up.vcd", "vkl144a --channel SCL=P0,SDA=P1", USUAL, ""),
@@ -73,6 +75,87 @@ fn each_file_gives_its_screens() {
             .output
             .contains("there are two channels for SCL")
     );
+}
+
+/// The status, and all output after the line of assumptions.
+fn played(capture: &[u8], options: &str) -> (Option<i32>, String) {
+    let options: Vec<_> = options.split(' ').collect();
+    let run = lcd_glass(&[&["replay", "-", "--chip"], &options[..]].concat(), capture);
+    (run.status, run.output.split_once('\n').unwrap_or_default().1.to_owned() + &run.errors)
+}
+
+#[test]
+fn annotations_are_played_in_the_order_of_their_samples() {
+    let right = file("pulseview-first-address.right.txt");
+    let backwards: Vec<_> = right.split_inclusive(|&byte| byte == b'\n').rev().collect();
+    for options in ["pcf8576", "pcf8576 --sample-rate 1000000"] {
+        let expected = played(&right, options);
+        assert!(expected.1.ends_with("screens: 2, predicted reads: 0, violations: 0\n"));
+        for capture in
+            [file("pulseview-first-address.txt"), file("pulseview-cp1252.txt"), backwards.concat()]
+        {
+            assert_eq!(played(&capture, options), expected);
+        }
+    }
+}
+
+#[test]
+fn times_with_too_few_decimals_make_no_violation() {
+    let (screens, _) = replay(&file("legal-4MHz-7-decimals.right.csv"), "ht1621");
+    for options in ["ht1621", "ht1621 --sample-rate 4000000"] {
+        assert_shows(&file("legal-4MHz-7-decimals.csv"), options, &screens, "violations: 0");
+    }
+}
+
+#[test]
+fn a_blinking_screen_is_shown_lit_and_said_to_blink() {
+    let readings = scratch("replay-blink").join("readings.csv");
+    let options = "pcf8576 --table tests/captures/pcf-blink-table.csv --readings";
+    let (_, output) = played(&file("pcf-blink.csv"), &format!("{options} {}", readings.display()));
+    let rows = fs::read_to_string(readings).unwrap();
+    assert_eq!(
+        Vec::from_iter(rows.lines().skip(1).map(|row| row.split_once(',').unwrap().1)),
+        ["", "1", "2", "3", "4", "5", "6"].map(|reading| format!("{reading},blinking"))
+    );
+    assert_eq!(output.matches(" s, blinking at 1 Hz\n").count(), 7, "{output}");
+}
+
+#[test]
+fn a_pcf8576s_acknowledge_is_compared_with_the_recordings() {
+    let text = |name| String::from_utf8(file(name)).unwrap();
+    let (overflow, elsewhere) = (text("pcf-overflow-nak.csv"), text("pcf-subaddress-1.csv"));
+    let one_more =
+        overflow.replace("\"stop\",0.011620,0.00000004,,,,", "data,0.0117,0,false,,,0xFF");
+    let deaf = overflow.replace("0.010360,0.00008,true", "0.010360,0.00008,false");
+    for (capture, chip, status, findings) in [
+        (overflow.clone(), "pcf8576d", 0, ["advice: A read or write ran past"].as_slice()),
+        (one_more, "pcf8576d", 0, &["advice: A read or write ran past"]),
+        (deaf, "pcf8576d", 1, &["violation: The chip did not ack", "advice: A read or write"]),
+        (elsewhere.clone(), "pcf8576", 0, &["advice: Data went to subaddress 1"]),
+        (elsewhere.clone(), "pcf8576 --subaddress 1", 0, &[]),
+        (
+            elsewhere.replace("true,,,0xFF", "false,,,0xFF"),
+            "pcf8576",
+            1,
+            &["violation: Data went to subaddress 1, and no chip", "advice: The panel was turned"],
+        ),
+        (text("pcf8576d-restart.csv"), "pcf8576d", 0, &[]),
+        (text("pcf8576d-restart.csv"), "pcf8576", 0, &["advice: A repeated START"]),
+        (text("pcf-third-standard-fill.csv"), "pcf8576d", 0, &[]),
+    ] {
+        let (given, output) = played(capture.as_bytes(), chip);
+        let is_finding =
+            |line: &&str| line.starts_with("advice:") || line.starts_with("violation:");
+        let found: Vec<_> = output.lines().filter(is_finding).collect();
+        assert_eq!((given, found.len()), (Some(status), findings.len()), "{output}");
+        assert!(
+            found.iter().zip(findings).all(|(line, start)| line.starts_with(start)),
+            "{output}"
+        );
+    }
+    assert!(played(elsewhere.as_bytes(), "pcf8576").1.contains("pass `--subaddress 1`"));
+    let (screens, _) = crate::replay::play(&VirtualChip::pcf8576d(), overflow.as_bytes());
+    assert!(screens[0].is_lit(39, 0) && screens[0].is_lit(39, 1));
 }
 
 #[test]

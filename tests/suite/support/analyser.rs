@@ -93,6 +93,11 @@ impl Analyser {
 
     /// As Saleae Logic exports levels.
     pub fn csv(&self) -> String {
+        self.rounded_csv(9)
+    }
+
+    /// The same, with this many decimals in each time.
+    pub fn rounded_csv(&self, decimals: usize) -> String {
         let trace = self.trace.borrow();
         let (mut text, mut levels) =
             (format!("Time [s],{}\n", trace.names.join(",")), vec!["0"; trace.names.len()]);
@@ -100,7 +105,7 @@ impl Analyser {
             moment
                 .iter()
                 .for_each(|&(_, channel, high)| levels[channel] = if high { "1" } else { "0" });
-            writeln!(text, "{:.9},{}", moment[0].0 as f64 / 1e9, levels.join(",")).unwrap();
+            writeln!(text, "{:.decimals$},{}", moment[0].0 as f64 / 1e9, levels.join(",")).unwrap();
         }
         text
     }

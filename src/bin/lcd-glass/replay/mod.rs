@@ -20,7 +20,7 @@ use lcd_glass::{
 use self::{
     capture::{Capture, MOST_GIB},
     readings::Readings,
-    screens::{MOST_SAVED_SCREENS, Screens},
+    screens::{MOST_SAVED_SCREENS, Screen, Screens},
 };
 use crate::{
     Outcome,
@@ -164,11 +164,12 @@ fn play<M: VirtualModel>(chip: &VirtualChip<M>, arguments: &ArgMatches) -> Outco
     let mut take = |progress: Progress<'_>| -> Outcome<bool> {
         match progress {
             Progress::Assumptions(text) => screens.say(&format!("reading {text}"))?,
-            Progress::Screen(seconds) => {
+            Progress::Screen { seconds, blink_period_ms } => {
                 let picture =
                     glass.iter().fold(chip.picture(), |picture, glass| glass.showing(picture));
-                readings.as_mut().map_or(Ok(()), |readings| readings.add(seconds, &picture))?;
-                screens.add(seconds, picture)?;
+                let screen = Screen { picture, blink_period_ms };
+                readings.as_mut().map_or(Ok(()), |readings| readings.add(seconds, &screen))?;
+                screens.add(seconds, screen)?;
             }
         }
         Ok(screens.is_read || saves_files)

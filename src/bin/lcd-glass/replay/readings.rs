@@ -2,8 +2,9 @@
 
 use std::{fs::File, path::Path};
 
-use lcd_glass::{__private::Described, sim::Picture};
+use lcd_glass::__private::Described;
 
+use super::screens::Screen;
 use crate::Outcome;
 
 pub struct Readings<'a> {
@@ -26,11 +27,11 @@ impl<'a> Readings<'a> {
         Self { path, glass, writer: None }
     }
 
-    pub fn add(&mut self, seconds: f64, picture: &Picture) -> Outcome<()> {
-        self.write(seconds, picture).map_err(|error| format!("{}: {error}", self.path.display()))
+    pub fn add(&mut self, seconds: f64, screen: &Screen) -> Outcome<()> {
+        self.write(seconds, screen).map_err(|error| format!("{}: {error}", self.path.display()))
     }
 
-    fn write(&mut self, seconds: f64, picture: &Picture) -> csv::Result<()> {
+    fn write(&mut self, seconds: f64, screen: &Screen) -> csv::Result<()> {
         let writer = match &mut self.writer {
             Some(writer) => writer,
             None => {
@@ -39,7 +40,9 @@ impl<'a> Readings<'a> {
                 writer
             }
         };
-        let (fields, icons) = Described::read(picture);
+        let (fields, mut icons) = Described::read(&screen.picture);
+        // The names of icons are in capitals, so this word is never taken for one.
+        icons.extend(screen.blink_period_ms.map(|_| "blinking"));
         let texts = fields.into_iter().chain([icons.join(" ")]).map(inert);
         writer.write_record([format!("{seconds:.6}")].into_iter().chain(texts))
     }

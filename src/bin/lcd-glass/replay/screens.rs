@@ -8,6 +8,13 @@ use crate::{Outcome, print_if_read};
 
 pub const MOST_SAVED_SCREENS: u64 = 99_999;
 
+#[derive(PartialEq)]
+pub struct Screen {
+    /// A panel that blinks is lit here.
+    pub picture: Picture,
+    pub blink_period_ms: Option<u32>,
+}
+
 pub struct Screens<'a> {
     is_printed: bool,
     folder: Option<&'a Path>,
@@ -19,7 +26,7 @@ pub struct Screens<'a> {
 
 /// Equal screens in a row.
 struct Run {
-    picture: Picture,
+    screen: Screen,
     length: u64,
     until_seconds: f64,
 }
@@ -34,23 +41,30 @@ impl<'a> Screens<'a> {
         Ok(())
     }
 
-    pub fn add(&mut self, seconds: f64, picture: Picture) -> Outcome<()> {
+    pub fn add(&mut self, seconds: f64, screen: Screen) -> Outcome<()> {
         let number = self.count + 1;
         if let Some(folder) = self.folder {
             if number > MOST_SAVED_SCREENS {
                 return Err(format!("there are more than {MOST_SAVED_SCREENS} screens to save"));
             }
             let file = folder.join(format!("screen-{number:05}.png"));
-            picture.save_png(&file).map_err(|error| format!("{}: {error}", file.display()))?;
+            screen
+                .picture
+                .save_png(&file)
+                .map_err(|error| format!("{}: {error}", file.display()))?;
         }
         match &mut self.last {
-            Some(run) if run.picture == picture => {
+            Some(run) if run.screen == screen => {
                 (run.length, run.until_seconds) = (run.length + 1, seconds)
             }
             _ if self.is_printed => {
                 self.end_repeats()?;
-                self.say(&format!("screen {number} at {seconds:.6} s\n{picture:.100}"))?;
-                self.last = Some(Run { picture, length: 1, until_seconds: seconds });
+                let Screen { picture, blink_period_ms } = &screen;
+                let blinking = blink_period_ms.map_or(String::new(), |period| {
+                    format!(", blinking at {} Hz", 1e3 / f64::from(period))
+                });
+                self.say(&format!("screen {number} at {seconds:.6} s{blinking}\n{picture:.100}"))?;
+                self.last = Some(Run { screen, length: 1, until_seconds: seconds });
             }
             _ => {}
         }

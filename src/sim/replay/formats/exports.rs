@@ -1,9 +1,6 @@
 //! I2C as the analysers' own decoders export it, row by row.
 
-use super::{
-    rows::Rows,
-    times::{Clock, nanoseconds, number},
-};
+use super::{annotations, rows::Rows, times::Clock};
 use crate::sim::replay::{
     error::{CaptureError, quoted},
     i2c::Event,
@@ -74,7 +71,7 @@ impl Export {
             Self::Sentences => sentences(rows, sink),
             Self::Frames => frames(rows, sink),
             Self::Packets => packets(rows, sink),
-            Self::Annotations => annotations(rows, hertz, sink),
+            Self::Annotations => annotations::read(rows, hertz, sink),
         }
     }
 }
@@ -95,7 +92,7 @@ fn byte(text: &str) -> Result<u8, CaptureError> {
 }
 
 /// Only two hexadecimal digits show that a byte at the very end of a file is whole.
-fn byte_in(rows: &Rows<'_>, column: usize, text: &str) -> Result<u8, CaptureError> {
+pub fn byte_in(rows: &Rows<'_>, column: usize, text: &str) -> Result<u8, CaptureError> {
     if rows.may_be_cut(column) && !(text.starts_with("0x") && text.len() == 4) {
         return Err(CaptureError::new(format!("the file ends in {}", quoted(text))));
     }
@@ -227,64 +224,4 @@ fn packets(rows: &mut Rows<'_>, sink: Sink<'_>) -> Result<(), CaptureError> {
         }
     }
     Ok(())
-}
-
-/// Without sample numbers and a rate there are no times, so each transaction counts as a screen.
-fn annotations(
-    rows: &mut Rows<'_>,
-    hertz: Option<u64>,
-    sink: Sink<'_>,
-) -> Result<(), CaptureError> {
-    const BYTE_NS: i64 = 90_000;
-    const TRANSACTION_NS: i64 = 1_000_000_000;
-    // A byte waits here for its ACK or NACK, which the user may have left out.
-    let (mut time, mut waiting) = (0i64, None::<(i64, String, Event)>);
-    let mut send = |(time, decoder, event): (i64, String, Event)| {
-        sink(Row { time, decoder: &decoder, packet: "", event })
-    };
-    let mut read_all = || {
-        while rows.advance()? {
-            let line = rows.field(0).to_lowercase().replace('"', "");
-            let parts: Vec<_> = line.split(':').map(str::trim).collect();
-            let (samples, decoder) = parts[0]
-                .split_once(' ')
-                .filter(|(samples, _)| samples.starts_with(|c: char| c.is_ascii_digit()))
-                .unwrap_or(("", parts[0]));
-            let value = |hex: &str| byte_in(rows, 0, &format!("0x{hex}"));
-            let event = match (&parts[1..], &mut waiting) {
-                (
-                    [.., "nack"],
-                    Some((
-                        _,
-                        _,
-                        Event::Address { acknowledged, .. } | Event::Byte { acknowledged, .. },
-                    )),
-                ) => {
-                    *acknowledged = false;
-                    continue;
-                }
-                ([.., "start" | "start repeat"], _) => Event::Start,
-                ([.., "stop"], _) => Event::Stop,
-                ([.., what @ ("address write" | "address read"), hex], _) => Event::Address {
-                    address: value(hex)?,
-                    reads: what.ends_with("read"),
-                    acknowledged: true,
-                },
-                ([.., "data write" | "data read", hex], _) => {
-                    Event::Byte { value: value(hex)?, acknowledged: true }
-                }
-                _ => continue,
-            };
-            time = match samples.split_once('-').and_then(|(first, _)| number(first)).zip(hertz) {
-                Some((sample, hertz)) => nanoseconds(sample / hertz as f64)?,
-                None if matches!(event, Event::Address { reads: false, .. }) => {
-                    time.saturating_add(TRANSACTION_NS)
-                }
-                None => time.saturating_add(BYTE_NS),
-            };
-            waiting.replace((time, decoder.to_owned(), event)).map_or(Ok(()), &mut send)?;
-        }
-        Ok(())
-    };
-    read_all().and(waiting.map_or(Ok(()), send))
 }

@@ -2,7 +2,7 @@
 
 use super::{
     rows::Rows,
-    times::{Clock, nanoseconds, sample_rate},
+    times::{Clock, last_digit, nanoseconds, sample_rate},
 };
 use crate::sim::replay::{
     channels::{Channels, Name},
@@ -110,7 +110,10 @@ pub fn read(head: &str, rows: &mut Rows<'_>, player: &mut Player<'_>) -> Result<
             continue;
         }
         let time = match time {
-            Some((column, _)) => clock.read(rows.field(column), unit)?,
+            Some((column, _)) => {
+                player.state_resolution(last_digit(rows.field(column)) * unit);
+                clock.read(rows.field(column), unit)?
+            }
             None => nanoseconds(samples as f64 * unit)?,
         };
         let (mut levels, mut is_known) = (channels.tied_high, true);

@@ -1,5 +1,6 @@
 //! Tells the kinds of recording apart.
 
+mod annotations;
 mod decoded;
 mod exports;
 mod levels;

@@ -49,6 +49,11 @@ impl<'a> Rows<'a> {
             }
             // The reader has not counted a last line that lacks its end.
             self.line = (self.reader.position().line() - 1).max(self.line + 1);
+            if str::from_utf8(self.record.as_slice()).is_err() {
+                // Windows programs write the `²` of "I²C" and the `µ` of "µs" as Latin-1 does.
+                let decoded = |field: &[u8]| field.iter().copied().map(char::from).collect();
+                self.record = self.record.iter().map(decoded).collect::<Vec<String>>().into();
+            }
             if self.record.iter().any(|field| !field.trim_ascii().is_empty()) {
                 return Ok(true);
             }

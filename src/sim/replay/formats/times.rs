@@ -78,3 +78,11 @@ fn date(text: &str) -> Option<(i64, f64)> {
         format!("0.{fraction}").parse().ok()?,
     ))
 }
+
+/// What the last digit of a time is worth, in the time's own unit: 0.001 for "1.250" or "1250e-3".
+pub fn last_digit(text: &str) -> f64 {
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, ""));
+    let fraction = mantissa.split_once(['.', ',']).map_or("", |(_, fraction)| fraction);
+    let decimals = fraction.bytes().take_while(u8::is_ascii_digit).count();
+    10f64.powi(exponent.parse::<i32>().unwrap_or(0).saturating_sub(decimals as i32))
+}

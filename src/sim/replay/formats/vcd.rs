@@ -28,6 +28,7 @@ pub fn read(
     });
     let (channels, tick) = declared.map_err(|error| error.on_line(header.lines.max(1)))?;
     player.begin("VCD", player.options.sample_rate_hz.or(header.hertz), &channels.description);
+    player.state_resolution(tick);
 
     let mut used = HashMap::<IdCode, Vec<(usize, Levels)>>::new();
     for (&(code, bit), &mask) in
