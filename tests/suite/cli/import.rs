@@ -195,6 +195,7 @@ fn random_panel(dice: &mut Dice) -> Panel {
 }
 
 #[test]
+#[ignore = "calls the compiler"]
 fn a_random_panel_in_each_layout_lights_the_same_electrodes() {
     let (mut dice, mut source, mut expected) =
         (Dice::new(), PRELUDE.to_owned() + "fn main() {\n", Vec::new());

@@ -7,6 +7,7 @@ use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
 use super::{imported, lcd_glass};
 
 const D: &str = "seven [0/0 1/0 1/2 1/3 0/2 0/1 1/1]";
+const D_ON_FIRST_PIN: &str = "seven [0/0 1/0 1/2 0/3 0/2 0/1 1/1]";
 const STATIC: &str = "seven [0/0 1/0 2/0 3/0 4/0 5/0 6/0]";
 const TABLE: &str = "Pin,COM0,COM1,COM2,COM3\n1,1A,1F,1E,\n2,1B,1G,1C,1D\n";
 
@@ -76,6 +77,132 @@ fn each_file_gives_its_map() {
 }
 
 #[test]
+fn icons_bare_letters_and_arrays_reach_the_map() {
+    #[rustfmt::skip]
+    let cases = [
+        ("icon-row-with-remark.txt", "{D} point [1/3] again [seg +3] point [4/3] \
+            BELL [5/0]; DOOR [5/3]; ECO [5/2]; FAN [2/0]; HEAT [2/2]; LAMP [2/1]; LOCK [2/3]; WIFI [5/1];"),
+        ("bare-letters.csv", "{D} point [1/3]"),
+        ("empty-common-pins.md braces.txt seg-with-pin.csv", "{D} FAN [1/3];"),
+        ("inch-mark.csv", "{D} HOLD [2/2]; ICON_2_1 [2/1]; MM [2/0];"),
+        ("minus-label.csv", "{D} HOLD [2/2]; PLUS [2/0];"),
+        ("line-per-stroke.csv", "{D}"),
+        ("list-empty-first.txt", "seven [1/0 0/1 0/3 1/3 1/2 1/1 0/2] again [seg +2]"),
+    ];
+    for (names, expected) in cases {
+        let expected = expected.replace("{D}", D_ON_FIRST_PIN);
+        names.split(' ').for_each(|name| assert_gives(&file(name), "", &expected));
+    }
+    let notes = |name| lcd_glass(&["import", "-"], &file(name)).errors;
+    assert!(notes("minus-label.csv").contains("write a minus sign as MINUS"));
+    assert!(!notes("empty-common-pins.md").contains("add --seg-offset"));
+}
+
+#[test]
+fn a_map_without_a_digit_is_never_given_in_silence() {
+    let table = file("line-dot-digit.csv");
+    assert_refused(&table, &[], "look like strokes, but are read as icons");
+    let notes = |table: &[u8], options: &[&str]| {
+        lcd_glass(&[&["import", "-"], options].concat(), table).errors
+    };
+    assert!(notes(&table, &["--incomplete"]).contains("look like strokes"));
+    assert!(notes(b"Pin,COM0,COM1\n1,TOP,LEFT\n", &[]).contains("the map has only icons"));
+    let two_digits = "Pin,COM0,COM1,COM2,COM3\n1,A,F,E,D\n2,B,G,C,\n3,A,F,E,D\n4,B,G,C,\n";
+    assert_refused(two_digits.as_bytes(), &[], "`A` at row 4, column 2 is a duplicate");
+}
+
+#[test]
+fn a_line_for_each_electrode_is_read_however_it_is_typed() {
+    let electrodes =
+        "1A 4 0,1F 4 1,1E 4 2,1D 4 3,1B 5 0,1G 5 1,1C 5 2,P1 5 3,- 6 0,S2 6 1,Fan 7 0".split(',');
+    let typed = |header: &str, line: &str| {
+        let line = |electrode: &str| {
+            let words = ["<label>", "<seg>", "<com>"].into_iter().zip(electrode.split(' '));
+            words.fold(format!("{line}\n"), |line, (name, word)| line.replace(name, word))
+        };
+        header.to_owned() + &electrodes.clone().map(line).collect::<String>()
+    };
+    for table in [
+        typed("", "<label> SEG<seg> COM<com>"),
+        typed("", "COM<com>, <label>, SEG<seg>"),
+        typed("", "SEG <seg>  COM <com>  <label>  // from the drawing"),
+        typed("COM;SEG;Segment;Remark\n", "<com>;<seg>;<label>;checked"),
+        typed("| label | seg | com |\n|--|--|--|\n", "| <label> | <seg> | <com> |"),
+        typed("struct bit map[] = {\n", "  {\"<label>\", SEG<seg>, COM<com>},") + "};",
+        typed("// seg, com, name\n", "  { <seg>, <com> }, // <label>"),
+    ] {
+        let expected = "seven [4/0 5/0 5/2 4/3 4/2 4/1 5/1] point [5/3] FAN [7/0]; S2 [6/1];";
+        assert_gives(table.as_bytes(), "", expected);
+    }
+    assert_refused(b"mask[0] = d >> 1 | d << 4; COM1: 2 bits\n", &[], "`COM1:` at row 1");
+    let table = typed("", "<label> SEG<seg> COM<com>");
+    assert_refused(table.replace("SEG7 COM0", "SEG7").as_bytes(), &[], "lacks a SEG or a COM");
+    assert_refused(table.replace("SEG7", "SEG4").as_bytes(), &[], "on the same pin and common");
+    assert_refused(typed("", "<label> <seg> <com>").as_bytes(), &[], "names the commons");
+}
+
+#[test]
+fn icons_that_would_be_lost_are_refused_and_printed() {
+    for (table, message) in [
+        (TABLE.to_owned() + "3*,FAN,LAMP,,\n", "`FAN` at row 4, column 2 has no pin number"),
+        (TABLE.to_owned() + "3 FAN LAMP - -\n", "`3` at row 4, column 1 looks like a pin"),
+        (TABLE.replace("COM3", "COM3,CON4").replace("1D", "1D,FAN"), "under no common or pin"),
+        (
+            "Pin 1 2\nCOM0 1A 1B\nCOM1 1F 1G\nCOM2 1E 1C\nCOM3 - 1D\nicons\nCOM4 FAN -\n".into(),
+            "`COM4` at row 7",
+        ),
+        ("1 1A 8 FAN\n2 1B\n3 1C\n4 1D\n5 1E\n6 1F\n7 1G\n".into(), "`8` at row 1, column 6"),
+    ] {
+        assert_refused(table.as_bytes(), &[], message);
+        assert!(lcd_glass(&["import", "-", "--as-csv"], table.as_bytes()).output.contains("FAN"));
+    }
+}
+
+#[test]
+fn a_file_without_a_table_is_told_what_it_lacks_and_its_cells_are_printed() {
+    for (table, message, cells) in [
+        (
+            file("no-pin-header.txt"),
+            "`COM0:` at row 1, column 1 is a common, but no row or column of pin numbers",
+            "COM0:,1A,1B\nCOM1:,1F,1G\nCOM2:,1E,1C\nCOM3:,1D,FAN\n",
+        ),
+        (
+            file("bit-headings.txt"),
+            "no row or column names the commons",
+            "seg,bit0,bit1,bit2,bit3\n0,1A,1F,1E,1D\n1,1B,1G,1C,FAN\n",
+        ),
+        (
+            b"SEG/COM  0   1   2   3\n1        1A  1F      1E\n2        1B  1G  1C  1D\n".to_vec(),
+            "`SEG/COM` at row 1, column 1 speaks of the commons",
+            "SEG/COM,0,1,2,3\n1,1A,1F,,1E\n2,1B,1G,1C,1D\n",
+        ),
+        (
+            b"My glass\n;K0;K1\n1;;low bat\n2;1A;1B\n".to_vec(),
+            "no row or column names the commons",
+            "My,glass\n,K0,K1\n1,,low bat\n2,1A,1B\n",
+        ),
+    ] {
+        assert_refused(&table, &[], message);
+        let run = lcd_glass(&["import", "-", "--as-csv"], &table);
+        assert_eq!((run.status, run.output.as_str()), (Some(2), cells));
+    }
+}
+
+#[test]
+fn the_limit_on_cells_is_for_the_whole_workbook() {
+    assert_refused(&file("many-sheets.ods"), &[], "on all sheets together; see --sheet");
+    assert!(imported(&file("many-sheets.ods"), &["--sheet", "a"]).contains(D_ON_FIRST_PIN));
+}
+
+#[test]
+fn what_was_skipped_is_one_line_after_the_other_notes() {
+    let notes = lcd_glass(&["import", "-"], &file("icon-row-with-remark.txt")).errors;
+    let last = "not read: row 1, row 4, row 7, row 10, the column of `0x00` at row 13, column 1";
+    assert_eq!(notes.matches("not read").count(), 1);
+    assert!(notes.lines().last().unwrap().contains(last), "{notes}");
+}
+
+#[test]
 fn notes_name_the_option_that_is_needed() {
     for (name, options, note) in [
         ("seg-heading.csv", [].as_slice(), "add --seg-offset 5"),
@@ -99,6 +226,12 @@ fn tables_as_programmers_keep_them() {
         " * GPIO COM0 COM1 COM2 COM3 SIGNAL\n * PA1  1A   1F   1E        LCD SEG0\n * PB9  COM0                LCD COM0\n * PA2  1B   1G   1C   1D   LCD SEG1\n",
         // A drawing stands beside it.
         "#  -A-  |      S1 S2\n# F   B | COM1 1A 1B\n#  -G-  | COM2 1F 1G\n# E   C | COM3 1E 1C\n#  -D-  | COM4 __ 1D\n",
+        // The drawing goes on below it.
+        "     S1 S2\nCOM1 1A 1B\nCOM2 1F 1G\nCOM3 1E 1C\nCOM4 __ 1D\nSEG1 2 3 4 5\n",
+        // A footnote has a number where the pins are.
+        "addr   port Pin COM0 COM1 COM2 COM3\n0x01   PB1  4   1A   1F   1E\n0x02   PB2  5   1B   1G   1C   1D\nSee page 3 of\n",
+        // The columns line up by chance, one too far to the left.
+        "| Pin |  | 4 | 5 |\n| COM0 | PB1 | 1A | 1B |\n| COM1 | PB2 | 1F | 1G |\n| COM2 | PB3 | 1E | 1C |\n| COM3 | PB4 |  | 1D |\n",
         // A title begins like a pin, and ports stand between.
         "; s401 Pin Port\n; 1 P1.0 (COM0)\n; 2 P1.1 (COM1)\n; 3 P1.2 (COM2)\n; 4 P1.3 (COM3)\n; 5 P2.0 (1A/1F/1E/-)\n; 6 P2.1 (1B/1G/1C/1D)\n",
         "-- D0: 1A, 1F, 1E, NC on phases A/B/C/D\n-- D1: 1B, 1G, 1C, 1D on phases A/B/C/D\n",

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{
     electrode::{Electrode, Labels},
     grid::Cell,
-    kinds::{HALF, KINDS, Kind, Mark, SEVEN},
+    kinds::{KINDS, Kind, Mark, SEVEN},
     label::{self, DigitName, Part, Spelling, basic_strokes},
     letters::{self, Alphabet},
     notes::Notes,
@@ -17,6 +17,7 @@ use crate::Outcome;
 
 pub type Marks = BTreeMap<Mark, Vec<Electrode>>;
 
+#[derive(Default)]
 pub struct Digit {
     pub kind: Kind,
     pub strokes: BTreeMap<&'static str, Electrode>,
@@ -32,6 +33,31 @@ type Candidates<'a> = BTreeMap<DigitName, BTreeMap<String, &'a Cell>>;
 pub struct Sorted {
     pub digits: BTreeMap<DigitName, Digit>,
     pub others: BTreeSet<Electrode>,
+}
+
+/// The labels of a glass with only one digit may be bare letters. This gives them the number 1.
+pub fn number_a_lone_digit(labels: &mut Labels, notes: &mut Notes) {
+    let has = |letter: &char| labels.values().any(|cell| cell.text == letter.to_string());
+    if ('A'..='G').filter(has).count() == 7 && ('H'..='N').filter(has).count() < FEWEST_STROKES {
+        notes.letters.push("the letters A to G are taken as the strokes of digit 1");
+        for Cell { text, .. } in labels.values_mut() {
+            if matches!(text.as_bytes(), [b'A'..=b'G'] | b"P" | b"DP" | b"DOT") {
+                text.insert(0, '1');
+            }
+        }
+    }
+}
+
+/// One of several icons that differ only in a letter from A to G, as 1.1A to 1.1G do.
+fn stroke_among_icons<'a>(mut icons: impl Iterator<Item = &'a Cell>) -> Option<&'a Cell> {
+    let mut families = BTreeMap::<_, BTreeSet<_>>::new();
+    icons.find(|cell| {
+        cell.text.match_indices(|c| ('A'..='G').contains(&c)).any(|(index, letter)| {
+            let letters =
+                families.entry((&cell.text[..index], &cell.text[index + 1..])).or_default();
+            letters.insert(letter) && letters.len() == FEWEST_ELECTRODES
+        })
+    })
 }
 
 pub fn sort(labels: &Labels, options: &Options, notes: &mut Notes) -> Outcome<Sorted> {
@@ -55,19 +81,8 @@ pub fn sort(labels: &Labels, options: &Options, notes: &mut Notes) -> Outcome<So
         }
     }
     let alphabets = alphabets(&candidates, options.letters.as_ref(), notes)?;
-    let empty = |name: &DigitName| {
-        (
-            name.clone(),
-            Digit {
-                kind: HALF,
-                strokes: BTreeMap::new(),
-                marks: Marks::new(),
-                placed: Marks::new(),
-            },
-        )
-    };
-    let mut sorted =
-        Sorted { digits: alphabets.keys().map(empty).collect(), others: BTreeSet::new() };
+    let digits = alphabets.keys().map(|name| (name.clone(), Digit::default())).collect();
+    let mut sorted = Sorted { digits, others: BTreeSet::new() };
     for (&electrode, cell) in labels {
         if let Some(placed) = placed(cell) {
             sorted.place(placed, electrode)?;
@@ -88,7 +103,7 @@ pub fn sort(labels: &Labels, options: &Options, notes: &mut Notes) -> Outcome<So
                 && alphabets.keys().filter(|other| other.number == name.number).count() > 1
             {
                 let family = name.family();
-                notes.push(format!(
+                notes.marks.push(format!(
                     "{cell} is taken to be of digit {family}{}; if not, see --mark",
                     name.number
                 ));
@@ -104,18 +119,25 @@ pub fn sort(labels: &Labels, options: &Options, notes: &mut Notes) -> Outcome<So
         let Some(first) = candidates[name].values().min_by_key(|cell| cell.place) else { continue };
         digit.choose_kind(&format!("digit {}, which has {first},", name.number), notes)?;
     }
-    let mut strokes =
-        candidates.values().flatten().filter(|(letters, _)| !basic_strokes(letters).is_empty());
-    match strokes.next() {
-        Some((_, cell))
-            if !options.allows_incomplete && !sorted.digits.values().any(Digit::is_whole) =>
-        {
-            Err(format!(
-                "{cell} looks like a stroke, but no digit has all of A to G, so the table may be misread; if it is right, add --incomplete"
-            ))
+    if let Some(cell) = stroke_among_icons(sorted.others.iter().map(|icon| &labels[icon])) {
+        let doubt = format!(
+            "{cell} and others look like strokes, but are read as icons; write a digit's strokes as 1A to 1G"
+        );
+        if sorted.digits.is_empty() && !options.allows_incomplete {
+            return Err(format!("{doubt}, or add --incomplete if they are icons"));
         }
-        _ => Ok(sorted),
+        notes.strokes.push(doubt);
+    } else if sorted.digits.is_empty() {
+        notes.strokes.push("no label is a stroke, such as 1A, so the map has only icons");
     }
+    let stroke = candidates.values().flatten().find(|(it, _)| !basic_strokes(it).is_empty());
+    let needs_a_digit = !options.allows_incomplete && !sorted.digits.values().any(Digit::is_whole);
+    if let Some((_, cell)) = stroke.filter(|_| needs_a_digit) {
+        return Err(format!(
+            "{cell} looks like a stroke, but no digit has all of A to G, so the table may be misread; if it is right, add --incomplete"
+        ));
+    }
+    Ok(sorted)
 }
 
 impl Sorted {
@@ -168,7 +190,7 @@ impl Digit {
         let mut lacking = self.kind.strokes();
         lacking.retain(|stroke| !self.strokes.contains_key(stroke));
         if !lacking.is_empty() {
-            notes.push(format!("{name} lacks the strokes {}", lacking.join(" ")));
+            notes.strokes.push(format!("{name} lacks the strokes {}", lacking.join(" ")));
         }
         Ok(())
     }
@@ -196,11 +218,11 @@ fn alphabets(
         if is_digit(name) || strokes(name) == "BC" {
             let (alphabet, note) = letters::choose(letters, name, option)?;
             alphabets.insert(name.clone(), alphabet);
-            note.inspect(|&note| notes.push(note.to_owned()));
+            note.inspect(|&note| notes.letters.push(note));
         } else if let Some((_, cell)) =
             letters.iter().find(|(letters, _)| !basic_strokes(letters).is_empty())
         {
-            notes.push(format!(
+            notes.strokes.push(format!(
                 "digit {} lacks most of its strokes, so {cell} and the like are icons",
                 name.number
             ));
@@ -221,11 +243,9 @@ fn roles(
     alphabets: &BTreeMap<DigitName, Alphabet>,
     candidates: &Candidates<'_>,
 ) -> Option<Vec<(DigitName, Role)>> {
-    let role = |stroke| {
-        (
-            part.digit.clone(),
-            if stroke == "dp" { Role::Mark(Mark::Point) } else { Role::Stroke(stroke) },
-        )
+    let role = |stroke| match stroke {
+        "dp" => (part.digit.clone(), Role::Mark(Mark::Point)),
+        _ => (part.digit.clone(), Role::Stroke(stroke)),
     };
     let alphabet = alphabets.get(&part.digit);
     if let Some(&stroke) = alphabet.and_then(|alphabet| alphabet.get(&part.letters)) {
@@ -234,10 +254,8 @@ fn roles(
     if let Some(mark) = part.mark() {
         // DP2 goes with the digit 2A.
         let by_number = || alphabets.keys().find(|name| name.number == part.digit.number);
-        return Some(vec![(
-            alphabet.map(|_| &part.digit).or_else(by_number)?.clone(),
-            Role::Mark(mark),
-        )]);
+        let digit = alphabet.map(|_| &part.digit).or_else(by_number)?;
+        return Some(vec![(digit.clone(), Role::Mark(mark))]);
     }
     // Beside A1 and C1, AC1 is a word.
     let is_word = part.digit.spelling == Spelling::LetterFirst

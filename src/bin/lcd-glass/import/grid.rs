@@ -66,6 +66,11 @@ impl Cell {
         (!is_empty).then_some(Self { text, written, place })
     }
 
+    /// Whether it is a word with small letters and no digits. Most labels are in capitals.
+    pub fn is_prose(&self) -> bool {
+        self.written != self.text && self.text.chars().all(char::is_alphabetic)
+    }
+
     /// With nothing that could end a comment or steer a terminal.
     pub fn escaped(&self) -> String {
         self.written.escape_debug().to_string()

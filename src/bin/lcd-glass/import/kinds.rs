@@ -5,14 +5,14 @@ use lcd_glass::{
     segment_font::{self, Font},
 };
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Kind {
     pub keyword: &'static str,
     /// `None` for a half digit.
     pub font: Option<Font>,
 }
 
-pub const HALF: Kind = Kind { keyword: "half", font: None };
+const HALF: Kind = Kind { keyword: "half", font: None };
 pub const SEVEN: Kind = Kind { keyword: "seven", font: Some(segment_font::SEVEN) };
 const JOINTED: Kind = Kind { keyword: "jointed", font: Some(segment_font::JOINTED) };
 pub const FOURTEEN: Kind = Kind { keyword: "fourteen", font: Some(segment_font::FOURTEEN) };

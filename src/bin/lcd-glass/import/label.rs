@@ -60,6 +60,11 @@ pub fn is_bare_common(text: &str) -> bool {
     ["COM", "BP", "COMMON", "BACKPLANE"].contains(&text)
 }
 
+/// Whether COM or its like is a word in `text`, as in "LCD_COM" or "SEG/COM".
+pub fn mentions_a_common(text: &str) -> bool {
+    !text.contains(".COM") && text.split(|c: char| !c.is_ascii_alphabetic()).any(is_bare_common)
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Pin {
     pub number: u32,
@@ -68,7 +73,9 @@ pub struct Pin {
 }
 
 pub fn pin(text: &str) -> Option<Pin> {
-    let chips = numbered(without_ornament(text), &["SEG"]);
+    // "SEG0(5)" and "5 (SEG0)" have the glass's pin too.
+    let mut names = text.strip_suffix(')').unwrap_or(text).splitn(2, '(');
+    let chips = names.find_map(|name| numbered(without_ornament(name.trim()), &["SEG"]));
     let text = text.strip_suffix(':').unwrap_or(text);
     let number = chips.or_else(|| numbered(text, &["PIN", "S", "P"])).or_else(|| number(text))?;
     Some(Pin { number, is_chips: chips.is_some() })
@@ -78,6 +85,19 @@ pub fn pin(text: &str) -> Option<Pin> {
 pub fn pin_by_any_name(text: &str) -> Option<Pin> {
     let digits = without_ornament(text).trim_start_matches(|c: char| c.is_ascii_uppercase());
     Some(Pin { number: number(digits)?, is_chips: false })
+}
+
+/// What stands before the first digit: "SEG" in "SEG 7".
+pub fn stem(text: &str) -> &str {
+    text.split(|c: char| c.is_ascii_digit()).next().unwrap_or("").trim()
+}
+
+/// Whether it may be a misprint of a common or a pin, such as "CON3", "SEC2" or "7*".
+pub fn is_misprint(text: &str) -> bool {
+    let is_sound = common(text).is_some() || pin(text).is_some();
+    let resembles = |word: &str| text.chars().take(3).filter(|&c| word.contains(c)).count() >= 2;
+    let has_number = text.len() <= 8 && stem(text) != text;
+    has_number && !is_sound && (stem(text).is_empty() || resembles("COM") || resembles("SEG"))
 }
 
 /// Under this heading, "1A" is no stroke.
@@ -134,7 +154,11 @@ impl Part {
     }
 
     pub fn mark(&self) -> Option<Mark> {
-        mark(&self.letters)
+        match &*self.letters {
+            "P" | "DP" | "DOT" => Some(Mark::Point),
+            "COL" | "COLON" => Some(Mark::Colon),
+            _ => None,
+        }
     }
 }
 
@@ -142,14 +166,6 @@ pub fn basic_strokes(letters: &str) -> BTreeSet<char> {
     let letters = letters.trim_end_matches(['1', '2']);
     let strokes: BTreeSet<_> = letters.chars().filter(|c| ('A'..='G').contains(c)).collect();
     if strokes.len() == letters.len() { strokes } else { BTreeSet::new() }
-}
-
-pub fn mark(letters: &str) -> Option<Mark> {
-    match letters {
-        "P" | "DP" | "DOT" => Some(Mark::Point),
-        "COL" | "COLON" => Some(Mark::Colon),
-        _ => None,
-    }
 }
 
 fn part(text: &str) -> Option<Part> {

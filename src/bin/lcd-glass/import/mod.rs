@@ -19,13 +19,14 @@ mod wiring;
 
 use std::{
     io::Read,
+    mem::take,
     path::{Path, PathBuf},
 };
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 pub use self::options::options;
-use self::{map::Map, notes::Notes, options::Options, tables::table::Table};
+use self::{files::Sheet, map::Map, notes::Notes, options::Options, tables::table::Table};
 use crate::{Input, Outcome, print, tell};
 
 const MOST_MIB: u64 = 8;
@@ -33,7 +34,9 @@ const MOST_MIB: u64 = 8;
 const EXAMPLE: &str = "Type it like this, with a line for each pin:
     Pin,COM0,COM1,COM2,COM3
     1,1F,1G,1E,1D
-    2,1A,1B,1C,P1";
+    2,1A,1B,1C,P1
+or with a line for each electrode:
+    1A SEG2 COM0";
 const WAY_FORWARD: &str = "--as-csv prints the table as it was read, to mend and import";
 
 pub fn command() -> Command {
@@ -82,8 +85,8 @@ pub fn run(arguments: &ArgMatches) -> Outcome<()> {
         return print(arguments.get_one::<String>("empty").ok_or("no table")?);
     };
     if arguments.get_flag("as-csv") {
-        return with_table(path, arguments, |table, _, _| {
-            print(tables::print::csv(table))?;
+        return with_table(path, arguments, |sheet, table, _, _| {
+            print(tables::print::csv(sheet, table))?;
             table.fault.clone().map_or(Ok(()), Err)
         });
     }
@@ -103,10 +106,15 @@ pub fn run(arguments: &ArgMatches) -> Outcome<()> {
 
 /// Reads a table, and tells the user what it assumed.
 pub fn load(path: &Path, arguments: &ArgMatches) -> Outcome<Map> {
-    with_table(path, arguments, |table, options, notes| {
+    with_table(path, arguments, |sheet, table, options, notes| {
         let labels =
             table.fault.clone().map_or_else(|| wiring::electrodes(table, options, notes), Err);
-        let map = labels.and_then(|labels| Map::new(&labels, options, notes));
+        let map = labels.and_then(|mut labels| {
+            if !sheet.vocabulary.has_digits() {
+                digits::number_a_lone_digit(&mut labels, notes);
+            }
+            Map::new(&labels, options, notes)
+        });
         map.map_err(|cause| format!("{cause}\n`lcd-glass import` with {WAY_FORWARD}"))
     })
 }
@@ -114,57 +122,46 @@ pub fn load(path: &Path, arguments: &ArgMatches) -> Outcome<Map> {
 fn with_table<T>(
     path: &Path,
     arguments: &ArgMatches,
-    work: impl FnOnce(&Table, &Options, &mut Notes) -> Outcome<T>,
+    work: impl FnOnce(&Sheet, &Table, &Options, &mut Notes) -> Outcome<T>,
 ) -> Outcome<T> {
     let (input, options, mut notes) =
         (Input::open(path)?, Options::new(arguments), Notes::default());
     let result = read(input.bytes, &options, &mut notes)
-        .and_then(|table| work(&table, &options, &mut notes));
+        .and_then(|(sheet, table)| work(&sheet, &table, &options, &mut notes));
     notes.lines().for_each(|note| tell(format!("note: {}: {note}", input.name)));
     result.map_err(|cause| format!("{}: {cause}", input.name))
 }
 
-fn read(input: impl Read, options: &Options, notes: &mut Notes) -> Outcome<Table> {
+fn read(input: impl Read, options: &Options, notes: &mut Notes) -> Outcome<(Sheet, Table)> {
     let mut bytes = Vec::new();
     input.take((MOST_MIB << 20) + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
     if bytes.len() as u64 > MOST_MIB << 20 {
         return Err(format!("it is larger than {MOST_MIB} MiB; save the pin table alone"));
     }
-    let (mut found, mut failures) = (Vec::new(), Vec::new());
-    files::read(&bytes, options, notes, &mut |sheet| match sheet.and_then(table_in) {
-        Ok(table) => found.push(table),
-        Err(failure) => failures.push(failure),
-    })?;
-    let names = found.iter().flat_map(|(name, _)| name.clone()).collect::<Vec<_>>().join(", ");
-    let Some((sheet, mut table)) = found.pop() else { return Err(failures.swap_remove(0)) };
+    let (mut found, mut others) = (Vec::new(), Vec::new());
+    for sheet in files::read(&bytes, options, notes)? {
+        match sheet.map(|sheet| (tables::find(&sheet.cuts, &sheet.vocabulary), sheet)) {
+            Ok((Some(table), sheet)) => found.push((sheet, table)),
+            other => others.push(other.map(|(_, sheet)| sheet)),
+        }
+    }
+    let names = Vec::from_iter(found.iter().flat_map(|(sheet, _)| sheet.name.clone())).join(", ");
+    let Some((sheet, mut table)) = found.pop() else {
+        others.sort_by_key(|sheet| sheet.as_ref().is_ok_and(|it| it.vocabulary.rows.is_empty()));
+        let sheet = others.swap_remove(0)?;
+        let fault = Some(format!("{}. {EXAMPLE}", sheet.vocabulary.what_is_missing()));
+        return Ok((sheet, Table { fault, ..Table::default() }));
+    };
     if !found.is_empty() {
         return Err(format!("sheets {names} each have a table; choose one with --sheet"));
     }
-    if !failures.is_empty() {
-        notes.push(format!("sheet {names} is the only one with commons, and is read"));
+    if !others.is_empty() {
+        notes.file.push(format!("sheet {names} is the only one with a table, and is read"));
     }
-    if table.fault.is_none() {
-        notes.append(&mut table.notes);
+    match (&mut table.fault, &sheet.name) {
+        (None, _) => *notes = Notes { file: take(&mut notes.file), ..take(&mut table.notes) },
+        (Some(fault), Some(name)) => *fault = format!("sheet {name}: {fault}"),
+        (Some(_), None) => {}
     }
-    table.fault = table
-        .fault
-        .map(|fault| sheet.map_or(fault.clone(), |name| format!("sheet {name}: {fault}")));
-    Ok(table)
-}
-
-fn table_in(sheet: files::Sheet) -> Outcome<(Option<String>, Table)> {
-    let Some(table) = tables::find(&sheet.cuts, &sheet.vocabulary) else {
-        let first = sheet
-            .cuts
-            .iter()
-            .filter_map(|cut| cut.grid.cells().next())
-            .min_by_key(|cell| cell.place);
-        let start = first.map_or("it is empty".to_owned(), |first| {
-            format!("the text begins with `{}` at {}", first.text.escape_debug(), first.place)
-        });
-        return Err(format!(
-            "no row or column names the commons, as in COM0, COM1; {start}. {EXAMPLE}"
-        ));
-    };
-    Ok((sheet.name, table))
+    Ok((sheet, table))
 }

@@ -1,38 +1,50 @@
-//! What was assumed, or looks wrong.
-
-use std::panic::Location;
+//! What the importer assumed, what looks wrong, and what it did not read.
 
 const MOST_OF_A_KIND: usize = 4;
 
-/// Notes that one line of our code makes are of one kind, and only the first few are kept.
+/// The first few notes of one kind, and a count of the others.
 #[derive(Default)]
-pub struct Notes(Vec<Kind>);
+pub struct Few(Vec<String>, usize);
 
-struct Kind {
-    maker: &'static Location<'static>,
-    first: Vec<String>,
-    more: usize,
-}
-
-impl Notes {
-    #[track_caller]
-    pub fn push(&mut self, note: String) {
-        let maker = Location::caller();
-        match self.0.iter_mut().find(|kind| kind.maker == maker) {
-            Some(kind) if kind.first.contains(&note) => {}
-            Some(kind) if kind.first.len() < MOST_OF_A_KIND => kind.first.push(note),
-            Some(kind) => kind.more += 1,
-            None => self.0.push(Kind { maker, first: vec![note], more: 0 }),
+impl Few {
+    pub fn push(&mut self, note: impl Into<String>) {
+        match note.into() {
+            note if self.0.contains(&note) => {}
+            note if self.0.len() < MOST_OF_A_KIND => self.0.push(note),
+            _ => self.1 += 1,
         }
     }
 
-    pub fn append(&mut self, other: &mut Self) {
-        self.0.append(&mut other.0);
+    fn lines(&self) -> Vec<String> {
+        let more = (self.1 > 0).then(|| format!("and {} more like that", self.1));
+        self.0.iter().cloned().chain(more).collect()
     }
+}
 
-    pub fn lines(self) -> impl Iterator<Item = String> {
-        self.0.into_iter().flat_map(|Kind { first, more, .. }| {
-            first.into_iter().chain((more > 0).then(|| format!("and {more} more like that")))
-        })
+#[derive(Default)]
+pub struct Notes {
+    pub file: Few,
+    pub strokes: Few,
+    pub letters: Few,
+    pub wiring: Few,
+    pub marks: Few,
+    pub fields: Few,
+    pub icons: Few,
+    pub skipped_rows: Few,
+    pub skipped_columns: Few,
+    pub skipped_cells: Few,
+}
+
+impl Notes {
+    /// All that was skipped is one line, after the notes that matter more.
+    pub fn lines(&self) -> impl Iterator<Item = String> {
+        let Self { file, strokes, letters, wiring, marks, fields, icons, .. } = self;
+        let skipped = [&self.skipped_rows, &self.skipped_columns, &self.skipped_cells];
+        let skipped = skipped.map(Few::lines).concat().join(", ");
+        let last = (!skipped.is_empty()).then(|| format!("not read: {skipped}"));
+        [file, strokes, letters, wiring, marks, fields, icons]
+            .into_iter()
+            .flat_map(Few::lines)
+            .chain(last)
     }
 }

@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{
-    grid::{MOST_CELLS, Place, plain, too_large},
+    grid::{Cell, MOST_CELLS, Place, plain, too_large},
     label::{self, DigitName, Part, Spelling},
 };
 use crate::Outcome;
@@ -45,8 +45,8 @@ fn find(text: &str) -> Vec<(usize, String, Part)> {
 #[derive(Default)]
 pub struct Vocabulary {
     pub mentions: Vec<Mention>,
-    /// The rows that have any letter or digit.
-    pub rows: BTreeSet<usize>,
+    /// The words of each row that has any letter or digit.
+    pub rows: BTreeMap<usize, Vec<Cell>>,
     /// The letters of each digit.
     digits: BTreeMap<DigitName, BTreeSet<String>>,
     spellings: BTreeSet<Spelling>,
@@ -66,17 +66,25 @@ impl Vocabulary {
         texts: impl Iterator<Item = (Key, &'a str)>,
         place: impl Fn(Key, usize) -> Place,
     ) -> Outcome<Self> {
-        let mut all = Self::default();
+        let (mut all, mut word_count) = (Self::default(), 0);
         for (key, text) in texts {
-            all.rows.extend(text.contains(char::is_alphanumeric).then(|| place(key, 0).row));
-            if all.mentions.len() + text.len() / 8 > MOST_CELLS {
+            if all.mentions.len().max(word_count) + text.len() / 8 > MOST_CELLS {
                 return Err(too_large(place(key, 0)));
+            }
+            let (words, mut before) = (all.rows.entry(place(key, 0).row).or_default(), 0);
+            for word in text.split(|c: char| c.is_whitespace() || ",;|│{}".contains(c)) {
+                let cell =
+                    Cell::new(place(key, before), word.trim_matches(['/', '*', '`', '(', ')']));
+                word_count += usize::from(cell.is_some());
+                words.extend(cell);
+                before += word.chars().count() + 1;
             }
             for (before, word, part) in find(text) {
                 all.digits.entry(part.digit.clone()).or_default().insert(part.letters.clone());
                 all.mentions.push(Mention { place: place(key, before), word, part });
             }
         }
+        all.rows.retain(|_, row| row.iter().any(|word| word.text.contains(char::is_alphanumeric)));
         all.digits.retain(|_, letters| {
             let strokes: BTreeSet<_> =
                 letters.iter().flat_map(|letters| label::basic_strokes(letters)).collect();
@@ -84,6 +92,21 @@ impl Vocabulary {
         });
         all.spellings = all.digits.keys().map(|digit| digit.spelling.clone()).collect();
         Ok(all)
+    }
+
+    /// Why a file in which no table was found has none.
+    pub fn what_is_missing(&self) -> String {
+        let words = || self.rows.values().flatten();
+        let unnamed = "no row or column names the commons, as in COM0, COM1";
+        if let Some(word) = words().find(|word| label::common(&word.text).is_some()) {
+            format!("{word} is a common, but no row or column of pin numbers crosses the commons")
+        } else if let Some(word) = words().find(|word| label::mentions_a_common(&word.text)) {
+            format!("{word} speaks of the commons, but each needs a cell such as COM0 or COM1")
+        } else if let Some(Cell { text, place, .. }) = words().next() {
+            format!("{unnamed}; the text begins with `{}` at {place}", text.escape_debug())
+        } else {
+            format!("{unnamed}; it is empty")
+        }
     }
 
     pub fn has_digits(&self) -> bool {

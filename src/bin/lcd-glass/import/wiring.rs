@@ -26,12 +26,14 @@ pub fn electrodes(table: &Table, options: &Options, notes: &mut Notes) -> Outcom
             i64::from(lowest) + table.common_pins.range(lowest..pin.number).count() as i64;
         (pin.number, i64::from(pin.number) - if are_chips { 0 } else { skipped }, cell)
     });
-    let segs = connect(&segs.collect::<Vec<_>>(), &options.segs, ("seg", 255), notes)?;
+    // Numbers that the commons share are the glass's, and cannot be the chip's SEGs.
+    let may_be_segs = table.common_pins.is_empty();
+    let segs = connect(&Vec::from_iter(segs), &options.segs, ("seg", 255), may_be_segs, notes)?;
 
     let lowest = table.commons.keys().next().copied().unwrap_or(0);
     let coms =
         table.commons.iter().map(|(&number, cell)| (number, i64::from(number - lowest), cell));
-    let coms = connect(&coms.collect::<Vec<_>>(), &options.coms, ("com", 63), notes)?;
+    let coms = connect(&Vec::from_iter(coms), &options.coms, ("com", 63), false, notes)?;
     let wired = |(&(pin, common), cell): (&(u32, u32), &Cell)| {
         (Electrode { seg: segs[&pin], com: coms[&common] }, cell.clone())
     };
@@ -42,6 +44,7 @@ fn connect(
     wires: &[Wire<'_>],
     how: &Wires,
     (kind, highest): (&str, i64),
+    may_be_segs: bool,
     notes: &mut Notes,
 ) -> Outcome<BTreeMap<u32, i64>> {
     let (Some(first), Some(last)) = (wires.first(), wires.last()) else {
@@ -49,12 +52,9 @@ fn connect(
     };
     let name = kind.to_uppercase();
     if let Some(list) = how.list.as_ref().filter(|list| list.len() != wires.len()) {
+        let (listed, count, from, to) = (list.len(), wires.len(), first.2, last.2);
         return Err(format!(
-            "--{kind}s lists {}, and the table has {}, from {} to {}",
-            list.len(),
-            wires.len(),
-            first.2,
-            last.2
+            "--{kind}s lists {listed}, and the table has {count}, from {from} to {to}"
         ));
     }
     let mut connected = BTreeMap::new();
@@ -69,12 +69,12 @@ fn connect(
     }
     if how.list.is_none() && how.offset.is_none() && !how.reversed {
         let own_numbers = match i64::from(first.0) - first.1 {
-            offset @ 1..=255 if kind == "seg" => {
+            offset @ 1..=255 if may_be_segs => {
                 format!("if those are the chip's own numbers, add --seg-offset {offset}; ")
             }
             _ => String::new(),
         };
-        notes.push(format!(
+        notes.wiring.push(format!(
             "`{}` to `{}` are taken to be on the chip's {name}{} to {name}{}; {own_numbers}for other wiring, see --{kind}-offset, --reverse-{kind}s and --{kind}s",
             first.2.escaped(), last.2.escaped(), first.1, last.1,
         ));

@@ -14,11 +14,8 @@ const MARKERS: [&str; 10] = ["*", "#", ";", "--", "%", "!", "'", "REM", "rem", "
 pub fn blank_out_markers(text: &str, vocabulary: &Vocabulary) -> String {
     let strokes = vocabulary.mentions.iter().filter(|mention| vocabulary.is_stroke(&mention.part));
     let rows: BTreeSet<_> = strokes.map(|mention| mention.place.row).collect();
-    let table: Vec<_> = (1..)
-        .zip(text.lines())
-        .filter(|(row, _)| rows.contains(row))
-        .map(|(_, line)| line.trim_start())
-        .collect();
+    let lines = (1..).zip(text.lines().map(str::trim_start));
+    let table: Vec<_> = lines.filter(|(row, _)| rows.contains(row)).map(|(_, line)| line).collect();
     let marker = MARKERS.into_iter().find(|marker| {
         // Markdown's bold and a quoted label begin alike, but end in the same word.
         let begins = |line: &str| {
@@ -36,4 +33,15 @@ pub fn blank_out_markers(text: &str, vocabulary: &Vocabulary) -> String {
         format!("{indent}{}{}\n", " ".repeat(body.len() - rest.len()), closed.unwrap_or(rest))
     };
     text.lines().map(blanked).collect()
+}
+
+/// Spaces take the place of a C array's braces and commas, and of the markers of comments in it.
+pub fn blank_out_array(text: &str) -> String {
+    let mut is_quoted = false;
+    let blanked = |c| {
+        is_quoted = (is_quoted != (c == '"')) && c != '\n';
+        if !is_quoted && "{},;".contains(c) { ' ' } else { c }
+    };
+    let text: String = text.chars().map(blanked).collect();
+    text.replace("//", "  ").replace("/*", "  ").replace("*/", "  ")
 }

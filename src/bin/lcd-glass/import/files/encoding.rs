@@ -26,7 +26,7 @@ pub fn decode(
         _ if str::from_utf8(bytes).is_ok() => UTF_8,
         _ => {
             let encoding = guess(bytes)?;
-            notes.push(format!(
+            notes.file.push(format!(
                 "it is not UTF-8, and is read as {}; if not, see --encoding",
                 encoding.name()
             ));

@@ -10,11 +10,12 @@ mod spaced;
 mod words;
 pub mod workbook;
 
+use self::workbook::Workbook;
 use super::{
     grid::{Grid, MOST_CELLS, MOST_LINES, Place, too_large},
     notes::Notes,
     options::Options,
-    tables::Cut,
+    tables::{Cut, Evidence},
     vocabulary::Vocabulary,
 };
 use crate::Outcome;
@@ -55,43 +56,29 @@ impl Sheet {
             return Self::of_cells(None, cells, remarks);
         }
         // A semicolon is a comment's marker in one file, and a separator in the next.
-        let grids = [
-            separated::by_bars(&bare)?,
-            separated::by(&bare, b'\t')?,
-            separated::by(text, b';')?,
-            separated::by(&bare, b',')?,
+        let separated = [
+            Cut::separated(separated::by_bars(&bare)?),
+            Cut { evidence: Evidence::Tabs, ..Cut::separated(separated::by(&bare, b'\t')?) },
+            Cut::separated(separated::by(text, b';')?),
+            Cut::separated(separated::by(&bare, b',')?),
         ];
-        let cuts =
-            grids.into_iter().map(Cut::separated).chain(spaced::cuts(&bare, &vocabulary)).collect();
-        Ok(Self { name: None, cuts, vocabulary })
+        let array = text.contains(['{', '}']).then(|| comments::blank_out_array(&bare));
+        let spaced =
+            [bare].into_iter().chain(array).flat_map(|text| spaced::cuts(&text, &vocabulary));
+        Ok(Self { name: None, cuts: separated.into_iter().chain(spaced).collect(), vocabulary })
     }
 }
 
-/// Hands over each sheet that may hold the table, one at a time.
-pub fn read(
-    bytes: &[u8],
-    options: &Options,
-    notes: &mut Notes,
-    take: &mut dyn FnMut(Outcome<Sheet>),
-) -> Outcome<()> {
+/// Each sheet that may hold the table, or why it cannot be read.
+pub fn read(bytes: &[u8], options: &Options, notes: &mut Notes) -> Outcome<Vec<Outcome<Sheet>>> {
     if !bytes.starts_with(b"PK\x03\x04") {
         let text = encoding::decode(bytes, options.encoding, notes)?;
-        take(Sheet::of_text(&text.replace("\r\n", "\n").replace('\r', "\n")));
-        return Ok(());
+        return Ok(vec![Sheet::of_text(&text.replace("\r\n", "\n").replace('\r', "\n"))]);
     }
-    let (mut names, mut is_found) = (Vec::new(), false);
-    workbook::read(bytes, &mut |name, cells| {
-        names.push(format!("`{}`", name.escape_debug()));
-        if options.sheet.as_ref().is_none_or(|wanted| wanted.eq_ignore_ascii_case(name)) {
-            is_found = true;
-            let sheet =
-                cells.and_then(|cells| Sheet::of_cells(names.last().cloned(), cells, Vec::new()));
-            take(sheet.map_err(|cause| format!("sheet `{}`: {cause}", name.escape_debug())));
-        }
-    })?;
-    if is_found {
-        Ok(())
-    } else {
-        Err(format!("there is no such sheet, only {}", names.join(", ")))
-    }
+    let book = Workbook::read(bytes, options.sheet.as_deref())?;
+    let sheet = |(name, cells): (String, _)| {
+        let sheet = Sheet::of_cells(Some(name.clone()), cells, Vec::new());
+        sheet.map_err(|cause| format!("sheet {name}: {cause}"))
+    };
+    Ok(book.sheets.into_iter().map(sheet).collect())
 }

@@ -7,12 +7,8 @@ use quick_xml::{
     events::{BytesStart, Event},
 };
 
-use crate::{
-    Outcome,
-    import::grid::{MOST_CELLS, Place, too_large},
-};
-
-pub type Cells = Vec<(Place, String)>;
+use super::workbook::{Workbook, damaged};
+use crate::{Outcome, import::grid::Place};
 
 fn attribute(element: &BytesStart<'_>, name: &str) -> Option<String> {
     Some(element.try_get_attribute(name).ok()??.value.into_owned())
@@ -23,22 +19,19 @@ fn repeats(element: &BytesStart<'_>, name: &str) -> usize {
 }
 
 /// `content` is the file `content.xml`.
-pub fn read(
-    content: &str,
-    take: &mut dyn FnMut(&str, Outcome<Cells>),
-) -> Result<(), quick_xml::Error> {
+pub fn read(content: &str, book: &mut Workbook<'_>) -> Outcome<()> {
     let mut reader = Reader::from_str(content);
     reader.config_mut().expand_empty_elements = true;
-    let (mut name, mut cells) = (String::new(), Ok(Cells::new()));
+    let mut is_wanted = false;
     let (mut next, mut rows, mut columns, mut text) =
         (Place { row: 1, column: 1 }, 1, 1, String::new());
     loop {
-        match reader.read_event()? {
+        match reader.read_event().map_err(damaged)? {
             Event::Start(element) => match element.name().as_ref() {
                 "table:table" => {
-                    name = unescape(&attribute(&element, "table:name").unwrap_or_default())?
-                        .into_owned();
-                    (cells, next.row) = (Ok(Cells::new()), 1);
+                    let name = attribute(&element, "table:name").unwrap_or_default();
+                    is_wanted = book.begin_sheet(&unescape(&name).map_err(damaged)?);
+                    next.row = 1;
                 }
                 "table:table-row" => {
                     (rows, next.column) = (repeats(&element, "table:number-rows-repeated"), 1)
@@ -47,22 +40,19 @@ pub fn read(
                     (columns, text) =
                         (repeats(&element, "table:number-columns-repeated"), String::new());
                 }
-                "office:annotation" => _ = reader.read_to_end(element.name())?,
+                "office:annotation" => _ = reader.read_to_end(element.name()).map_err(damaged)?,
                 "text:p" | "text:s" | "text:tab" | "text:line-break" => text.push(' '),
                 _ => {}
             },
             Event::Text(piece) => text += &piece.xml10_content(),
             Event::GeneralRef(entity) => {
-                text += &unescape(&format!("&{};", entity.xml10_content()))?
+                text += &unescape(&format!("&{};", entity.xml10_content())).map_err(damaged)?
             }
             Event::End(element) => match element.name().as_ref() {
-                "table:table" => take(&name, std::mem::replace(&mut cells, Ok(Cells::new()))),
                 "table:table-row" => next.row = next.row.saturating_add(rows),
                 "table:table-cell" | "table:covered-table-cell" => {
-                    if !text.trim().is_empty() {
-                        cells = cells.and_then(|cells| {
-                            with_copies(cells, text.trim(), next, (rows, columns))
-                        });
+                    if is_wanted {
+                        book.add(text.trim(), next, (rows, columns))?;
                     }
                     next.column = next.column.saturating_add(columns);
                 }
@@ -72,23 +62,4 @@ pub fn read(
             _ => {}
         }
     }
-}
-
-fn with_copies(
-    mut cells: Cells,
-    text: &str,
-    first: Place,
-    (rows, columns): (usize, usize),
-) -> Outcome<Cells> {
-    // A long text counts as several cells, so that its copies cannot fill the memory.
-    let copies = rows.saturating_mul(columns);
-    if copies.saturating_mul(1 + text.len() / 64).saturating_add(cells.len()) > MOST_CELLS {
-        return Err(too_large(first));
-    }
-    let place = |copy| Place {
-        row: first.row.saturating_add(copy / columns),
-        column: first.column.saturating_add(copy % columns),
-    };
-    cells.extend((0..copies).map(|copy| (place(copy), text.to_owned())));
-    Ok(cells)
 }

@@ -29,10 +29,30 @@ pub fn has_stroke(line: &[Word], vocabulary: &Vocabulary) -> bool {
     line.iter().any(|word| vocabulary.has_stroke(word.text()))
 }
 
-/// Where a line has pins, counted from its start and, below zero, from its end.
-fn pin_places(line: &[Word]) -> BTreeSet<isize> {
-    let places = (0..).zip(line).filter(|(_, word)| pin(word.text()).is_some());
-    places.flat_map(|(index, _)| [index, index - line.len() as isize]).collect()
+/// Where in its line a pin is: by its count of words, or of characters, from the left or the right.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum PinPlace {
+    WordsBefore(usize),
+    WordsFromEnd(usize),
+    StartsAt(usize),
+    EndsAt(usize),
+}
+
+fn pin_places(line: &[Word]) -> BTreeSet<PinPlace> {
+    use PinPlace::*;
+    let pins = line.iter().enumerate().filter(|(_, word)| pin(word.text()).is_some());
+    // The 2 in "See page 2 of the drawing" is no pin.
+    let is_prose = |words: &[Word]| cells(words).filter(|cell| cell.is_prose()).count() > 1;
+    let pins = pins.filter(|&(index, _)| !is_prose(&line[..index]) || index + 1 == line.len());
+    pins.flat_map(|(index, Word { span, .. })| {
+        [
+            WordsBefore(index),
+            WordsFromEnd(line.len() - index),
+            StartsAt(span.start),
+            EndsAt(span.end),
+        ]
+    })
+    .collect()
 }
 
 /// Headers of commons, each with its lines of pins.
@@ -45,11 +65,11 @@ pub fn by_pin<'a>(lines: &'a [Vec<Word>], vocabulary: &Vocabulary) -> Vec<Piece<
         let sure =
             body.iter().filter(|line| has_stroke(line, vocabulary)).map(|line| pin_places(line));
         let places =
-            sure.filter(|places| !places.is_empty() && places.len() <= 2 * header.len() + 2);
+            sure.filter(|places| !places.is_empty() && places.len() <= 4 * (header.len() + 1));
         let places = places.reduce(|common, next| {
             Some(&common & &next).filter(|both| !both.is_empty()).unwrap_or(common)
         });
-        let places = places.unwrap_or([0].into());
+        let places = places.unwrap_or([PinPlace::WordsBefore(0)].into());
         let is_row = |line: &[Word]| !pin_places(line).is_disjoint(&places);
         let runs = body.split(|line| !is_row(line) && !line.iter().any(is_common)).enumerate();
         let runs = runs.filter(|(index, run)| {
@@ -71,22 +91,10 @@ pub fn by_common<'a>(lines: &'a [Vec<Word>]) -> Vec<Piece<'a>> {
     let is_row = |line: &[Word]| distinct_commons(cells(line)) == 1;
     let runs: Vec<_> = lines.chunk_by(|one, next| is_row(one) == is_row(next)).collect();
     let piece = |above: &'a [Vec<Word>], rows: &'a [Vec<Word>]| {
-        let above = &above[above.len().saturating_sub(by_common::HEADER_LINES)..];
-        let ranked = above
-            .iter()
-            .filter_map(|line| Some((by_common::rank(&Vec::from_iter(cells(line)))?, line)));
-        let (_, header) = ranked.max_by(|one, other| one.0.cmp(&other.0))?;
-        let pins = by_common::pins(
-            header
-                .iter()
-                .enumerate()
-                .filter_map(|(index, word)| Some((index, word.cell.as_ref()?))),
-        );
-        Some(Piece {
-            header,
-            keys: pins.into_keys().collect(),
-            rows: rows.iter().map(Vec::as_slice).collect(),
-        })
+        let header = by_common::header(above, |line| cells(line).collect())?;
+        let cells = header.iter().enumerate().filter_map(|(at, it)| Some((at, it.cell.as_ref()?)));
+        let keys = by_common::pins(cells).into_keys().collect();
+        Some(Piece { header, keys, rows: rows.iter().map(Vec::as_slice).collect() })
     };
     runs.windows(2)
         .filter(|pair| is_row(&pair[1][0]))

@@ -28,13 +28,12 @@ pub fn by(text: &str, separator: u8) -> Outcome<Grid> {
         // A record's position is before the empty lines that lead up to it.
         let start = record.position().map_or(0, |position| position.byte() as usize);
         let start = text.len() - text.get(start..).unwrap_or("").trim_start_matches('\n').len();
-        row += text
-            .get(std::mem::replace(&mut counted, start)..start)
-            .unwrap_or("")
-            .matches('\n')
-            .count();
+        row += text.get(counted..start).unwrap_or("").matches('\n').count();
+        counted = start;
         for (column, cell) in (1..).zip(&record).filter(|_| record.len() > 1) {
-            grid.add(Place { row, column }, cell.trim().trim_matches('"'))?;
+            // A quotation mark on its own is the label for inches.
+            let unquoted = Some(cell.trim().trim_matches('"')).filter(|text| !text.is_empty());
+            grid.add(Place { row, column }, unquoted.unwrap_or(cell))?;
         }
     }
     Ok(grid)

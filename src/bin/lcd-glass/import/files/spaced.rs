@@ -10,7 +10,7 @@ use super::{
     words::{Word, words},
 };
 use crate::import::{
-    grid::{Cell, Grid},
+    grid::Cell,
     label,
     tables::{Cut, Evidence, Layout},
     vocabulary::Vocabulary,
@@ -53,7 +53,8 @@ pub fn cuts(text: &str, vocabulary: &Vocabulary) -> Vec<Cut> {
             .filter(|line| line.iter().any(|word| word.text().contains(char::is_alphanumeric)))
             .collect::<Vec<_>>()
     };
-    let mut cuts = vec![list(&lines(&text.replace(" / ", "/"), 8), vocabulary)];
+    let joined = text.replace(" / ", "/").replace(", ", ",");
+    let mut cuts = vec![list(&lines(&joined, 8), vocabulary), by_word(&lines(text, 8), vocabulary)];
     for tab_stop in [8, 4].into_iter().take(if text.contains('\t') { 2 } else { 1 }) {
         let lines = lines(text, tab_stop);
         for (layout, pieces) in [
@@ -61,12 +62,7 @@ pub fn cuts(text: &str, vocabulary: &Vocabulary) -> Vec<Cut> {
             (Layout::ByCommon, pieces::by_common(&lines)),
         ] {
             for way in [Way::Position, Way::Order] {
-                let mut cut = Cut {
-                    grid: Grid::default(),
-                    evidence: Evidence::Position,
-                    layout: Some(layout),
-                    fault: None,
-                };
+                let mut cut = Cut::new(layout, Evidence::Position);
                 pieces.iter().for_each(|piece| add_piece(&mut cut, piece, way, vocabulary));
                 cuts.push(cut);
             }
@@ -75,13 +71,25 @@ pub fn cuts(text: &str, vocabulary: &Vocabulary) -> Vec<Cut> {
     cuts
 }
 
+/// Each word is a cell. A line that has too few words is placed by the columns of the others, if
+/// those are aligned.
+fn by_word(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
+    let mut cut = Cut::new(Layout::ByElectrode, Evidence::Count);
+    let rows = lines.iter().filter(|line| pieces::has_stroke(line, vocabulary));
+    let columns = aligned_columns(&Vec::from_iter(rows.map(Vec::from_iter))).unwrap_or_default();
+    for line in lines {
+        let mut column = 0;
+        for word in line {
+            let before = columns.partition_point(|column| column.end <= word.span.start);
+            column = 1 + if line.len() < columns.len() { column.max(before) } else { column };
+            word.cell.iter().for_each(|cell| put(&mut cut, column, cell.clone()));
+        }
+    }
+    cut
+}
+
 fn list(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
-    let mut cut = Cut {
-        grid: Grid::default(),
-        evidence: Evidence::Guess,
-        layout: Some(Layout::List),
-        fault: None,
-    };
+    let mut cut = Cut::new(Layout::List, Evidence::Guess);
     let mut strokes = BTreeMap::<usize, Vec<&Range<usize>>>::new();
     for (index, word) in lines
         .iter()
@@ -301,7 +309,8 @@ fn by_order(piece: &Piece<'_>, cut: &mut Cut, vocabulary: &Vocabulary) -> Vec<Ve
     let ends_well = |row: &[Word]| {
         let key = &header[keys[keys.len() - 1]].span;
         width >= header.len()
-            || row.get(last_label).is_some_and(|word| word.overlaps(&widened(key)))
+            || !header.iter().any(|title| label::is_misprint(title.text()))
+                && row.get(last_label).is_some_and(|word| word.overlaps(&widened(key)))
     };
     let needed = width.max(last_label + 1);
     let fault = match full_rows.iter().find(|row| row.len() != needed || !ends_well(row)) {

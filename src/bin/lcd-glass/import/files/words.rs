@@ -45,15 +45,21 @@ fn split(line: &str, tab_stop: usize) -> Vec<Raw> {
         }
         x = end;
     }
-    // The rest of the line is a remark. The audit still sees any stroke in it.
-    let begins_remark = |pair: &[Raw]| {
-        let [(_, before), (text, span)] = pair else { return false };
-        ["//", "/*", "<-", "←"]
-            .iter()
-            .any(|marker| text.starts_with(marker) && !text.trim_matches('/').is_empty())
-            || ["//", "#", ";"].contains(&&**text) && span.start > before.end + 1
+    let begins_remark = |index: &usize| {
+        let (text, span) = &words[*index];
+        let stands_apart = span.start > words[index - 1].1.end + 1;
+        // A `#` may be an icon, so prose must follow it.
+        let prose_follows = words.get(index + 1).is_some_and(|(next, its)| {
+            its.start == span.end + 1 && next.contains(char::is_lowercase)
+        });
+        match text.as_str() {
+            "//" => stands_apart,
+            "#" | ";" => stands_apart && prose_follows,
+            _ if text.trim_matches('/').is_empty() => false,
+            _ => ["//", "/*", "<-"].iter().any(|marker| text.starts_with(marker)),
+        }
     };
-    words.truncate(words.windows(2).position(begins_remark).map_or(usize::MAX, |last| last + 1));
+    words.truncate((1..words.len()).find(begins_remark).unwrap_or(usize::MAX));
     words
 }
 
@@ -86,12 +92,8 @@ pub fn words(row: usize, line: &str, tab_stop: usize) -> Vec<Word> {
     let mut rest = raw.as_slice();
     while let [(_, first), ..] = rest {
         let (taken, after) = rest.split_at(words_in_cell(rest, words.is_empty()));
-        let text = taken
-            .iter()
-            .map(|(text, _)| text.as_str())
-            .collect::<Vec<_>>()
-            .join(" ")
-            .replace(" :", ":");
+        let text =
+            Vec::from_iter(taken.iter().map(|(text, _)| &**text)).join(" ").replace(" :", ":");
         let (span, place) =
             (first.start..taken[taken.len() - 1].1.end, Place { row, column: words.len() + 1 });
         let bracketed = text.strip_prefix('(').and_then(|text| text.strip_suffix(')'));

@@ -4,7 +4,7 @@ use std::io::{Cursor, Read};
 
 use calamine::{Data, Reader, Xlsx};
 
-use super::ods::{self, Cells};
+use super::ods;
 use crate::{
     Outcome,
     import::grid::{MOST_CELLS, Place, too_large},
@@ -12,7 +12,7 @@ use crate::{
 
 pub const MOST_UNPACKED_MIB: u64 = 64;
 
-fn damaged(cause: impl std::fmt::Display) -> String {
+pub fn damaged(cause: impl std::fmt::Display) -> String {
     format!("this is not a sound xlsx or ods workbook: {cause}")
 }
 
@@ -57,29 +57,66 @@ fn unpack(bytes: &[u8]) -> Outcome<Option<String>> {
     Ok(content)
 }
 
-fn cells(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str) -> Outcome<Cells> {
-    let (mut reader, mut cells) =
-        (workbook.worksheet_cells_reader(sheet).map_err(damaged)?, Cells::new());
-    // One long string can be in every cell, so it counts as several.
-    let mut room = MOST_CELLS;
-    while let Some(cell) = reader.next_cell().map_err(damaged)? {
-        let (row, column) = cell.get_position();
-        let place = Place { row: row as usize + 1, column: column as usize + 1 };
-        let text = Data::from(cell.get_value().clone()).to_string();
-        room = room.checked_sub(text.len().div_ceil(64)).ok_or_else(|| too_large(place))?;
-        cells.extend((!text.is_empty()).then_some((place, text)));
-    }
-    Ok(cells)
+/// The sheets that are wanted. The limit on cells is for all of them together.
+pub struct Workbook<'a> {
+    /// Each sheet's name in backticks, and its cells.
+    pub sheets: Vec<(String, Vec<(Place, String)>)>,
+    wanted: Option<&'a str>,
+    unwanted: Vec<String>,
+    room: usize,
 }
 
-/// Hands over each sheet's name and cells.
-pub fn read(bytes: &[u8], take: &mut dyn FnMut(&str, Outcome<Cells>)) -> Outcome<()> {
-    if let Some(content) = unpack(bytes)? {
-        return ods::read(&content, take).map_err(damaged);
+impl<'a> Workbook<'a> {
+    pub fn read(bytes: &[u8], wanted: Option<&'a str>) -> Outcome<Self> {
+        let mut book = Self { sheets: Vec::new(), wanted, unwanted: Vec::new(), room: MOST_CELLS };
+        match unpack(bytes)? {
+            Some(content) => ods::read(&content, &mut book)?,
+            None => book.read_xlsx(bytes)?,
+        }
+        match book.sheets.is_empty() {
+            true => Err(format!("there is no such sheet, only {}", book.unwanted.join(", "))),
+            false => Ok(book),
+        }
     }
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    for name in workbook.sheet_names() {
-        take(&name, cells(&mut workbook, &name));
+
+    fn read_xlsx(&mut self, bytes: &[u8]) -> Outcome<()> {
+        let mut xlsx = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+        for name in xlsx.sheet_names() {
+            // A chart is a sheet without cells.
+            let reader = self.begin_sheet(&name).then(|| xlsx.worksheet_cells_reader(&name));
+            let Some(Ok(mut reader)) = reader else { continue };
+            while let Some(cell) = reader.next_cell().map_err(damaged)? {
+                let (row, column) = cell.get_position();
+                let place = Place { row: row as usize + 1, column: column as usize + 1 };
+                self.add(&Data::from(cell.get_value().clone()).to_string(), place, (1, 1))?;
+            }
+        }
+        Ok(())
     }
-    Ok(())
+
+    /// Says whether the sheet is wanted. Only then may its cells be added.
+    pub fn begin_sheet(&mut self, name: &str) -> bool {
+        let is_wanted = self.wanted.is_none_or(|wanted| wanted.eq_ignore_ascii_case(name));
+        match format!("`{}`", name.escape_debug()) {
+            name if is_wanted => self.sheets.push((name, Vec::new())),
+            name => self.unwanted.push(name),
+        }
+        is_wanted
+    }
+
+    /// Adds a cell that is repeated in a block of rows by columns.
+    pub fn add(&mut self, text: &str, first: Place, block: (usize, usize)) -> Outcome<()> {
+        let copies = if text.is_empty() { 0 } else { block.0.saturating_mul(block.1) };
+        // A long text counts as several cells, so that its copies cannot fill the memory.
+        let room = self.room.checked_sub(copies.saturating_mul(text.len().div_ceil(64)));
+        self.room =
+            room.ok_or_else(|| too_large(first) + " on all sheets together; see --sheet")?;
+        let place = |copy| Place {
+            row: first.row.saturating_add(copy / block.1),
+            column: first.column.saturating_add(copy % block.1),
+        };
+        let (_, cells) = self.sheets.last_mut().ok_or("a cell is outside any sheet")?;
+        cells.extend((0..copies).map(|copy| (place(copy), text.to_owned())));
+        Ok(())
+    }
 }

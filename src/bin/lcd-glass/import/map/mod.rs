@@ -42,15 +42,13 @@ type Rows = Vec<Vec<(String, Vec<DigitName>)>>;
 impl Map {
     pub fn new(labels: &Labels, options: &Options, notes: &mut Notes) -> Outcome<Self> {
         let Sorted { digits, others } = digits::sort(labels, options, notes)?;
-        if digits.len() > MOST_IN_PANEL {
-            return Err(format!(
-                "there are {} digits, and a panel has at most {MOST_IN_PANEL}",
-                digits.len()
-            ));
+        let count = digits.len();
+        if count > MOST_IN_PANEL {
+            return Err(format!("a panel has at most {MOST_IN_PANEL} digits, not {count}"));
         }
         let marks = || digits.values().flat_map(|digit| digit.marks.values().flatten());
         if let (None, Some(mark)) = (options.points, marks().next()) {
-            notes.push(format!("points and colons, such as {}, are taken to follow their digits; if not, see --points and --mark", labels[mark]));
+            notes.marks.push(format!("points and colons, such as {}, are taken to follow their digits; if not, see --points and --mark", labels[mark]));
         }
 
         let (mut names, mut users) = (Names::new(), BTreeMap::<Electrode, usize>::new());
@@ -77,21 +75,15 @@ impl Map {
 
         let unplaced: BTreeSet<_> =
             marks().filter(|mark| !users.contains_key(mark)).copied().collect();
-        if options.points != Some(Side::None) {
-            for mark in &unplaced {
-                notes.push(format!(
-                    "{} has no digit before it in its field, so it is an icon",
-                    labels[mark]
-                ));
-            }
+        for mark in unplaced.iter().filter(|_| options.points != Some(Side::None)) {
+            let cell = &labels[mark];
+            notes
+                .icons
+                .push(format!("{cell} has no digit before it in its field, so it is an icon"));
         }
         let icons = icons(&(&others | &unplaced), labels, &mut names, notes)?;
-        let shared = users
-            .into_iter()
-            .filter(|&(_, count)| count > 1)
-            .map(|(electrode, _)| electrode)
-            .collect();
-        Ok(Self { rows, icons, shared })
+        users.retain(|_, &mut count| count > 1);
+        Ok(Self { rows, icons, shared: users.into_keys().collect() })
     }
 }
 
@@ -117,7 +109,7 @@ fn arrange(
                 ))?);
                 if let Some(other) = left.iter().find(|other| wanted.is(other)) {
                     let (ours, theirs) = (digit.family(), other.family());
-                    notes.push(format!("--row: {name} takes digit {ours}{wanted}; for the other, write {theirs}{wanted}"));
+                    notes.fields.push(format!("--row: {name} takes digit {ours}{wanted}; for the other, write {theirs}{wanted}"));
                 }
                 Ok(digit)
             };
@@ -132,7 +124,7 @@ fn arrange(
     for field in left.chunk_by(belong_together).flat_map(|run| run.chunks(MOST_IN_FIELD)) {
         let numbers: Vec<_> =
             field.iter().map(|digit| format!("{}{}", digit.family(), digit.number)).collect();
-        notes.push(format!(
+        notes.fields.push(format!(
             "digits {} are taken as one field, from the left; if not, see --row",
             numbers.join(" ")
         ));
@@ -155,17 +147,19 @@ fn icons(
     }
     let written: BTreeSet<_> =
         electrodes.iter().map(|electrode| &labels[electrode].written).collect();
+    if written.iter().any(|label| *label == "+") && !written.iter().any(|label| *label == "MINUS") {
+        notes.icons.push(
+            "there is a `+`, but a `-` is read as an empty cell; write a minus sign as MINUS",
+        );
+    }
     let icon = |&electrode: &Electrode| {
         let cell = &labels[&electrode];
         let name = names::icon(&cell.text, electrode);
         // Of `m` and `M`, the capital keeps the plain name.
         let is_small =
             written.iter().any(|other| other.to_uppercase() == cell.text && **other < cell.written);
-        Icon {
-            name: if is_small { format!("SMALL_{name}") } else { name },
-            electrode,
-            label: cell.escaped(),
-        }
+        let name = if is_small { format!("SMALL_{name}") } else { name };
+        Icon { name, electrode, label: cell.escaped() }
     };
     let mut icons: Vec<_> = electrodes.iter().map(icon).collect();
     icons.sort_by_cached_key(|icon| names::natural_order(&icon.name));
@@ -175,7 +169,9 @@ fn icons(
         icon.name = names.unique(&icon.name);
         let first = *firsts.entry(&cell.written).or_insert(cell);
         if first.place != cell.place {
-            notes.push(format!("{cell} is a duplicate of {first}, and is called {}", icon.name));
+            notes
+                .icons
+                .push(format!("{cell} is a duplicate of {first}, and is called {}", icon.name));
         }
     }
     Ok(icons)

@@ -24,11 +24,8 @@ impl Line {
                     (com != 0, format!("com {com:+}")),
                     (times > 1, format!("times {times}")),
                 ];
-                let terms: Vec<_> = terms
-                    .into_iter()
-                    .filter_map(|(is_needed, term)| is_needed.then_some(term))
-                    .collect();
-                ("again", compiled::Line::Again, terms.join(" "))
+                let needed = terms.into_iter().filter(|term| term.0).map(|(_, text)| text);
+                ("again", compiled::Line::Again, Vec::from_iter(needed).join(" "))
             }
             Self::Mark(Mark::Point, dots) => ("point", compiled::Line::Point, listed(dots)),
             Self::Mark(Mark::Colon, dots) => ("colon", compiled::Line::Colon, listed(dots)),

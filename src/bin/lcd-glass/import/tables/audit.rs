@@ -1,8 +1,8 @@
-//! Holds a table against the whole text of its file, so that no stroke or mark is dropped.
+//! Holds a table against the whole text of its file, so that no label is dropped.
 
 use std::collections::BTreeSet;
 
-use super::table::Table;
+use super::{lost_rows, table::Table};
 use crate::import::{
     grid::Cell,
     label,
@@ -37,16 +37,16 @@ pub fn audit(table: &mut Table, vocabulary: &Vocabulary) {
             table.unplaced.push((None, cell));
         }
     }
+    lost_rows::check(table, vocabulary);
     if let (true, Some(first)) = (table.labels.is_empty(), table.commons.values().next().cloned()) {
         table.refuse(|| format!("there is no label under {first}"));
     }
-    let others: Vec<_> = vocabulary.rows.difference(&table.rows).collect();
+    let others = Vec::from_iter(vocabulary.rows.keys().filter(|row| !table.rows.contains(row)));
     for run in others.chunk_by(|one, next| **one + 1 == **next) {
-        table.notes.push(match run {
-            [first, .., last] => {
-                format!("rows {first} to {last} are not taken as part of the table")
-            }
-            _ => format!("row {} is not taken as part of the table", run[0]),
-        });
+        let rows = match run {
+            [first, .., last] => format!("rows {first} to {last}"),
+            _ => format!("row {}", run[0]),
+        };
+        table.notes.skipped_rows.push(rows);
     }
 }

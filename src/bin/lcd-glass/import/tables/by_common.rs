@@ -10,24 +10,30 @@ use crate::import::{
 };
 
 /// A table's pins may have several names, on this many lines.
-pub const HEADER_LINES: usize = 3;
+const HEADER_LINES: usize = 3;
 
 /// The pins among `cells`, by their index. If some are written as SEGs, only those are pins.
 pub fn pins<'a>(
     cells: impl IntoIterator<Item = (usize, &'a Cell)>,
 ) -> BTreeMap<usize, (Pin, &'a Cell)> {
-    let mut pins: BTreeMap<_, _> = cells
-        .into_iter()
-        .filter_map(|(index, cell)| Some((index, (label::pin(&cell.text)?, cell))))
-        .collect();
+    let pins =
+        cells.into_iter().filter_map(|(at, cell)| Some((at, (label::pin(&cell.text)?, cell))));
+    let mut pins = BTreeMap::from_iter(pins);
     if pins.values().filter(|(pin, _)| pin.is_chips).count() >= 2 {
         pins.retain(|_, (pin, _)| pin.is_chips);
     }
     pins
 }
 
+/// Of the lines just above the rows, the one that is most like a header of pins.
+pub fn header<L>(above: &[L], cells: impl Fn(&L) -> Vec<&Cell>) -> Option<&L> {
+    let lines = &above[above.len().saturating_sub(HEADER_LINES)..];
+    let ranked = lines.iter().filter_map(|line| Some((rank(&cells(line))?, line)));
+    ranked.max_by_key(|&(rank, _)| rank).map(|(_, line)| line)
+}
+
 /// How likely a line is the header; `None` if it cannot be.
-pub fn rank(cells: &[&Cell]) -> Option<impl Ord + use<>> {
+fn rank(cells: &[&Cell]) -> Option<(bool, bool, bool)> {
     let pins = pins(cells.iter().copied().enumerate());
     let numbers: BTreeSet<_> = pins.values().map(|(pin, _)| pin.number).collect();
     let is_titled = cells
@@ -40,17 +46,17 @@ pub fn rank(cells: &[&Cell]) -> Option<impl Ord + use<>> {
 pub fn read(grid: &Grid) -> Option<Table> {
     let lines: Vec<_> = grid.lines.values().collect();
     let is_row = |line: &Line| distinct_commons(line.values()) == 1;
-    let (mut table, mut above) = (Table::default(), &lines[..0]);
-    let mut header = None;
+    let (mut table, mut pins) = (Table::default(), None);
     for run in lines.chunk_by(|one, next| is_row(one) == is_row(next)) {
-        if !is_row(run[0]) {
-            above = &run[run.len().saturating_sub(HEADER_LINES)..];
-            continue;
+        if is_row(run[0]) {
+            pins.inspect(|pins: &&&Line| read_piece(pins, run, &mut table));
+        } else {
+            pins = header(run, |line| line.values().collect()).or(pins);
+            for (title, line) in run.iter().filter_map(|line| Some((line.values().next()?, line))) {
+                let cells = line.iter().skip(1).filter(|_| label::is_misprint(&title.text));
+                cells.for_each(|(&column, cell)| table.leave((column, cell), Some(title), false));
+            }
         }
-        let ranked =
-            above.iter().filter_map(|&line| Some((rank(&Vec::from_iter(line.values()))?, line)));
-        header = ranked.max_by(|one, other| one.0.cmp(&other.0)).map(|(_, line)| line).or(header);
-        header.inspect(|header| read_piece(header, run, &mut table));
     }
     Some(table).filter(|table| !table.commons.is_empty())
 }
@@ -81,11 +87,8 @@ fn read_piece(header: &Line, rows: &[&Line], table: &mut Table) {
     for (column, cells) in carried {
         let pin @ (_, pin_cell) = pins[&column];
         if distinct_commons(cells.iter().map(|&(_, cell)| cell)) > 1 {
-            table.refuse(|| {
-                format!(
-                    "{pin_cell} heads the commons, so the header has slipped; put `Pin` before it"
-                )
-            });
+            let cure = "the header has slipped; put `Pin` before it";
+            table.refuse(|| format!("{pin_cell} heads the commons, so {cure}"));
         }
         table.add_pin(pin, &cells);
     }

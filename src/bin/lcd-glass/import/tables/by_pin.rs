@@ -9,11 +9,8 @@ use crate::import::{
 };
 
 pub fn distinct_commons<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> usize {
-    cells
-        .into_iter()
-        .filter_map(|cell| Some(common(&cell.text)?.number))
-        .collect::<BTreeSet<_>>()
-        .len()
+    let numbers = cells.into_iter().filter_map(|cell| Some(common(&cell.text)?.number));
+    BTreeSet::from_iter(numbers).len()
 }
 
 pub fn read(grid: &Grid) -> Option<Table> {
@@ -65,16 +62,12 @@ fn pieces(header: &Line, body: &[&Line], table: &mut Table) -> Vec<Piece> {
     let (mut pieces, mut previous) = (Vec::<Piece>::new(), 0);
     for (&column, cell) in header {
         let Some(number) = common(&cell.text).map(|common| common.number) else { continue };
+        let new_piece = |pin_column| Piece { pin_column, columns: [(column, number)].into() };
+        let between = std::mem::replace(&mut previous, column)..column;
         let Some(piece) = pieces.last_mut() else {
-            let best = pins
-                .range(..column)
-                .max_by_key(rank)
-                .or_else(|| pins.range(column..).max_by_key(rank));
-            pieces.push(Piece {
-                pin_column: best.map(|(&column, _)| column),
-                columns: [(column, number)].into(),
-            });
-            previous = column;
+            let [left, right] =
+                [pins.range(..column), pins.range(column..)].map(|it| it.max_by_key(rank));
+            pieces.push(new_piece(left.or(right).map(|(&column, _)| column)));
             continue;
         };
         let is_alike = |(other, kind): &(&usize, &(bool, usize))| {
@@ -87,21 +80,14 @@ fn pieces(header: &Line, body: &[&Line], table: &mut Table) -> Vec<Piece> {
             .iter()
             .find(|&(_, &other)| other == number)
             .map(|(twin, _)| &header[twin]);
-        match (twin, pins.range(previous..column).rfind(is_alike)) {
-            (Some(_), Some((&pin_column, _))) => {
-                pieces.push(Piece {
-                    pin_column: Some(pin_column),
-                    columns: [(column, number)].into(),
-                });
-            }
-            _ => {
-                if let Some(twin) = twin {
-                    table.refuse(|| format!("{cell} doubles {twin}; one of them is a misprint"));
-                }
+        match (twin, pins.range(between).rfind(is_alike)) {
+            (Some(_), Some((&pin_column, _))) => pieces.push(new_piece(Some(pin_column))),
+            (Some(twin), None) => {
+                table.refuse(|| format!("{cell} doubles {twin}; one of them is a misprint"));
                 piece.columns.insert(column, number);
             }
+            (None, _) => _ = piece.columns.insert(column, number),
         }
-        previous = column;
     }
     pieces
 }
@@ -120,12 +106,8 @@ impl Piece {
             });
         }
         if let (None, Some(first)) = (self.pin_column, self.columns.keys().next()) {
-            table.refuse(|| {
-                format!(
-                    "{} is a common, but no pin numbers cross it, such as 1 or SEG0",
-                    header[first]
-                )
-            });
+            let cell = &header[first];
+            table.refuse(|| format!("{cell} is a common, but no pin numbers cross it"));
         }
         let has_pin = |line: &&Line| self.pin(line).is_some();
         let (first, last) = (body.iter().position(has_pin), body.iter().rposition(has_pin));
@@ -135,12 +117,19 @@ impl Piece {
                 .filter_map(|(column, cell)| Some((*self.columns.get(column)?, cell)))
                 .collect();
             match self.pin(line) {
+                Some((pin, cell)) if names_only_a_common(line, header) => {
+                    table.explain(cell);
+                    table.common_pins.insert(pin.number);
+                }
                 Some(pin) => table.add_pin(pin, &cells),
                 None if first > Some(index) && cells.iter().all(|(_, cell)| names_a_bit(cell)) => {
                     cells.iter().for_each(|(_, cell)| table.explain(cell));
                 }
                 None => {
-                    read_without_a_pin(&cells, first < Some(index) && Some(index) < last, table)
+                    let is_among_pins = first < Some(index) && Some(index) < last;
+                    let own = self.pin_column.and_then(|column| line.get(&column));
+                    let is_misprint = own.is_some_and(|cell| label::is_misprint(&cell.text));
+                    read_without_a_pin(&cells, is_among_pins || is_misprint, table)
                 }
             }
         }
@@ -150,6 +139,13 @@ impl Piece {
 /// A second header may name the RAM's bits, as D3 D2 D1 D0.
 fn names_a_bit(cell: &Cell) -> bool {
     matches!(cell.text.as_bytes(), [b'D', b'0'..=b'9'] | [b'B', b'I', b'T', ..])
+}
+
+/// Whether a line has nothing under the commons, and names a common beside them, as in "PB4 COM0".
+fn names_only_a_common(line: &Line, header: &Line) -> bool {
+    let has_common = |cell: &Cell| cell.text.split([' ', '/']).any(|word| common(word).is_some());
+    let is_beside = |column| header.get(column).is_none_or(|title| common(&title.text).is_none());
+    line.keys().all(is_beside) && line.values().any(has_common)
 }
 
 /// Above and below the pins there may be titles and footnotes.
@@ -165,7 +161,7 @@ fn read_without_a_pin(cells: &[(u32, &Cell)], is_among_pins: bool, table: &mut T
         table.refuse(|| format!("{cell} has no pin number"));
         table.unplaced.extend(labels().map(|&(number, cell)| (Some(number), cell.clone())));
     } else if let Some((_, cell)) = labels().next() {
-        table.notes.push(format!("{cell} has no pin number, so its line is not read"));
+        table.notes.skipped_cells.push(cell.to_string());
     }
 }
 

@@ -34,9 +34,10 @@ pub fn read(grid: &Grid, vocabulary: &Vocabulary) -> Option<Table> {
     }
     let table = (!entries.is_empty()).then(|| tabulate(&entries, grid))?;
     // One column of a grid is no list of static glass.
-    let is_a_grid = table.commons.len() == 1
-        && grid.lines.values().any(|line| distinct_commons(line.values()) > 1);
-    (!is_a_grid).then_some(table)
+    let beside_strokes = lines_with_strokes.values().flatten().flat_map(|line| line.values());
+    let has_commons = distinct_commons(beside_strokes) > 1
+        || grid.lines.values().any(|line| distinct_commons(line.values()) > 1);
+    (table.commons.len() > 1 || !has_commons).then_some(table)
 }
 
 /// Of the columns `among`, the best that names another pin on each of `lines`.
@@ -73,13 +74,10 @@ fn piece<'a>(
 ) -> Vec<Entry<'a>> {
     let strokes: BTreeSet<_> = with_strokes.iter().map(|line| line[&column].place).collect();
     // A title may begin with something like a pin, but seldom with one that is spelled as the others are.
-    let stem = |cell: &Cell| {
-        cell.text.split(|c: char| c.is_ascii_digit()).next().map(|stem| stem.trim().to_owned())
-    };
     let stems: BTreeSet<_> =
-        with_strokes.iter().filter_map(|line| line.get(&pins)).map(stem).collect();
+        with_strokes.iter().filter_map(|line| Some(label::stem(&line.get(&pins)?.text))).collect();
     let entry = |line: &'a Line| {
-        let cell = line.get(&pins).filter(|cell| stems.contains(&stem(cell)))?;
+        let cell = line.get(&pins).filter(|cell| stems.contains(label::stem(&cell.text)))?;
         Some(Entry { pin: (namer(&cell.text)?, cell), carried: line.get(&column) })
     };
     let belongs = |entry: &Entry<'_>| {
@@ -126,13 +124,13 @@ fn commons(entries: &[Entry<'_>], grid: &Grid, table: &mut Table) -> Vec<u32> {
         }
     }
     if table.commons.len() > 1 {
-        table.notes.push("each pin's labels are taken to be in the order of the commons, from the lowest; if not, see --reverse-coms".to_owned());
+        table.notes.wiring.push("each pin's labels are taken to be in the order of the commons, from the lowest; if not, see --reverse-coms");
     }
     table.commons.keys().copied().collect()
 }
 
 fn tabulate(entries: &[Entry<'_>], grid: &Grid) -> Table {
-    let mut table = Table::default();
+    let mut table = Table { is_a_list: true, ..Table::default() };
     let commons = commons(entries, grid, &mut table);
     for &Entry { pin, carried } in entries {
         let texts = match carried {

@@ -3,24 +3,24 @@
 
 mod audit;
 pub mod by_common;
+mod by_electrode;
 pub mod by_pin;
 mod list;
+mod lost_rows;
 pub mod print;
 pub mod table;
 
 use std::cmp::Reverse;
 
 use self::table::Table;
-use super::{
-    grid::{Cell, Grid},
-    vocabulary::Vocabulary,
-};
+use super::{grid::Grid, vocabulary::Vocabulary};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Layout {
     ByPin,
     ByCommon,
     List,
+    ByElectrode,
 }
 
 /// What says which column a text is in, from the weakest evidence up.
@@ -32,6 +32,8 @@ pub enum Evidence {
     Count,
     /// It is squarely under its heading.
     Position,
+    /// Tabs may be separators, or may only align the text.
+    Tabs,
     Separators,
 }
 
@@ -45,6 +47,10 @@ pub struct Cut {
 }
 
 impl Cut {
+    pub fn new(layout: Layout, evidence: Evidence) -> Self {
+        Self { grid: Grid::default(), evidence, layout: Some(layout), fault: None }
+    }
+
     pub fn separated(grid: Grid) -> Self {
         Self { grid, evidence: Evidence::Separators, layout: None, fault: None }
     }
@@ -54,18 +60,15 @@ impl Cut {
             Layout::ByPin => by_pin::read(grid),
             Layout::ByCommon => by_common::read(grid),
             Layout::List => list::read(grid, vocabulary),
+            Layout::ByElectrode => by_electrode::read(grid, vocabulary),
         };
-        let mut tables: Vec<_> = if let Some(layout) = self.layout {
-            read(&self.grid, layout).into_iter().collect()
-        } else {
+        let mut tables = Vec::from_iter(self.layout.and_then(|layout| read(&self.grid, layout)));
+        if self.layout.is_none() {
             let grids = [&self.grid, &self.grid.transposed()];
-            let layouts = [Layout::ByPin, Layout::ByCommon, Layout::List];
-            layouts
-                .iter()
-                .flat_map(|&layout| grids.map(|grid| read(grid, layout)))
-                .flatten()
-                .collect()
-        };
+            for layout in [Layout::ByPin, Layout::ByCommon, Layout::ByElectrode, Layout::List] {
+                tables.extend(grids.into_iter().filter_map(|grid| read(grid, layout)));
+            }
+        }
         for table in &mut tables {
             table.fault = self.fault.clone().or(table.fault.take());
             audit::audit(table, vocabulary);
@@ -85,8 +88,8 @@ pub fn find(cuts: &[Cut], vocabulary: &Vocabulary) -> Option<Table> {
         // Without a digit, a reading that has no fault may still have missed the table.
         let is_sound =
             table.fault.is_none() && (whole > 0 || strokes > 0 || !vocabulary.has_digits());
-        let is_firm = *evidence >= Evidence::Position;
-        Reverse((whole, is_sound, strokes, is_firm, table.labels.len(), *evidence))
+        let firmness = (*evidence == Evidence::Separators, *evidence >= Evidence::Position);
+        Reverse((whole, is_sound, strokes, firmness, table.labels.len(), *evidence))
     });
     let mut readings = readings.into_iter();
     let (mut best, evidence) = readings.next()?;
@@ -94,19 +97,9 @@ pub fn find(cuts: &[Cut], vocabulary: &Vocabulary) -> Option<Table> {
     let is_rival = |(other, its): &(Table, Evidence)| {
         let is_as_good = evidence < Evidence::Position
             || (evidence, *its) == (Evidence::Position, Evidence::Count);
-        is_as_good
-            && other.fault.is_none()
-            && other.wholeness() == wholeness
-            && !other.agrees_with(&best)
+        is_as_good && other.fault.is_none() && other.wholeness() == wholeness
     };
-    if let Some((rival, _)) = readings.find(is_rival) {
-        let differs = |one: &Table, other: &Table| {
-            let is_elsewhere = |(key, cell): &(_, &Cell)| {
-                other.labels.get(*key).is_none_or(|twin| twin.text != cell.text)
-            };
-            one.labels.iter().find(is_elsewhere).map(|(_, cell)| cell.to_string())
-        };
-        let cell = differs(&best, &rival).or(differs(&rival, &best)).unwrap_or_default();
+    if let Some(cell) = readings.filter(is_rival).find_map(|(rival, _)| best.difference(&rival)) {
         best.refuse(|| format!("the columns can be read in two ways, which differ on {cell}; align them, or give each a heading"));
     }
     Some(best)

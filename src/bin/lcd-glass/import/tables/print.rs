@@ -1,9 +1,9 @@
-//! A table as a clean CSV, which imports to the same map.
+//! `--as-csv`: a table as a clean CSV, which imports to the same map.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::table::Table;
-use crate::import::grid::Cell;
+use super::{Cut, Evidence, Layout, table::Table};
+use crate::import::{files::Sheet, grid::Cell, label};
 
 fn field(cell: &Cell) -> String {
     let text: String = cell.written.chars().filter(|c| !c.is_control()).collect();
@@ -16,26 +16,43 @@ fn field(cell: &Cell) -> String {
     }
 }
 
+/// For a file in which no label could be placed: its cells, in their own rows and columns.
+fn cells_as_found(sheet: &Sheet) -> String {
+    // Only separators show for certain where a cell is empty, so their cells count double.
+    let merit = |cut: &&Cut| {
+        let names = cut.grid.cells().filter(|cell| !label::parts(&cell.text).is_empty()).count();
+        (names << usize::from(cut.evidence >= Evidence::Tabs), cut.grid.cells().count())
+    };
+    let is_plain = |cut: &&Cut| matches!(cut.layout, None | Some(Layout::ByElectrode));
+    let best = sheet.cuts.iter().filter(is_plain).max_by_key(merit);
+    let lines = sheet.vocabulary.rows.iter().map(|(row, words)| {
+        let Some(line) = best.and_then(|cut| cut.grid.lines.get(row)) else {
+            return Vec::from_iter(words.iter().map(field)).join(",");
+        };
+        let columns = 1..=line.keys().max().copied().unwrap_or(0);
+        Vec::from_iter(columns.map(|at| line.get(&at).map_or(String::new(), field))).join(",")
+    });
+    Vec::from_iter(lines).join("\n")
+}
+
 /// A label that has no place gets a row of its own at the end, with `?` for its pin.
-pub fn csv(table: &Table) -> String {
-    let commons: Vec<u32> =
-        if table.commons.is_empty() { vec![0] } else { table.commons.keys().copied().collect() };
+pub fn csv(sheet: &Sheet, table: &Table) -> String {
+    if table.labels.is_empty() || table.commons.is_empty() {
+        return cells_as_found(sheet);
+    }
+    let commons: Vec<u32> = table.commons.keys().copied().collect();
     let row = |pin: String, cell: &dyn Fn(u32) -> Option<String>| {
         commons.iter().fold(pin, |row, &common| row + "," + &cell(common).unwrap_or_default())
     };
     let mut pins = BTreeMap::new();
     for (&number, (pin, _)) in &table.segment_pins {
         let name = if pin.is_chips { format!("SEG{number}") } else { number.to_string() };
-        pins.insert(
-            (number, true),
-            row(name, &|common| table.labels.get(&(number, common)).map(field)),
-        );
+        let label = |common| table.labels.get(&(number, common)).map(field);
+        pins.insert((number, true), row(name, &label));
     }
     for &number in &table.common_pins {
-        pins.insert(
-            (number, false),
-            row(number.to_string(), &|common| (common == commons[0]).then(|| "COM".to_owned())),
-        );
+        let label = |common| (common == commons[0]).then(|| "COM".to_owned());
+        pins.insert((number, false), row(number.to_string(), &label));
     }
     let unplaced = table.unplaced.iter().map(|(own, cell)| {
         let own = own.filter(|own| commons.contains(own)).unwrap_or(commons[0]);
@@ -43,5 +60,17 @@ pub fn csv(table: &Table) -> String {
         format!("{row},from row {} column {}", cell.place.row, cell.place.column)
     });
     let header = row("Pin".to_owned(), &|common| Some(format!("COM{common}")));
-    [header].into_iter().chain(pins.into_values()).chain(unplaced).collect::<Vec<_>>().join("\n")
+    let csv =
+        Vec::from_iter([header].into_iter().chain(pins.into_values()).chain(unplaced)).join("\n");
+    // A refused reading may have taken a label for a port or a remark, so it names what it left.
+    let printed: BTreeSet<_> = csv.split([',', '\n', ' ', '"', '\'', '/', '(', ')']).collect();
+    let rows = BTreeSet::from_iter(table.labels.values().map(|cell| cell.place.row));
+    let words = rows.iter().filter_map(|row| sheet.vocabulary.rows.get(row)).flatten();
+    let words = words.filter(|it| !table.explained.contains(&(it.place.row, it.text.clone())));
+    let left = words
+        .filter(|it| !it.written.split('/').all(|part| printed.contains(part.trim_matches('-'))));
+    match Vec::from_iter(left.map(Cell::escaped)).join(" ") {
+        left if left.is_empty() || table.fault.is_none() => csv,
+        left => format!("{csv}\nnot read: {left}"),
+    }
 }

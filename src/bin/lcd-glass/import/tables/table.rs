@@ -23,10 +23,12 @@ pub struct Table {
     pub explained: BTreeSet<(usize, String)>,
     /// The file's rows that it covers.
     pub rows: BTreeSet<usize>,
+    /// It has no header of commons, so more pins may stand anywhere beside those that were read.
+    pub is_a_list: bool,
     /// The first reason to refuse it.
     pub fault: Option<String>,
     pub notes: Notes,
-    unread_columns: BTreeSet<usize>,
+    pub unread_columns: BTreeSet<usize>,
 }
 
 /// Tied strokes can make up a digit from fewer electrodes than this only by a misreading.
@@ -82,16 +84,21 @@ impl Table {
     ) {
         let is_name = label::common(&cell.text).is_some() || cell.text.parse::<f64>().is_ok();
         let heading = title.map_or("", |title| &title.text);
-        if label::is_address_heading(heading)
-            || label::is_port_heading(heading) && label::pin(&cell.text).is_some()
-        {
+        let is_port = label::is_port_heading(heading);
+        // The audit names any stroke that is left under a heading.
+        let is_icon = label::parts(&cell.text).iter().all(|part| part.basic_strokes().is_empty());
+        let is_misplaced = match title {
+            Some(_) => (is_among_labels || label::is_misprint(heading)) && is_icon && !is_port,
+            None => is_among_labels,
+        };
+        if label::is_address_heading(heading) || is_port && label::pin(&cell.text).is_some() {
             self.explain(cell);
-        } else if title.is_none() && is_among_labels && !is_name {
-            self.refuse(|| format!("{cell} is among the labels, but under no heading"));
+        } else if is_misplaced && !is_name {
+            self.refuse(|| format!("{cell} is among the labels, but under no common or pin"));
             self.unplaced.push((None, cell.clone()));
         }
         if self.unread_columns.insert(column) {
-            self.notes.push(format!("{cell} and the rest of its column are not taken as labels"));
+            self.notes.skipped_columns.push(format!("the column of {cell}"));
         }
     }
 
@@ -113,9 +120,11 @@ impl Table {
         (whole.count(), digits.values().map(|(_, electrodes)| electrodes.len()).sum())
     }
 
-    pub fn agrees_with(&self, other: &Self) -> bool {
-        let [ours, theirs] =
-            [self, other].map(|table| table.labels.iter().map(|(key, cell)| (key, &cell.text)));
-        ours.eq(theirs)
+    /// A label that only one of the two readings has in its place.
+    pub fn difference(&self, other: &Self) -> Option<Cell> {
+        let keys = self.labels.keys().chain(other.labels.keys());
+        keys.map(|key| [self, other].map(|table| table.labels.get(key)))
+            .find(|[ours, theirs]| ours.map(|it| &it.text) != theirs.map(|it| &it.text))
+            .and_then(|[ours, theirs]| ours.or(theirs).cloned())
     }
 }
