@@ -4,12 +4,16 @@ mod channels;
 mod error;
 mod formats;
 mod i2c;
+mod i2c_bus;
 mod listener;
 mod opening;
 mod options;
+mod pin_bus;
+mod playback;
 pub(crate) mod player;
 mod refreshes;
 mod report;
+mod reporter;
 mod sampling;
 
 use std::{io::Read, ops::ControlFlow, time::Duration};
@@ -19,7 +23,8 @@ pub use report::{Finding, Report};
 
 use self::{
     options::Options,
-    player::{Player, Progress, Watcher},
+    player::Player,
+    reporter::{Progress, Watcher},
 };
 use super::{VirtualChip, VirtualModel};
 
