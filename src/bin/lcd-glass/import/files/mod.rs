@@ -4,10 +4,8 @@ mod comments;
 mod encoding;
 mod html;
 mod ods;
-mod pieces;
 mod separated;
 mod spaced;
-mod words;
 pub mod workbook;
 
 use self::workbook::Workbook;

@@ -23,6 +23,16 @@ impl Word {
     pub fn overlaps(&self, span: &Range<usize>) -> bool {
         self.span.start < span.end && span.start < self.span.end
     }
+
+    /// Whether it overlaps `span`, or is within two characters of it.
+    pub fn is_near(&self, span: &Range<usize>) -> bool {
+        self.overlaps(&(span.start.saturating_sub(2)..span.end + 2))
+    }
+
+    /// The index of the first column that does not end before this word.
+    pub fn column_among(&self, columns: &[Range<usize>]) -> usize {
+        columns.partition_point(|column| column.end <= self.span.start)
+    }
 }
 
 type Raw = (String, Range<usize>);

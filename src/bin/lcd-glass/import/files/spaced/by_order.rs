@@ -1,0 +1,76 @@
+//! Gives each word to a key by its place in the order of words, so every row needs all its cells.
+
+use super::{
+    columns::{Slot, by_index},
+    pieces::{Piece, is_common},
+    words::Word,
+};
+use crate::import::{
+    label,
+    tables::{Cut, Evidence, Layout},
+    vocabulary::Vocabulary,
+};
+
+/// A line with more words beside its labels than this is no row of a table.
+const MOST_CHOICES: usize = 32;
+
+/// The header may have more or fewer words than a row. So this tries the keys at each index, and keeps
+/// the choices that make every stroke a label, and leave a column for the rows' pins or commons.
+fn choices(
+    keys: &[usize],
+    width: usize,
+    is_name: impl Fn(usize) -> bool,
+    has_stroke: impl Fn(usize) -> bool,
+) -> Vec<Vec<usize>> {
+    let names: Vec<_> = (0..width).filter(|&index| is_name(index)).collect();
+    let strokes: Vec<_> = (0..width).filter(|&index| has_stroke(index)).collect();
+    let is_possible = |labels: &Vec<usize>| {
+        let is_label = |index: &usize| labels.binary_search(index).is_ok();
+        strokes.iter().all(is_label) && (names.is_empty() || !names.iter().all(is_label))
+    };
+    let firsts = 0..width.saturating_sub(keys[keys.len() - 1] - keys[0]);
+    firsts.take(MOST_CHOICES).map(|first| moved(keys, first)).filter(is_possible).collect()
+}
+
+fn moved(keys: &[usize], first: usize) -> Vec<usize> {
+    keys.iter().map(|key| key - keys[0] + first).collect()
+}
+
+/// The slots of each row. If a row lacks a cell, or the labels are in doubt, the cut gets a fault.
+pub fn slots(piece: &Piece<'_>, cut: &mut Cut, vocabulary: &Vocabulary) -> Vec<Vec<Slot>> {
+    let Piece { header, keys, rows } = piece;
+    let is_by_pin = cut.layout == Some(Layout::ByPin);
+    // The pin of a common may have nothing else on its line.
+    let is_of_a_common = |row: &[Word]| is_by_pin && row.iter().any(is_common);
+    let full_rows: Vec<&[Word]> = rows.iter().copied().filter(|row| !is_of_a_common(row)).collect();
+    let width = full_rows.first().map_or(header.len(), |row| row.len());
+    let column = |index: usize| full_rows.iter().filter_map(move |row| row.get(index));
+    let is_name =
+        |it: &Word| if is_by_pin { label::pin(it.text()).is_some() } else { is_common(it) };
+    let has_stroke = |index| column(index).any(|word| vocabulary.has_stroke(word.text()));
+    let choices = choices(keys, width, |index| column(index).all(is_name), has_stroke);
+    let matches_header = width == header.len() && full_rows.len() > 1 && choices.contains(keys);
+    let labels = if matches_header { Some(keys) } else { choices.last() };
+    let labels = labels.cloned().unwrap_or_else(|| moved(keys, keys[0].max(1)));
+
+    // Rows that are shorter than the header may each lack a cell, unless they end under its last key.
+    let (last_label, last_key) = (labels[labels.len() - 1], &header[keys[keys.len() - 1]].span);
+    let has_misprint = header.iter().any(|title| label::is_misprint(title.text()));
+    let ends_well = |row: &[Word]| !has_misprint && row[last_label].is_near(last_key);
+    let needed = width.max(last_label + 1);
+    let is_whole = |row: &[Word]| row.len() == needed && (width >= header.len() || ends_well(row));
+    if let Some(row) = full_rows.iter().find(|row| !is_whole(row)) {
+        let (line, count) = (row[0].place.row, row.len());
+        let needed = if count == needed { header.len() } else { needed };
+        cut.fault.get_or_insert(format!("row {line}, column {count}: the columns are not aligned and this row has {count} cells, not {needed}; write - in each empty cell"));
+    } else if choices.len() > 1 && !matches_header {
+        let (line, column) = (rows[0][0].place.row, choices[0][0] + 1);
+        cut.fault.get_or_insert(format!("row {line}, column {column}: the labels may begin here or further on; align the columns, or give each a heading of one word"));
+    }
+    cut.evidence = cut.evidence.min(if matches_header { Evidence::Count } else { Evidence::Guess });
+    let slots = |row: &&[Word]| match row.iter().position(is_common) {
+        Some(common) if is_of_a_common(row) && row.len() < needed => by_index(row, &[common]),
+        _ => by_index(row, &labels),
+    };
+    rows.iter().map(slots).collect()
+}
