@@ -22,12 +22,12 @@ pub enum SegmentChip {
 
 /// A part with one count of COMs.
 pub struct Part {
-    /// Its own, and those of compatible parts.
+    /// The part's own name, and the names of compatible parts.
     names: &'static [&'static str],
-    /// What follows a name: nothing for the mode that the chip wakes in, or a count of COMs.
+    /// The end of the name: a count of COMs such as "-3", or nothing for the mode at power-on.
     suffix: &'static str,
     pub build: fn() -> SegmentChip,
-    /// Its SEGs, and its count of COMs.
+    /// Gives the numbers of its SEG pins, and its count of COMs.
     pub pins: fn() -> (Vec<u32>, u32),
 }
 
@@ -37,7 +37,7 @@ fn pins<C: Chip>(_: C) -> (Vec<u32>, u32) {
     ((0..width).filter(|&seg| frame.pixel(Point::new(seg as i32, 0)).is_some()).collect(), height)
 }
 
-/// A recording that begins late does not say which mode the chip was put into.
+/// Puts the chip into the mode of `part`, for a recording that begins after the mode was set.
 fn running_as<M: lcd_glass::sim::VirtualModel, C: Chip>(
     chip: &VirtualChip<M>,
     bus: VirtualI2c<M>,
@@ -49,7 +49,7 @@ fn running_as<M: lcd_glass::sim::VirtualModel, C: Chip>(
     let _ = Lcd::new(bus, part).init(&mut chip.delay());
 }
 
-/// A row is the names, the virtual chip, the part as it wakes, and the part in each other mode.
+/// Each row has the names, the virtual chip, the part at power-on, and the part in each other mode.
 macro_rules! parts {
     ($($names:expr => $family:ident($chip:ident), $part:expr $(, $suffix:literal $mode:expr)*;)*) => {
         &[$(
@@ -103,7 +103,7 @@ pub fn names() -> impl Iterator<Item = &'static str> {
     PARTS.iter().filter(|part| part.suffix.is_empty()).flat_map(|part| part.names).copied()
 }
 
-/// Takes every chip's names.
+/// The parser of `--chip`, which takes every chip's names.
 pub fn parser() -> PossibleValuesParser {
     let in_modes = PARTS.iter().filter(|part| !part.suffix.is_empty()).flat_map(|part| {
         part.names

@@ -51,7 +51,7 @@ fn print(line: impl Display) -> Outcome<()> {
     print_if_read(line).map(drop)
 }
 
-/// The same, and says whether the reader is still there.
+/// Like [`print`], but returns false once standard output has been closed.
 fn print_if_read(line: impl Display) -> Outcome<bool> {
     match writeln!(io::stdout(), "{line}") {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

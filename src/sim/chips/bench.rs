@@ -8,7 +8,7 @@ use super::violation::Violation;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Limit {
     pub violation: Violation,
-    /// Completes "... was 400 ns".
+    /// The name of the time in a report, such as "WR high".
     pub what: &'static str,
     pub nanoseconds: u64,
 }
@@ -26,9 +26,10 @@ pub struct Bench {
     pub clocks: u64,
     /// How far a recording's edges may be from the true ones, in nanoseconds.
     pub uncertainty: u64,
-    /// During a replay, times below their limits wait here: only its end shows how exact they are.
+    /// During a replay, times below their limits are kept here, to be judged once it is known how
+    /// exact the recording is. It is `None` outside a replay.
     pub short_times: Option<Vec<(Limit, u64)>>,
-    /// Whether the traffic has said yet if the screen and the oscillator are on.
+    /// Whether any command has yet turned the screen on or off. The next field is for the oscillator.
     pub screen_was_switched: bool,
     pub oscillator_was_switched: bool,
     pub violations: BTreeSet<Violation>,
@@ -63,7 +64,7 @@ impl Bench {
         std::mem::take(&mut self.violations)
     }
 
-    /// Reports `violation` unless `holds`, and passes `holds` on.
+    /// Reports `violation` if `holds` is false, and returns `holds`.
     #[inline]
     pub fn require(&mut self, holds: bool, violation: Violation) -> bool {
         if !holds {

@@ -85,7 +85,7 @@ impl<M: I2cModel> VirtualI2c<M> {
 
     fn write_byte(&self, address: u8, byte: u8) -> Result<(), ErrorKind> {
         self.tick(address, 9);
-        // Two parts make a whole.
+        // Two chips of a cascade may each take part of the byte, and together they take it all.
         let mut halves = 0;
         self.each(address, |model, bench| {
             halves += match model.write(byte, bench) {

@@ -13,10 +13,10 @@ pub trait Model {
     fn outputs(&self, now: u64) -> Outputs;
     fn tap(&mut self) -> Tap<'_>;
 
-    /// Switches on what the traffic has neither switched on nor off. Says if there was any such thing.
+    /// Switches the panel on if no command has switched it on or off, and returns whether it did so.
     fn assume_running(&mut self, bench: &Bench) -> bool;
 
-    /// Whether its RAM is filled by a drive mode that the traffic has not set.
+    /// Whether data is being stored by a drive mode that no command has set.
     fn assumes_its_mode(&self, _: &Bench) -> bool {
         false
     }
@@ -26,7 +26,7 @@ pub trait Model {
         None
     }
 
-    /// A violation that later traffic can still undo.
+    /// A violation that holds now, but that later traffic can still undo.
     fn standing_violation(&self) -> Option<Violation> {
         None
     }

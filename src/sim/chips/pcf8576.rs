@@ -22,7 +22,7 @@ pub struct Pcf8576State {
     pub screen_on: bool,
     /// The count of backplanes: 1 is static drive.
     pub coms: u8,
-    /// The bias is one over this.
+    /// The bias is 1/2 if this is 2, and 1/3 if it is 3.
     pub bias: u8,
     /// The power-saving mode is on.
     pub saves_power: bool,
@@ -63,7 +63,7 @@ enum SleepCommand {
 /// What differs between the parts.
 #[derive(Clone, Copy, Debug)]
 struct Die {
-    /// With SA0 low.
+    /// The address when the pin SA0 is low.
     i2c_address: u8,
     segs: u8,
     has_power_saving: bool,
@@ -188,7 +188,8 @@ impl Pcf8576Model {
         if is_second_bank && self.state.coms <= 2 { 2 } else { 0 }
     }
 
-    /// At 1:3 a lone chip cannot be sent this bit, so no glass uses it. It is dark until written.
+    /// At 1:3, no write reaches COM2 of the last SEG without overflow, so no glass uses it. It is
+    /// shown dark until it is written.
     fn is_out_of_reach(&self, seg: usize, row: usize) -> bool {
         (self.state.coms, seg + 1, row) == (3, self.ram.cells.len(), 2)
             && self.written_rows[seg] >> row & 1 == 0
@@ -262,7 +263,8 @@ impl Pcf8576Model {
         }
     }
 
-    /// The mode is set with the display's enable bit and before RAM, so some junk cannot be helped.
+    /// Reports unwritten RAM that shows for a frame or longer. A shorter time is allowed, because the
+    /// command that sets the mode before RAM is written also turns the display on.
     fn watch_for_junk(&mut self, bench: &mut Bench) {
         let first_row = self.first_row(self.state.shows_second_bank);
         let junk = Outputs::of_segments(self.segs, self.state.coms.into(), |seg, com| {

@@ -6,7 +6,7 @@ pub struct Ram {
     pub cells: Vec<u8>,
     pub written: Vec<bool>,
     pub mask: u8,
-    /// The last write's address, and whether any changed RAM, until a replay takes them.
+    /// The address of the last write, and whether any write has changed RAM since a replay took this.
     pub news: Option<(usize, bool)>,
 }
 

@@ -1,4 +1,4 @@
-//! Where a bus or a recording goes into a virtual chip.
+//! The interfaces through which a virtual bus or a recording drives a virtual chip.
 
 use super::bench::Bench;
 
@@ -10,7 +10,7 @@ pub enum Tap<'a> {
 /// One line of a bus.
 #[derive(Clone, Copy)]
 pub struct Signal {
-    /// What people call it, our own name first.
+    /// The names that people give this line, starting with our own.
     pub names: &'static [&'static str],
     /// The level that it is tied to on boards that do not drive it.
     pub if_missing: Option<bool>,
@@ -48,7 +48,7 @@ pub trait Follower {
 /// How much of a written byte a chip took.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Taken {
-    /// It does not acknowledge.
+    /// The chip stored nothing, and does not acknowledge.
     Nothing,
     /// The rest is for a neighbour in a cascade.
     Part,
@@ -57,7 +57,7 @@ pub enum Taken {
 
 /// A family that listens on I2C.
 pub trait I2cModel {
-    /// False for an expander, whose chips count their own cycles.
+    /// Whether I2C clocks count as traffic. Behind a port expander, E cycles are counted instead.
     fn counts_clocks(&self) -> bool {
         true
     }

@@ -19,9 +19,9 @@ pub struct Vk2c21State {
     pub oscillator_on: bool,
     /// The display is on.
     pub screen_on: bool,
-    /// The duty is one over this.
+    /// The count of COM lines in use.
     pub coms: u8,
-    /// The bias is one over this.
+    /// The denominator of the bias: 3 for 1/3.
     pub bias: u8,
     /// Frames a second.
     pub frame_hz: u8,
@@ -108,9 +108,9 @@ enum Expecting {
 pub struct Vk2c21Model {
     die: Die,
     segs: u128,
-    /// As much as the highest duty uses.
+    /// All the RAM, as the mode with the most COMs uses it.
     ram: Ram,
-    /// As much as the present duty uses.
+    /// How many bytes of RAM the present mode uses.
     ram_bytes: usize,
     state: Vk2c21State,
     blinking_since: u64,
@@ -250,7 +250,8 @@ impl Vk2c21Model {
 impl Model for Vk2c21Model {
     fn power_up(&mut self, _: &mut Bench) {
         (self.state, self.ram_bytes) = (AT_POWER_ON, self.die.modes[0].3);
-        // The one datasheet that says where the pointer ends also says where it starts.
+        // Only the HT16C24's datasheet says that the pointer starts at 0. It is also the one that
+        // wraps.
         self.pointer = (self.die.at_end == AtEnd::Wraps).then_some(0);
     }
 

@@ -19,7 +19,7 @@ use crate::sim::picture::Outputs;
 pub struct Vkl144State {
     /// The display is on. While it is off, the chip is in standby.
     pub screen_on: bool,
-    /// The bias is one over this.
+    /// The bias is 1/2 if this is 2, and 1/3 if it is 3.
     pub bias: u8,
     /// Frames a second.
     pub frame_hz: u8,
@@ -95,7 +95,7 @@ impl VirtualChip<Vkl144Model> {
 }
 
 impl Vkl144Model {
-    /// A small package is not known to have RAM beyond its pins.
+    /// The RAM addresses from the first SEG pin to the last. A small package may have no others.
     fn addresses(&self) -> Range<usize> {
         self.segs.trailing_zeros() as usize..(128 - self.segs.leading_zeros()) as usize
     }

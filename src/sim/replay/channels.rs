@@ -7,7 +7,7 @@ pub const MOST_CHANNELS: usize = 4_096;
 /// A message names no more channels than this.
 const MOST_LISTED: usize = 32;
 
-/// A channel's name, after those of any scopes that it is in.
+/// A channel's path: the names of any VCD scopes that it is in, and then its own name.
 pub struct Name(pub Vec<String>);
 
 impl Name {
@@ -25,7 +25,7 @@ impl Name {
     }
 }
 
-/// "R/W", "r_w" and "/RW" are one name.
+/// Drops punctuation and case, so that "R/W", "r_w" and "/RW" compare equal.
 fn simple(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_uppercase).collect()
 }
@@ -35,7 +35,7 @@ pub struct Channels {
     pub masks: Vec<Levels>,
     /// The signals that were not recorded, and are high.
     pub tied_high: Levels,
-    /// All that was chosen or assumed, for the user.
+    /// Tells the user which channel is which signal, and what was assumed.
     pub description: String,
 }
 
@@ -45,7 +45,8 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// With its scope only where another channel has the same name.
+    /// A channel's name for messages. It includes the scopes only if another channel has the same
+    /// name.
     fn name(&self, index: usize) -> String {
         let own = self.names[index].0.last();
         let has_twin = self.names.iter().filter(|other| other.0.last() == own).count() > 1;

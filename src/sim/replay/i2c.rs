@@ -30,7 +30,7 @@ pub struct Decoder {
 }
 
 impl Decoder {
-    /// Gives what the sample before this one completed, and its time.
+    /// Takes a sample, and gives any event that the previous sample completed, with its time.
     pub fn sample(&mut self, time: i64, levels: Levels) -> Option<(i64, Event)> {
         let (since, new) = self.newest.replace((time, levels))?;
         if time.saturating_sub(since) < SPIKE_NS && Some(levels) == self.settled {

@@ -27,7 +27,7 @@ pub enum Heard {
 pub struct Listener {
     address: u8,
     transfer: Option<Transfer>,
-    /// STARTs since the last STOP.
+    /// How many STARTs have come since the last STOP.
     starts: u32,
     other_addresses: BTreeSet<u8>,
 }
@@ -73,7 +73,7 @@ impl Listener {
         self.address
     }
 
-    /// For a recording in which nothing was heard.
+    /// The message for a recording that has no transfer for this address.
     pub fn why_silent(&self) -> String {
         let address = self.address;
         let others: Vec<_> =

@@ -6,7 +6,7 @@ use crate::sim::chips::tap::Levels;
 
 /// Shorter pulses are taken for noise.
 const GLITCH_NS: i64 = 200;
-/// More short pulses than this are traffic that is too fast.
+/// After this many short pulses, they are taken for traffic that is too fast, and not for noise.
 const MOST_GLITCHES: u32 = 64;
 /// A pulse with more changes than this is real, even in a file whose times stand still.
 const MOST_SAMPLES: usize = 200;
@@ -20,7 +20,7 @@ pub enum Verdict {
 
 #[derive(Default)]
 pub struct Opening {
-    /// The last idle sample, and those since.
+    /// The last sample in which the bus was idle, and all samples since then.
     samples: Vec<(i64, Levels)>,
     glitches: u32,
 }

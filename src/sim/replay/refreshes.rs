@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 /// A picture that changes with every refresh is shown this often.
 const LONGEST_UNSHOWN_NS: u64 = 1_000_000_000;
 
-/// Start-up code may clear the screen twice, and that is no loop.
+/// A picture counts as steady after this many refreshes. Start-up code may well repeat itself once.
 const FEWEST_REFRESHES: u32 = 2;
 
 /// What has happened to RAM since the last rest.
@@ -15,8 +15,8 @@ pub struct Refreshes {
     changes: Option<(i64, i64)>,
     /// The addresses that have changed since the last screen.
     changed: BTreeSet<usize>,
-    /// Those of them that have been written again since the last change or refresh. Drawing dot by dot
-    /// rewrites some, and only a refresh all.
+    /// The changed addresses that have since been written again with the same value. Once all have
+    /// been, that counts as one refresh. Drawing dot by dot rewrites only some of them.
     refreshed: BTreeSet<usize>,
     refreshes: u32,
     has_rewritten: bool,
@@ -38,7 +38,8 @@ impl Refreshes {
         }
     }
 
-    /// Whether the picture has stood through refreshes and for a rest's time, or has never stood.
+    /// Whether to show a screen now: the picture has been steady through some refreshes and for
+    /// `rest_ns`, or it has kept changing for a second.
     pub fn is_due(&self, now: i64, rest_ns: u128) -> bool {
         self.changes.is_some_and(|(first, last)| {
             self.refreshes >= FEWEST_REFRESHES && u128::from(now.abs_diff(last)) > rest_ns

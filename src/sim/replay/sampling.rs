@@ -1,4 +1,5 @@
-//! How exact a recording's times are, and which of its short times are too short for certain.
+//! Works out how exact a recording's times are, so that only a time that is certainly too short is
+//! reported as a violation.
 
 use std::collections::{BTreeMap, BTreeSet};
 

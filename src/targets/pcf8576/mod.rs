@@ -64,7 +64,7 @@ part_names! {
 const OUT_OF_REACH: &str =
     " cannot reach it: at 1:3, a byte with COM2 of the last SEG would run on past that SEG";
 
-/// Each part has all four modes.
+/// Declares each part for one, two, three and four COMs.
 macro_rules! in_every_mode {
     ($($part:ident: $segs:literal SEG, $address:literal, $saves_power:literal, $sleeps:literal, $is_full_featured:literal;)*) => {$(
         const _: () = {

@@ -1,5 +1,5 @@
-//! Which SEGs a flush writes. A byte covers two to eight of them, a write may start at any, and
-//! none may pass the last. No I/O.
+//! Plans which SEGs a flush writes. A byte covers two to eight SEGs. A write may start at any SEG,
+//! but must not run past the last one.
 
 use core::ops::Range;
 
@@ -8,7 +8,8 @@ use crate::{
     frame::alike_at_start,
 };
 
-/// In clocks. A write is START, the I2C address, the device, the pointer and STOP.
+/// The I2C clocks of a write without its data: START, the address, device select, the pointer and
+/// STOP.
 const WRITE_COST: u16 = 29;
 const BYTE_COST: u16 = 9;
 const MOST_SEGS: usize = 40;
@@ -35,7 +36,7 @@ impl Plan {
         8u32.div_ceil(C::ROWS)
     }
 
-    /// The die has `segs` SEGs.
+    /// `segs` is the count of SEGs on the die, whichever of them the package has pins for.
     #[inline]
     pub fn new<C: Part>(update: Option<&Update<'_, C>>, segs: u32) -> Self {
         let alike = match update {
@@ -59,7 +60,7 @@ impl Plan {
             return self.next_in_threes();
         }
         let step = Self::segs_in_byte::<C>();
-        // Fewer idle bytes than this cost less than another write.
+        // Sending a shorter gap of unchanged SEGs costs less than starting another write.
         let dear_gap = u32::from(WRITE_COST.div_ceil(BYTE_COST)) * step;
         let first = (self.done..segs).find(|&seg| changed(update, seg) != 0)?;
         let (mut end, mut seg) = (first + step, first + step);
@@ -90,15 +91,17 @@ impl Plan {
 
 /// The cheapest bytes at 1:3, as a bit for the first SEG of each. No SEG before `first` has changed.
 ///
-/// A byte has three COMs of two SEGs and two COMs of the third, so writes may have to overlap. All
-/// that matters at a SEG is which of the last three began a byte: the eight values of `recent`, with
-/// this SEG in bit 0. The search keeps the cheapest way to each, and then walks back along the best.
+/// A byte covers all three COMs of two SEGs, but only two COMs of the third, so writes may have to
+/// overlap. This is a shortest-path search over the SEGs. Its state, `recent`, has a bit for each of
+/// the last three SEGs that says whether a byte starts there, with the present SEG in bit 0. It keeps
+/// the least cost of each of the eight states, and then walks back from the cheapest.
 fn cheapest_in_threes(changed: impl Fn(u32) -> u8, first: u32, segs: u32) -> u64 {
     const NO_WAY: u16 = u16::MAX;
     let end = (first..segs).rfind(|&seg| changed(seg) != 0).map_or(0, |last| last + 1);
     let first = first.saturating_sub(2);
     let mut costs = [0, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY];
-    // For each SEG, a bit for each `recent`: whether its way has a byte three SEGs back.
+    // For each SEG and state, a bit says whether the cheapest path has a byte starting three SEGs
+    // back.
     let mut ways = [0u8; MOST_SEGS];
     for (seg, way) in (first..end).zip(&mut ways) {
         // COM2 of the last SEG is out of reach.

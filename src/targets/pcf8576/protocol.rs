@@ -18,39 +18,40 @@ use crate::{
     },
 };
 
-/// The mode with the panel off.
+/// The mode command, with the panel turned off.
 const DARK: Commands = 1 << 0;
-/// The mode says how bytes fall into RAM, so it must come before them. It also turns the panel on.
+/// The mode command sets how data is packed into RAM, so it must come first. It also turns the panel
+/// on.
 const MODE: Commands = 1 << 1;
 const BLINK: Commands = 1 << 2;
 const BANK: Commands = 1 << 3;
 
-/// In a command: another command follows, and not data.
+/// This bit of a command says that another command follows it, and not data.
 const CONTINUED: u8 = 0x80;
 const SELECT_DEVICE: u8 = 0x60;
 /// Only the BL55077 has this command. It stops the oscillator when the transfer ends.
 const SLEEP: u8 = 0x6C;
 
-/// In a part's straps. The three bits below it are A2 to A0.
+/// The pin SA0's bit in a part's `straps`. The three bits below it are the pins A2 to A0.
 pub const SA0: u8 = 1 << 3;
 
 pub enum Pcf {}
 
 impl Pcf {
-    /// The device, the pointer, and all RAM at 1:4.
+    /// The bytes of the longest write: device select, the pointer, and all RAM at 1:4.
     pub const fn longest_packet(facts: &Facts) -> usize {
         2 + facts.segs as usize / 2
     }
 }
 
 pub struct Facts {
-    /// With SA0 low.
+    /// The address when the pin SA0 is low.
     pub i2c_address: u8,
-    /// The die's.
+    /// The count of SEGs on the die. A package may have fewer pins.
     pub segs: u32,
     pub saves_power: bool,
     pub has_sleep_command: bool,
-    /// It has SA0, a subaddress and banks.
+    /// The part has the address pins SA0 and A0 to A2, and the bank command.
     pub is_full_featured: bool,
 }
 
@@ -163,7 +164,7 @@ impl<C: SegmentPart<Family = Pcf>> Writes<C> for Plan {
     }
 }
 
-/// The COMs of `first` and of the SEGs after it, from the top bit down.
+/// The data byte that starts at SEG `first`. Its top bit is COM0 of that SEG.
 #[inline]
 fn byte_from<C: Part>(frame: &Frame<C>, first: u32) -> u8 {
     let mut lowest_first = 0;

@@ -21,9 +21,9 @@ pub type Marks = BTreeMap<Mark, Vec<Electrode>>;
 pub struct Digit {
     pub kind: Kind,
     pub strokes: BTreeMap<&'static str, Electrode>,
-    /// Those that have its number. The table does not say on which side they are.
+    /// The points and colons that are numbered like this digit. They may be on either side of it.
     pub marks: Marks,
-    /// Those that the user put after it.
+    /// The points and colons that the user put after this digit with `--mark`.
     pub placed: Marks,
 }
 
@@ -168,7 +168,8 @@ impl Digit {
             && self.strokes.values().collect::<BTreeSet<_>>().len() >= FEWEST_ELECTRODES
     }
 
-    /// Gives the electrode that has this role already, if there is one.
+    /// Gives `electrode` a role in this digit. If the role was taken, returns the electrode that had
+    /// it.
     fn add(&mut self, role: Role, electrode: Electrode) -> Option<Electrode> {
         match role {
             Role::Stroke(stroke) => self.strokes.insert(stroke, electrode),
@@ -196,7 +197,7 @@ impl Digit {
     }
 }
 
-/// One for each candidate that is a digit.
+/// Decides which candidates are digits, and what the letters of each mean.
 fn alphabets(
     candidates: &Candidates<'_>,
     option: Option<&Letters>,
@@ -237,7 +238,7 @@ enum Role {
     Mark(Mark),
 }
 
-/// `None` if it is no part of a digit after all.
+/// The strokes or the mark that `part` stands for, or `None` if it belongs to no digit after all.
 fn roles(
     part: &Part,
     alphabets: &BTreeMap<DigitName, Alphabet>,
@@ -252,12 +253,12 @@ fn roles(
         return Some(vec![role(stroke)]);
     }
     if let Some(mark) = part.mark() {
-        // DP2 goes with the digit 2A.
+        // DP2 belongs to digit 2, even if its strokes are spelled 2A and not A2.
         let by_number = || alphabets.keys().find(|name| name.number == part.digit.number);
         let digit = alphabet.map(|_| &part.digit).or_else(by_number)?;
         return Some(vec![(digit.clone(), Role::Mark(mark))]);
     }
-    // Beside A1 and C1, AC1 is a word.
+    // If A1 or C1 has an electrode of its own, AC1 is an icon and not two tied strokes.
     let is_word = part.digit.spelling == Spelling::LetterFirst
         && part
             .letters

@@ -1,4 +1,4 @@
-//! Places on the chip.
+//! An electrode is where one of the chip's SEGs crosses one of its COMs.
 
 use std::{collections::BTreeMap, fmt};
 

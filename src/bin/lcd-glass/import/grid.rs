@@ -6,10 +6,10 @@ use crate::Outcome;
 
 pub const MOST_LINES: usize = 16_384;
 pub const MOST_CELLS: usize = 200_000;
-/// Longer text is cut: it is no label.
+/// Text with more characters than this cannot be a label, so it is cut short.
 const LONGEST_LABEL: usize = 80;
 
-/// In the file, from 1. A column is a count of cells, or of words.
+/// A position in the file, counted from 1. Columns count cells, words or characters.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     pub row: usize,
@@ -26,7 +26,7 @@ pub fn too_large(place: Place) -> String {
     format!("{place}: a table has at most {MOST_LINES} rows and columns, and {MOST_CELLS} cells")
 }
 
-/// Without invisible characters, and with ASCII for its wide and typographic twins.
+/// Drops invisible characters, and turns full-width characters and typographic dashes into ASCII.
 pub fn plain(text: &str) -> String {
     let narrow = |c: char| match c {
         '\u{FF01}'..='\u{FF5E}' => char::from_u32(c as u32 - 0xFEE0).unwrap_or(c),
@@ -40,15 +40,15 @@ pub fn plain(text: &str) -> String {
 
 #[derive(Clone)]
 pub struct Cell {
-    /// In capitals, and never empty.
+    /// The cell's text in capitals. It is never empty.
     pub text: String,
-    /// The same in its own case: `mΩ` is not `MΩ`.
+    /// The text in its original case, since `mΩ` is not `MΩ`.
     pub written: String,
     pub place: Place,
 }
 
 impl Cell {
-    /// `None` for each way to say that a cell is empty.
+    /// Gives `None` for text that means an empty cell, such as "-" or "NC".
     pub fn new(place: Place, text: &str) -> Option<Self> {
         let text = plain(text).split_whitespace().collect::<Vec<_>>().join(" ");
         let mut text = text.as_str();
@@ -59,7 +59,7 @@ impl Cell {
         }
         let written: String = text.chars().take(LONGEST_LABEL).collect();
         let text = written.to_uppercase();
-        // `nA` is a unit.
+        // "NA" means not available, but "nA" is nanoamperes.
         let is_empty = text.chars().all(|c| "-_/\\ ".contains(c))
             || ["NC", "N/C", "N.C.", "N/A"].contains(&&*text)
             || ["na", "NA"].contains(&&*written);
@@ -71,7 +71,7 @@ impl Cell {
         self.written != self.text && self.text.chars().all(char::is_alphabetic)
     }
 
-    /// With nothing that could end a comment or steer a terminal.
+    /// The text, escaped so that it cannot end a comment or control a terminal.
     pub fn escaped(&self) -> String {
         self.written.escape_debug().to_string()
     }
@@ -101,7 +101,7 @@ impl Grid {
         self.put(place.column, cell)
     }
 
-    /// Puts a cell into another column than its own. Two texts never fall into one cell.
+    /// Puts a cell into `column`, which need not be its column in the file. Fails if that is taken.
     pub fn put(&mut self, column: usize, cell: Cell) -> Outcome<()> {
         let line = self.lines.entry(cell.place.row).or_default();
         if let Some(first) = line.get(&column) {

@@ -17,7 +17,7 @@ pub const SEVEN: Kind = Kind { keyword: "seven", font: Some(segment_font::SEVEN)
 const JOINTED: Kind = Kind { keyword: "jointed", font: Some(segment_font::JOINTED) };
 pub const FOURTEEN: Kind = Kind { keyword: "fourteen", font: Some(segment_font::FOURTEEN) };
 pub const SIXTEEN: Kind = Kind { keyword: "sixteen", font: Some(segment_font::SIXTEEN) };
-/// From the fewest strokes up.
+/// Every kind of cell, from the fewest strokes to the most.
 pub const KINDS: [Kind; 5] = [HALF, SEVEN, JOINTED, FOURTEEN, SIXTEEN];
 
 impl Kind {

@@ -1,4 +1,4 @@
-//! What the text in a cell can mean. It is in capitals.
+//! What the text in a cell can mean. Every function here takes text in capitals.
 
 use std::collections::BTreeSet;
 
@@ -23,7 +23,7 @@ fn number(text: &str) -> Option<u32> {
         .filter(|&number| number < 100_000 && digits.bytes().all(|c| c.is_ascii_digit()))
 }
 
-/// "LCD_SEG3" and "SEG3:" are SEG3.
+/// Turns "LCD_SEG3" and "SEG3:" into "SEG3".
 fn without_ornament(text: &str) -> &str {
     let text = text.strip_prefix("LCD").map_or(text, |rest| rest.trim_start_matches(['_', ' ']));
     text.strip_suffix(':').unwrap_or(text)
@@ -68,12 +68,12 @@ pub fn mentions_a_common(text: &str) -> bool {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Pin {
     pub number: u32,
-    /// It is written "SEG7".
+    /// It is a SEG of the chip, as in "SEG7", and not a pin number of the glass.
     pub is_chips: bool,
 }
 
 pub fn pin(text: &str) -> Option<Pin> {
-    // "SEG0(5)" and "5 (SEG0)" have the glass's pin too.
+    // In "SEG0(5)" and "5 (SEG0)", the SEG counts and the glass's pin number is ignored.
     let mut names = text.strip_suffix(')').unwrap_or(text).splitn(2, '(');
     let chips = names.find_map(|name| numbered(without_ornament(name.trim()), &["SEG"]));
     let text = text.strip_suffix(':').unwrap_or(text);
@@ -81,7 +81,7 @@ pub fn pin(text: &str) -> Option<Pin> {
     Some(Pin { number, is_chips: chips.is_some() })
 }
 
-/// In a list, whose other cells are plain to see, "D0" and "LCD_P20" may be pins too.
+/// Reads any letters and a number as a pin, such as "D0" or "LCD_P20". Lists name their pins so.
 pub fn pin_by_any_name(text: &str) -> Option<Pin> {
     let digits = without_ornament(text).trim_start_matches(|c: char| c.is_ascii_uppercase());
     Some(Pin { number: number(digits)?, is_chips: false })
@@ -100,12 +100,12 @@ pub fn is_misprint(text: &str) -> bool {
     has_number && !is_sound && (stem(text).is_empty() || resembles("COM") || resembles("SEG"))
 }
 
-/// Under this heading, "1A" is no stroke.
+/// Whether it heads a column of RAM addresses, in which "1A" is not a stroke.
 pub fn is_address_heading(text: &str) -> bool {
     ["ADDR", "RAM", "地址"].iter().any(|word| text.contains(word))
 }
 
-/// Under this heading, "P1" is no point.
+/// Whether it heads a column of the microcontroller's ports, in which "P1" is not a point.
 pub fn is_port_heading(text: &str) -> bool {
     ["PORT", "GPIO", "MCU", "PIN"].iter().any(|word| text.contains(word))
 }
@@ -117,9 +117,9 @@ pub fn is_pin_heading(text: &str) -> bool {
 /// How a table writes a stroke.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Spelling {
-    /// "1A", and with a prefix "D1A" or "A0-H".
+    /// As in "1A". The string is any prefix, such as the "D" of "D1A" or the "A" of "A0-H".
     NumberFirst(String),
-    /// "A1".
+    /// As in "A1".
     LetterFirst,
 }
 
@@ -189,8 +189,8 @@ fn part(text: &str) -> Option<Part> {
         })
 }
 
-/// "1A,1D", "1A/D" and "1B.1C" have two, and "P1 (colon)" has one. It is empty if any piece is no
-/// part of a digit.
+/// The parts of digits that a label names: two for "1A,1D", "1A/D" or "1B.1C", and one for "P1
+/// (colon)". The result is empty if any piece of the label is something else.
 pub fn parts(text: &str) -> Vec<Part> {
     let mut parts = Vec::<Part>::new();
     let text = text

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::Outcome;
 
-/// For each of a digit's letters: a stroke, or "dp".
+/// Maps each of a digit's letters to our name for its stroke, or to "dp" for its point.
 pub type Alphabet = BTreeMap<String, &'static str>;
 
 fn alphabet(kind: Kind, more: impl IntoIterator<Item = (impl ToString, &'static str)>) -> Alphabet {
@@ -21,7 +21,7 @@ fn alphabet(kind: Kind, more: impl IntoIterator<Item = (impl ToString, &'static 
     ours.chain(more.into_iter().map(|(letter, stroke)| (letter.to_string(), stroke))).collect()
 }
 
-/// Also gives what it assumed.
+/// Chooses what a digit's letters mean. If that is a guess, it also gives a note for the user.
 pub fn choose(
     letters: &BTreeMap<String, &Cell>,
     name: &DigitName,

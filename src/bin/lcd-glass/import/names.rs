@@ -70,7 +70,7 @@ impl Names {
     }
 }
 
-/// Puts S2 before S10.
+/// A sort key that puts S2 before S10.
 pub fn natural_order(name: &str) -> (String, usize, String) {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     (stem.to_owned(), name.len(), name.to_owned())

@@ -16,7 +16,7 @@ use crate::Outcome;
 pub enum Side {
     Left,
     Right,
-    /// They are not between digits.
+    /// Points and colons are icons, and not between the digits.
     None,
 }
 
@@ -30,7 +30,7 @@ pub struct Wires {
 #[derive(Clone)]
 pub enum Letters {
     St,
-    /// The maker's letter, and our stroke.
+    /// Pairs of the maker's letter and our name for that stroke.
     Own(Vec<(String, &'static str)>),
 }
 
@@ -59,7 +59,7 @@ pub type Row = Vec<(String, Vec<Wanted>)>;
 /// Where the user puts one label.
 #[derive(Clone)]
 pub struct Placed {
-    /// In capitals.
+    /// The label's text, in capitals.
     pub label: String,
     /// The digit that it follows; `None` makes it an icon.
     pub after: Option<Wanted>,
@@ -137,7 +137,7 @@ impl Options {
     }
 }
 
-/// "2-5,13-10,18".
+/// Parses a list of numbers and ranges, such as "2-5,13-10,18".
 fn numbers(text: &str) -> Outcome<Vec<u32>> {
     let mut all = Vec::new();
     for item in text.split(',') {
@@ -158,7 +158,7 @@ fn numbers(text: &str) -> Outcome<Vec<u32>> {
     Ok(all)
 }
 
-/// "1-4", "D1-4" or "D1-D4,C1".
+/// Parses a list of digits, such as "1-4", "D1-4" or "D1-D4,C1".
 fn digits(text: &str) -> Outcome<Vec<Wanted>> {
     let mut all = Vec::new();
     for item in text.to_ascii_uppercase().split(',') {

@@ -23,7 +23,7 @@ pub struct Mention {
 fn find(text: &str) -> Vec<(usize, String, Part)> {
     let text: Vec<char> = plain(text).to_ascii_uppercase().chars().collect();
     let is_digit = |index: usize| text.get(index).is_some_and(char::is_ascii_digit);
-    // P1.0 is a port, and A0-H one stroke.
+    // A dot or a dash can be inside a word: P1.0 is a port, and A0-H is one stroke.
     let is_in_word = |index: usize| match text[index] {
         '.' | ':' => index > 0 && is_digit(index - 1),
         '-' => index > 0 && is_digit(index - 1) != is_digit(index + 1) && !is_digit(index + 2),
@@ -53,7 +53,7 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
-    /// Of lines of text. A column is then a count of characters.
+    /// The vocabulary of plain text, in which columns count characters.
     pub fn of_lines(text: &str) -> Outcome<Self> {
         Self::new((1..).zip(text.lines()), |row, before| Place { row, column: before + 1 })
     }
@@ -127,7 +127,7 @@ impl Vocabulary {
             {
                 true
             }
-            // D0 and AC1 may be anything.
+            // A label such as D0 or AC1 is a stroke only if it has one letter and its digit exists.
             Spelling::LetterFirst => is_basic && letters.is_some() && part.letters.len() == 1,
             Spelling::NumberFirst(_) => is_basic && self.spellings.contains(&part.digit.spelling),
         }

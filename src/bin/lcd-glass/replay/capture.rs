@@ -85,7 +85,7 @@ impl Capture {
     }
 }
 
-/// Moves the bar, and shows it once the replay proves long.
+/// A reader that moves the progress bar, and shows the bar once the replay has taken a while.
 struct Watched<'a, R>(R, &'a ProgressBar);
 
 impl<R: Read> Read for Watched<'_, R> {

@@ -160,7 +160,7 @@ fn play<M: VirtualModel>(chip: &VirtualChip<M>, arguments: &ArgMatches) -> Outco
     let saves_files = readings.is_some() || path("out").is_some();
 
     let (bar, mut failure) = (capture.bar.clone(), None);
-    // Says whether anybody wants more.
+    // This returns false once neither standard output nor a file needs more screens.
     let mut take = |progress: Progress<'_>| -> Outcome<bool> {
         match progress {
             Progress::Assumptions(text) => screens.say(&format!("reading {text}"))?,

@@ -14,7 +14,7 @@ pub struct Readings<'a> {
     writer: Option<csv::Writer<File>>,
 }
 
-/// A spreadsheet takes "-1.5" for a number, but "--" and "=E" for formulas.
+/// Puts a `'` before text such as "--" and "=E", which a spreadsheet would take for a formula.
 fn inert(text: String) -> String {
     let digits = text.strip_prefix(['-', '+']).unwrap_or(&text);
     let is_number =

@@ -24,7 +24,7 @@ pub struct Screens<'a> {
     last: Option<Run>,
 }
 
-/// Equal screens in a row.
+/// A run of equal screens, which is printed once.
 struct Run {
     screen: Screen,
     length: u64,

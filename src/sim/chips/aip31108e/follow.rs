@@ -44,7 +44,7 @@ impl Aip31108eModel {
         if is_high(levels, RS) {
             return chip.latch_is_known.then_some(chip.output_latch == levels as u8);
         }
-        // The real chip's busy flag knows its clock better than we do.
+        // If the real chip reports that it is not busy, that overrules our estimate of its clock.
         if !is_high(levels, 7) {
             chip.busy_until = 0;
         }
@@ -61,7 +61,7 @@ impl Follower for Aip31108eModel {
         is_high(levels, E)
     }
 
-    /// What shares a sample with an edge of E is taken to happen while E is low.
+    /// A line that changes in the same sample as E is taken to change while E is low.
     fn follow(&mut self, old: Levels, new: Levels, bench: &mut Bench) -> Option<bool> {
         let mut agrees = None;
         if is_high(old, E) && !is_high(new, E) {
@@ -74,7 +74,7 @@ impl Follower for Aip31108eModel {
         for line in 0..self.module.select_lines() {
             self.drive(Line::Select(line as u8), is_high(new, SELECT + line), bench);
         }
-        // During a read the recorded data are the chip's.
+        // During a read, the chip drives the recorded data lines, and the microcontroller does not.
         self.drive_data(new as u8, if is_high(new, RW) { 0 } else { 0xFF }, bench);
         self.drive(Line::E, is_high(new, E), bench);
         agrees

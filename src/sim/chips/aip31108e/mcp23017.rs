@@ -1,6 +1,6 @@
 //! The registers of a virtual MCP23017.
 
-/// Each is there twice: for port A and for port B.
+/// The chip has each of these registers twice: for port A and for port B.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Register {
     Iodir,
@@ -21,7 +21,8 @@ use Register::*;
 const IN_ORDER: [Register; 11] =
     [Iodir, Ipol, Gpinten, Defval, Intcon, Iocon, Gppu, Intf, Intcap, Gpio, Olat];
 
-/// In IOCON: each port's registers are together, and the pointer does not step on.
+/// Two bits of IOCON. The first groups the registers by port, and the second stops the pointer
+/// moving.
 const BANK: u8 = 0x80;
 const SEQOP: u8 = 0x20;
 
@@ -44,7 +45,7 @@ impl Mcp23017 {
         self.values[port][register as usize]
     }
 
-    /// Says whether there is a register at `address`.
+    /// Sets the register pointer, and returns whether there is a register at `address`.
     pub fn point_at(&mut self, address: u8) -> bool {
         self.pointer = address;
         self.pointed_at().is_some()
@@ -58,7 +59,8 @@ impl Mcp23017 {
         IN_ORDER.get(index).filter(|_| port < 2).map(|&register| (register, port))
     }
 
-    /// A new IOCON counts at once, so a write can change the map under its own pointer.
+    /// Moves the pointer on. A write to IOCON takes effect at once, so it can change the next
+    /// address.
     fn step(&mut self) {
         let iocon = self.get(Iocon, 0);
         self.pointer = match (iocon & SEQOP != 0, iocon & BANK != 0, self.pointer) {
@@ -93,7 +95,7 @@ impl Mcp23017 {
         byte
     }
 
-    /// IPOL inverts inputs only.
+    /// What a read of GPIO gives. IPOL inverts the pins that are inputs, and no others.
     fn port_value(&self, port: usize) -> u8 {
         self.pins[port] ^ self.get(Ipol, port) & self.get(Iodir, port)
     }

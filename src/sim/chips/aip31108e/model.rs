@@ -86,7 +86,7 @@ impl Aip31108eModel {
         }
     }
 
-    /// The column wraps, and the page stays.
+    /// Gives the address under the pointer, and moves on. The column wraps to 0 within the same page.
     #[inline]
     pub(super) fn next_address(&mut self, chip: usize, bench: &mut Bench) -> Option<usize> {
         let registers = &mut self.chips[chip];

@@ -144,7 +144,7 @@ impl Aip31108eModel {
 impl PinModel for Aip31108eModel {
     type Line = Line;
 
-    /// Most of a test's time is spent here, and most of that on the data lines.
+    /// This is inlined because tests spend most of their time here, mainly on the data lines.
     #[inline(always)]
     fn drive(&mut self, line: Line, high: bool, bench: &mut Bench) {
         match line {

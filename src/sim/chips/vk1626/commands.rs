@@ -10,9 +10,9 @@ pub struct Vk1626State {
     pub oscillator_on: bool,
     /// The LCD bias generator is on.
     pub screen_on: bool,
-    /// The duty is one over this.
+    /// The count of COM lines in use.
     pub coms: u8,
-    /// The bias is one over this.
+    /// The denominator of the bias: 3 for 1/3.
     pub bias: u8,
     /// The clock comes from OSCI: a clock or a crystal.
     pub external_clock: bool,
@@ -47,7 +47,7 @@ pub struct Registers {
     /// The time for which the oscillator had run when the last command came, and when that was.
     run_ns: u64,
     counted_at: u64,
-    /// Values of `run_ns`.
+    /// What `run_ns` was when the time base, and below it the watchdog, was last cleared.
     time_base_cleared: u64,
     watchdog_cleared: u64,
 }
@@ -131,10 +131,11 @@ impl Registers {
             0x07 => self.irq_source = Some(IrqSource::Watchdog),
             0x08 => self.tone_on = false,
             0x09 if is_1621 => self.tone_on = true,
-            // The datasheet's patterns for these two overlap; no reading disputes these codes.
+            // The datasheet's patterns for CLR TIMER and CLR WDT overlap, but 0x0D and 0x0F are
+            // certain.
             0x0D => self.time_base_cleared = self.run_ns,
             0x0F => (self.time_base_cleared, self.watchdog_cleared) = (self.run_ns, self.run_ns),
-            // Working HT1621 drivers send these.
+            // Working HT1621 drivers send 0x0C and 0x0E for the same two commands.
             0x0C if is_1621 => self.time_base_cleared = self.run_ns,
             0x0E if is_1621 => {
                 (self.time_base_cleared, self.watchdog_cleared) = (self.run_ns, self.run_ns)

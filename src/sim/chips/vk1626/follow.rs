@@ -35,7 +35,7 @@ impl Follower for Vk1626Model {
                 self.drive(line, false, bench);
             }
         }
-        // During a read the recorded DATA is the chip's.
+        // During a read, the chip drives the recorded DATA line, and the microcontroller does not.
         let is_reading = self.wires.is_answering() || !(is_high(new, CS) || is_high(new, RD));
         self.drive(Line::Data, is_reading || is_high(new, DATA), bench);
         for (line, signal) in [(Line::Rd, RD), (Line::Wr, WR), (Line::Cs, CS)] {

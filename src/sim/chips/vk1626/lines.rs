@@ -20,7 +20,7 @@ pub enum Phase {
         writes: bool,
         address: usize,
     },
-    /// Deselected, or lost until the next CS pulse.
+    /// The chip is deselected, or ignores all bits until the next pulse on CS.
     Idle,
 }
 

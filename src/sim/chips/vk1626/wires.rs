@@ -74,7 +74,8 @@ impl Vk1626Model {
         }
     }
 
-    /// Bits short of a nibble are harmless only if RAM holds them already, or is written again.
+    /// Ends a transfer. If it stops within a nibble, the datasheet does not say whether those bits
+    /// are stored. That is harmless only if RAM has them already, or the address is written again.
     fn end_frame(&mut self) {
         if let Phase::Nibbles { writes: true, address } = self.wires.phase {
             let address = address % self.ram.cells.len();

@@ -1,5 +1,5 @@
-//! Plays decoded I2C. Its files do not say how wide their addresses are, or whether their packets
-//! are counted, so the head of the file is read twice: first for that.
+//! Plays decoded I2C. A file does not say whether its addresses have seven bits or eight, or whether
+//! it numbers its packets. So its start is read once to find that out, before it is played.
 
 use std::collections::BTreeSet;
 
@@ -10,12 +10,12 @@ use super::{
 };
 use crate::sim::replay::{error::CaptureError, i2c::Event, player::Player};
 
-/// No chip takes a longer write, so more bytes are several.
+/// No chip takes a longer write, so more bytes than this must be several transfers.
 const LONGEST_TRANSFER: usize = 128;
 
 #[derive(Default)]
 struct Survey {
-    /// As they are written, and whether for a read.
+    /// Each address as the file writes it, and whether it began a read.
     addresses: BTreeSet<(u8, bool)>,
     transfers: usize,
     packets: BTreeSet<String>,
@@ -45,7 +45,7 @@ impl Survey {
         all
     }
 
-    /// Logic 1 and sigrok each have a setting for it.
+    /// Guesses whether addresses include the R/W bit. Logic 1 and sigrok can write them either way.
     fn has_eight_bit_addresses(&self, export: Export, ours: u8) -> bool {
         let any = |test: &dyn Fn(u8, bool) -> bool| {
             self.addresses.iter().any(|&(address, reads)| test(address, reads))
@@ -64,7 +64,8 @@ impl Survey {
         }
     }
 
-    /// Logic 2 gives every packet the ID 0, and an address has no row of its own.
+    /// Whether transfers cannot be told apart. Logic 2 gives every packet the ID 0, and no address
+    /// row.
     fn hides_its_transfers(&self) -> bool {
         let steps = || self.byte_times.windows(2).map(|pair| pair[1].abs_diff(pair[0]));
         let is_even =

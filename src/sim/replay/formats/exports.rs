@@ -12,7 +12,7 @@ pub enum Export {
     Sentences,
     /// Logic 2's data table: `name,type,start_time,duration,ack,address,read,data`.
     Frames,
-    /// Either one's export of one analyser: `Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK`.
+    /// Logic 1's or 2's export of an analyser: `Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK`.
     Packets,
     /// sigrok-cli's `i2c-1: Address write: 3E`, or PulseView's `10-50 I²C: Address/Data: ...`.
     Annotations,
@@ -23,7 +23,7 @@ pub struct Row<'a> {
     pub time: i64,
     /// The decoder's name. A file may have several, each on a bus of its own.
     pub decoder: &'a str,
-    /// Only [`Export::Packets`] has one.
+    /// The Packet ID, which only [`Export::Packets`] has.
     pub packet: &'a str,
     pub event: Event,
 }
@@ -31,7 +31,7 @@ pub struct Row<'a> {
 pub type Sink<'a> = &'a mut dyn FnMut(Row<'_>) -> Result<(), CaptureError>;
 
 impl Export {
-    /// `None` for levels.
+    /// Recognises an export from the start of its file. `None` means that the file has levels.
     pub fn of(head: &str) -> Result<Option<Self>, CaptureError> {
         let head = head.to_lowercase();
         let has = |marks: &[&str]| marks.iter().any(|mark| head.contains(mark));
@@ -76,7 +76,8 @@ impl Export {
     }
 }
 
-/// In hexadecimal with `0x`, binary with `0b`, or decimal. Logic 1 may add other forms around it.
+/// Parses a byte in hexadecimal with `0x`, binary with `0b`, or decimal. Logic 1 may put it in
+/// brackets.
 fn byte(text: &str) -> Result<u8, CaptureError> {
     let lower = text.to_lowercase();
     let digits =
@@ -91,7 +92,8 @@ fn byte(text: &str) -> Result<u8, CaptureError> {
     })
 }
 
-/// Only two hexadecimal digits show that a byte at the very end of a file is whole.
+/// Parses a byte. At the very end of a file it may be cut short, so it must have two hexadecimal
+/// digits.
 pub fn byte_in(rows: &Rows<'_>, column: usize, text: &str) -> Result<u8, CaptureError> {
     if rows.may_be_cut(column) && !(text.starts_with("0x") && text.len() == 4) {
         return Err(CaptureError::new(format!("the file ends in {}", quoted(text))));
@@ -108,7 +110,7 @@ fn is_acknowledged(text: &str) -> Result<bool, CaptureError> {
         .ok_or_else(|| CaptureError::new(format!("expected ACK or NAK, not {}", quoted(&text))))
 }
 
-/// A spreadsheet saves these words in its own language.
+/// Parses true or false, which a spreadsheet saves in its own language.
 fn is_true(text: &str) -> Result<bool, CaptureError> {
     const TRUE: [&str; 8] =
         ["true", "1", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar"];
@@ -144,7 +146,7 @@ fn column(rows: &Rows<'_>, title: &str) -> Option<usize> {
     rows.fields().position(|field| field.to_lowercase().replace(' ', "") == title)
 }
 
-/// There are no STOPs, and people type notes between and after the rows.
+/// Reads Logic 1's decoded I2C. It has no STOPs, and people type notes between and after its rows.
 fn sentences(rows: &mut Rows<'_>, sink: Sink<'_>) -> Result<(), CaptureError> {
     // An analyser may have any name, so its first address shows that it is for I2C.
     let (mut clock, mut decoders) = (Clock::default(), Vec::new());
@@ -181,7 +183,8 @@ fn frames(rows: &mut Rows<'_>, sink: Sink<'_>) -> Result<(), CaptureError> {
         columns(rows, ["start_time", "type", "ack", "address", "read", "data"])?;
     let (name, mut clock) = (column(rows, "name"), Clock::default());
     while rows.advance()? {
-        // An answer that is missing leaves `ack` empty, and so does another analyser's data.
+        // `ack` is empty if the acknowledge is missing, and also in the rows of other kinds of
+        // analyser.
         let has_answer = !rows.field(ack).is_empty() || rows.may_be_cut(ack);
         let event = match &*rows.field(kind).to_lowercase() {
             "start" => Event::Start,

@@ -68,7 +68,8 @@ fn preamble(rows: &mut Rows<'_>, hertz: Option<u64>) -> Result<Preamble, Capture
 pub fn read(head: &str, rows: &mut Rows<'_>, player: &mut Player<'_>) -> Result<(), CaptureError> {
     let Preamble { hertz, names: listed, is_sigrok, has_times } =
         preamble(rows, player.options.sample_rate_hz)?;
-    // Without its comments, only its whole numbers tell sigrok's `Time` from seconds.
+    // If sigrok's comments were removed, only the lack of decimals shows that `Time` is not in
+    // seconds.
     let is_whole = |line: &str| line.bytes().all(|c| c.is_ascii_digit() || b",;\t \r".contains(&c));
     let has_decimal_comma = head.contains([';', '\t']) && head.contains(',');
     let is_sigrok =
@@ -121,7 +122,7 @@ pub fn read(head: &str, rows: &mut Rows<'_>, player: &mut Player<'_>) -> Result<
             match rows.field(column) {
                 "0" | "0.0" => {}
                 "1" | "1.0" => levels |= mask,
-                // Logic 2's "no data".
+                // Logic 2 writes an X where it has no data.
                 "X" => is_known = false,
                 other => {
                     return Err(CaptureError::new(format!(

@@ -21,7 +21,7 @@ use self::{
 };
 use super::{error::CaptureError, player::Player};
 
-/// What a file is, and how it is to be read, must show in this many bytes.
+/// A file's format is recognised from this many bytes at its start.
 const HEAD_BYTES: u64 = 16_384;
 
 pub fn read(capture: &mut dyn Read, player: &mut Player<'_>) -> Result<(), CaptureError> {

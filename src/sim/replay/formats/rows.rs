@@ -15,12 +15,13 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(source: Source<'a>, head: &str) -> Self {
         let lines = || head.split(['\n', '\r']).filter(|line| !line.starts_with([';', '#']));
-        // The last of equals wins, and a decimal comma makes no more commas than semicolons.
+        // The separator is the one on most lines. In a tie the comma loses, as it may be a decimal
+        // comma.
         let separator = [',', ';', '\t']
             .into_iter()
             .max_by_key(|&separator| lines().filter(|line| line.contains(separator)).count())
             .filter(|&separator| lines().any(|line| line.contains(separator)));
-        // Excel is told its separator so.
+        // A file that is meant for Excel may state its separator in a first line such as `sep=;`.
         let stated =
             head.strip_prefix("sep=").and_then(|rest| rest.chars().next()).filter(char::is_ascii);
         let mut builder = ReaderBuilder::new();

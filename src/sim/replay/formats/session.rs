@@ -20,7 +20,7 @@ use crate::sim::{
 const LONGEST_METADATA: u64 = 1 << 20;
 const MOST_BYTES_IN_SAMPLE: usize = 64;
 const SAMPLES_IN_BUFFER: usize = 16_384;
-/// Most samples are like the one before, and so many bytes of them are skipped at once.
+/// Most samples equal the one before, so they are compared and skipped this many bytes at a time.
 const STRIDE: usize = 128;
 
 fn damaged(cause: impl std::fmt::Display) -> CaptureError {
@@ -37,7 +37,7 @@ fn text_of(zip: &mut ZipArchive<impl Read + Seek>, name: &str) -> Result<String,
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 
-/// The keys of the first device.
+/// The keys and values in the first device's section of the file `metadata`.
 fn metadata(
     zip: &mut ZipArchive<impl Read + Seek>,
 ) -> Result<HashMap<String, String>, CaptureError> {
@@ -140,7 +140,7 @@ pub fn read(
             }
             samples.play(&buffer, player)?;
         }
-        // Its checksum is checked at its end.
+        // Reading on to the file's end makes the zip library verify its checksum.
         if file.into_inner().read(&mut [0]).map_err(damaged)? != 0 {
             return Err(damaged("it unpacks to more than it states"));
         }

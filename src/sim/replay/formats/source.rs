@@ -8,7 +8,7 @@ use std::{
 /// No line, quoted field or comment is longer. That bounds the memory that a replay takes.
 const LONGEST_ITEM: usize = 1 << 20;
 
-/// What a reader needs to know of the source that its parser owns.
+/// Lets a reader see how far its [`Source`] has been read, although a parser owns that source.
 #[derive(Default)]
 pub struct Gauge {
     in_item: Cell<usize>,

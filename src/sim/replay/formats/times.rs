@@ -12,12 +12,12 @@ pub fn nanoseconds(seconds: f64) -> Result<i64, CaptureError> {
     }
 }
 
-/// Takes a decimal comma too.
+/// Parses a number that has a decimal point or a decimal comma.
 pub fn number(text: &str) -> Option<f64> {
     text.parse().or_else(|_| text.replace(',', ".").parse()).ok()
 }
 
-/// From text that ends like "24 MHz" or "1MHz". sigrok takes "mHz" for MHz too.
+/// Parses a rate in hertz from text that ends like "24 MHz" or "1MHz". sigrok reads "mHz" as MHz too.
 pub fn sample_rate(text: &str) -> Option<u64> {
     let text = text.trim().to_ascii_lowercase();
     let text = text.strip_suffix("hz")?;
@@ -37,7 +37,7 @@ pub struct Clock {
 }
 
 impl Clock {
-    /// `unit` is the seconds in 1.
+    /// Gives the time in nanoseconds. A plain number counts steps of `unit` seconds.
     pub fn read(&mut self, text: &str, unit: f64) -> Result<i64, CaptureError> {
         if let Some(units) = number(text) {
             return nanoseconds(units * unit);

@@ -10,14 +10,14 @@ const CLOSERS: [&str; 3] = ["*/", "-->", "*)"];
 /// These may be labels or empty cells too, so they are markers only if most of the table has them.
 const MARKERS: [&str; 10] = ["*", "#", ";", "--", "%", "!", "'", "REM", "rem", ">"];
 
-/// Spaces take the markers' place, so that nothing moves.
+/// Replaces the markers of comments with spaces, so that the columns stay where they are.
 pub fn blank_out_markers(text: &str, vocabulary: &Vocabulary) -> String {
     let strokes = vocabulary.mentions.iter().filter(|mention| vocabulary.is_stroke(&mention.part));
     let rows: BTreeSet<_> = strokes.map(|mention| mention.place.row).collect();
     let lines = (1..).zip(text.lines().map(str::trim_start));
     let table: Vec<_> = lines.filter(|(row, _)| rows.contains(row)).map(|(_, line)| line).collect();
     let marker = MARKERS.into_iter().find(|marker| {
-        // Markdown's bold and a quoted label begin alike, but end in the same word.
+        // In `**1A**` and `'1A'` the marker also ends the word, so it does not begin a comment.
         let begins = |line: &str| {
             let word = line.split([' ', '\t', ',', '|']).next().unwrap_or("");
             word.starts_with(marker) && !word.trim_start_matches(marker).ends_with(marker)

@@ -43,8 +43,8 @@ pub fn decode(
     }
 }
 
-/// A wrong guess may garble an icon's name, but must not move it. Of the separators, only the bar
-/// and the backslash before it can be the second byte of a character.
+/// Guesses the encoding. A wrong guess may garble an icon's name, but must not move it to another
+/// column. Only `|` and `\` can do that, since they can be the second byte of a character.
 fn guess(bytes: &[u8]) -> Outcome<&'static Encoding> {
     let is_in_pairs = bytes.split(u8::is_ascii).all(|run| run.len() % 2 == 0);
     let is_doubtful =

@@ -53,7 +53,7 @@ impl Sheet {
             let (cells, remarks) = html::cells(&bare)?;
             return Self::of_cells(None, cells, remarks);
         }
-        // A semicolon is a comment's marker in one file, and a separator in the next.
+        // A semicolon may also begin a comment, so that cut uses the text with its markers left in.
         let separated = [
             Cut::separated(separated::by_bars(&bare)?),
             Cut { evidence: Evidence::Tabs, ..Cut::separated(separated::by(&bare, b'\t')?) },

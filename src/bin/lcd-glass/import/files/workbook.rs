@@ -16,7 +16,8 @@ pub fn damaged(cause: impl std::fmt::Display) -> String {
     format!("this is not a sound xlsx or ods workbook: {cause}")
 }
 
-/// calamine reserves room for as many strings as a file claims.
+/// Refuses a file that claims more strings than it can hold, since calamine reserves room for them
+/// all.
 fn check_claims(file: &str) -> Outcome<()> {
     for after in file.split("uniqueCount").skip(1) {
         let claim = after.split(['"', '\'']).nth(1).unwrap_or("").trim_start_matches('+');
@@ -31,8 +32,8 @@ fn check_claims(file: &str) -> Outcome<()> {
     Ok(())
 }
 
-/// Checks each file, and gives the sheets of an ods. The sizes that a zip states may be false, so
-/// this counts the bytes.
+/// Checks each file in the zip, and gives `content.xml` if it is an ods. The sizes that a zip states
+/// may be false, so this counts the bytes.
 fn unpack(bytes: &[u8]) -> Outcome<Option<String>> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let (mut left, mut content) = (MOST_UNPACKED_MIB << 20, None);

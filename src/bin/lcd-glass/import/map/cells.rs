@@ -15,7 +15,7 @@ pub enum Line {
     Mark(Mark, Vec<Electrode>),
 }
 
-/// Counts in `users` how many cells and marks have each electrode.
+/// Gives a field's lines, and counts in `users` how many cells and marks use each electrode.
 pub fn lines(digits: &[&Digit], side: Side, users: &mut BTreeMap<Electrode, usize>) -> Vec<Line> {
     let mut lines = Vec::new();
     for (index, digit) in digits.iter().enumerate() {

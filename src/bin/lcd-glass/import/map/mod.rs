@@ -27,7 +27,7 @@ struct Field {
 struct Icon {
     name: String,
     electrode: Electrode,
-    /// Escaped.
+    /// The table's label, escaped for use in a comment.
     label: String,
 }
 

@@ -66,7 +66,7 @@ impl Map {
     }
 
     pub fn described(&self, name: &str) -> Described {
-        // The library's tables are made to live for ever, and the program ends soon.
+        // The library needs `'static` tables. Leaking them is harmless, as the program ends soon.
         fn kept<T>(items: impl IntoIterator<Item = T>) -> &'static [T] {
             Vec::from_iter(items).leak()
         }

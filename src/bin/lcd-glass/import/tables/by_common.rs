@@ -9,7 +9,7 @@ use crate::import::{
     label::{self, Pin},
 };
 
-/// A table's pins may have several names, on this many lines.
+/// The header is looked for in this many lines above the rows, as pins may have several names.
 const HEADER_LINES: usize = 3;
 
 /// The pins among `cells`, by their index. If some are written as SEGs, only those are pins.

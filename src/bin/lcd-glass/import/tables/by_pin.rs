@@ -1,4 +1,5 @@
-//! A line for each pin, below a header of commons. More pieces may be below or beside it.
+//! The layout with a line for each pin, below a header of commons. A long table may be split into
+//! pieces, which are below or beside each other.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -34,7 +35,7 @@ pub fn read(grid: &Grid) -> Option<Table> {
 
 struct Piece {
     pin_column: Option<usize>,
-    /// Each with its common's number.
+    /// The columns of labels, each with its common's number.
     columns: BTreeMap<usize, u32>,
 }
 
@@ -52,7 +53,7 @@ fn pin_columns(header: &Line, body: &[&Line]) -> BTreeMap<usize, (bool, usize)> 
     columns
 }
 
-/// A common that comes again begins another piece, if that has pins of its own.
+/// Splits a header into pieces. A repeated common begins a new piece if a column of pins precedes it.
 fn pieces(header: &Line, body: &[&Line], table: &mut Table) -> Vec<Piece> {
     let pins = pin_columns(header, body);
     let title = |column: &usize| header.get(column).map_or("", |cell| &cell.text);
@@ -148,7 +149,7 @@ fn names_only_a_common(line: &Line, header: &Line) -> bool {
     line.keys().all(is_beside) && line.values().any(has_common)
 }
 
-/// Above and below the pins there may be titles and footnotes.
+/// Refuses labels that have no pin. Above and below the pins, such a line may be a title or a note.
 fn read_without_a_pin(cells: &[(u32, &Cell)], is_among_pins: bool, table: &mut Table) {
     let labels = || {
         cells

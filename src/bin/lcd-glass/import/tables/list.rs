@@ -24,7 +24,7 @@ pub fn read(grid: &Grid, vocabulary: &Vocabulary) -> Option<Table> {
             lines_with_strokes.entry(column).or_default().push(line);
         }
     }
-    // A stroke may be named once in a remark.
+    // A column with only one stroke in it is probably a remark.
     lines_with_strokes.retain(|_, lines| lines.len() > 1);
     let (mut entries, mut previous) = (Vec::new(), 0);
     for (&column, lines) in &lines_with_strokes {
@@ -33,14 +33,14 @@ pub fn read(grid: &Grid, vocabulary: &Vocabulary) -> Option<Table> {
         previous = column + 1;
     }
     let table = (!entries.is_empty()).then(|| tabulate(&entries, grid))?;
-    // One column of a grid is no list of static glass.
+    // One column of a table with several commons must not be taken for a list of static glass.
     let beside_strokes = lines_with_strokes.values().flatten().flat_map(|line| line.values());
     let has_commons = distinct_commons(beside_strokes) > 1
         || grid.lines.values().any(|line| distinct_commons(line.values()) > 1);
     (table.commons.len() > 1 || !has_commons).then_some(table)
 }
 
-/// Of the columns `among`, the best that names another pin on each of `lines`.
+/// Chooses the column of pins from those in `among`. It must have a different pin on most of `lines`.
 fn pin_column(
     grid: &Grid,
     lines: &[&Line],

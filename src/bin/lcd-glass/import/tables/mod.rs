@@ -41,7 +41,7 @@ pub enum Evidence {
 pub struct Cut {
     pub grid: Grid,
     pub evidence: Evidence,
-    /// `None` is any layout, either way round.
+    /// The one layout to try. With `None`, each is tried on the grid and on its transpose.
     pub layout: Option<Layout>,
     pub fault: Option<String>,
 }
@@ -85,7 +85,7 @@ pub fn find(cuts: &[Cut], vocabulary: &Vocabulary) -> Option<Table> {
     let mut readings: Vec<_> = cuts.iter().flat_map(of_cut).collect();
     readings.sort_by_cached_key(|(table, evidence)| {
         let (whole, strokes) = table.wholeness();
-        // Without a digit, a reading that has no fault may still have missed the table.
+        // If the file has digits and this reading found no stroke, it has missed the table.
         let is_sound =
             table.fault.is_none() && (whole > 0 || strokes > 0 || !vocabulary.has_digits());
         let firmness = (*evidence == Evidence::Separators, *evidence >= Evidence::Position);

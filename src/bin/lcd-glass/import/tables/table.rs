@@ -1,4 +1,4 @@
-//! A pin table as it was read, by its own numbers.
+//! A pin table as it was read, with the file's numbers for pins and commons and not yet the chip's.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,7 +15,7 @@ pub struct Table {
     pub commons: BTreeMap<u32, Cell>,
     /// The glass's pins that are commons.
     pub common_pins: BTreeSet<u32>,
-    /// By pin and common.
+    /// Each label, by the numbers of its pin and its common.
     pub labels: BTreeMap<(u32, u32), Cell>,
     /// Labels that have no place, and their common if that is known.
     pub unplaced: Vec<(Option<u32>, Cell)>,
@@ -31,7 +31,7 @@ pub struct Table {
     pub unread_columns: BTreeSet<usize>,
 }
 
-/// Tied strokes can make up a digit from fewer electrodes than this only by a misreading.
+/// A digit whose seven strokes are on fewer electrodes than this has been misread.
 pub const FEWEST_ELECTRODES: usize = 5;
 
 impl Table {
@@ -51,7 +51,7 @@ impl Table {
         self.common_pins.extend(common.pin);
     }
 
-    /// Adds all that one pin carries, by common.
+    /// Adds a pin and its labels, each with the number of its common.
     pub fn add_pin(&mut self, (pin, pin_cell): (Pin, &Cell), cells: &[(u32, &Cell)]) {
         self.explain(pin_cell);
         self.rows.extend(cells.iter().map(|(_, cell)| cell.place.row));
@@ -75,7 +75,7 @@ impl Table {
         }
     }
 
-    /// A cell in a line of the table, but in a column that is neither labels nor their pins.
+    /// Skips a cell whose column has neither labels nor pins, or refuses it if it may be a label.
     pub fn leave(
         &mut self,
         (column, cell): (usize, &Cell),
@@ -85,7 +85,7 @@ impl Table {
         let is_name = label::common(&cell.text).is_some() || cell.text.parse::<f64>().is_ok();
         let heading = title.map_or("", |title| &title.text);
         let is_port = label::is_port_heading(heading);
-        // The audit names any stroke that is left under a heading.
+        // A stroke is left for the audit to refuse, since its message is clearer.
         let is_icon = label::parts(&cell.text).iter().all(|part| part.basic_strokes().is_empty());
         let is_misplaced = match title {
             Some(_) => (is_among_labels || label::is_misprint(heading)) && is_icon && !is_port,

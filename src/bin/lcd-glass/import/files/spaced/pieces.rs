@@ -55,13 +55,14 @@ fn pin_places(line: &[Word]) -> BTreeSet<PinPlace> {
     .collect()
 }
 
-/// Headers of commons, each with its lines of pins.
+/// Finds each header of commons, and the lines of pins below it.
 pub fn by_pin<'a>(lines: &'a [Vec<Word>], vocabulary: &Vocabulary) -> Vec<Piece<'a>> {
     let is_header = |line: &[Word]| distinct_commons(cells(line)) >= 2;
     let blocks = lines.chunk_by(|_, next| !is_header(next)).filter(|block| is_header(&block[0]));
     let piece = |block: &'a [Vec<Word>]| {
         let (header, body) = (block[0].as_slice(), &block[1..]);
-        // A row of icons has its pin where the rows of strokes have theirs. Prose has it anywhere.
+        // A row of icons has its pin where the rows of strokes have theirs. A number in prose does
+        // not.
         let sure =
             body.iter().filter(|line| has_stroke(line, vocabulary)).map(|line| pin_places(line));
         let places =
@@ -86,7 +87,7 @@ pub fn by_pin<'a>(lines: &'a [Vec<Word>], vocabulary: &Vocabulary) -> Vec<Piece<
     blocks.map(piece).filter(|piece| !piece.rows.is_empty()).collect()
 }
 
-/// Headers of pins, each with its lines of commons.
+/// Finds each header of pins, and the lines of commons below it.
 pub fn by_common<'a>(lines: &'a [Vec<Word>]) -> Vec<Piece<'a>> {
     let is_row = |line: &[Word]| distinct_commons(cells(line)) == 1;
     let runs: Vec<_> = lines.chunk_by(|one, next| is_row(one) == is_row(next)).collect();

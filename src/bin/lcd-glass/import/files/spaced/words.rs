@@ -121,7 +121,7 @@ pub fn words(row: usize, line: &str, tab_stop: usize) -> Vec<Word> {
                 words.push(Word { cell: Cell::new(place, inner), span, place })
             }
             (Some(remark), _) if remark.contains(' ') => {}
-            // "P1 (colon)" and "COM1 (10)" stand where their first words do.
+            // "P1 (colon)" and "COM1 (10)" are one cell each, at the position of the first word.
             (Some(_), Some(Word { cell: Some(cell), .. })) => {
                 *cell = Cell::new(cell.place, &format!("{} {text}", cell.written))
                     .unwrap_or(cell.clone());
