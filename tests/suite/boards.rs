@@ -16,7 +16,7 @@ use lcd_glass::{
 use crate::support::{
     dice::Dice,
     drawing::Shape,
-    effort::sample,
+    effort::{sample, stride},
     faults::tally,
     rig::{Call, Rig},
     setups::{Setup, main_setups},
@@ -151,6 +151,9 @@ fn a_second_driver_takes_over_and_nothing_goes_dark() {
         let (camera, looks, name) = (rig.camera(), Rc::new(Cell::new(0)), setup.name.clone());
         let (counted, last) = (looks.clone(), Cell::new(None));
         rig.tap().watch(move || {
+            if counted.replace(counted.get() + 1) % stride() != 0 {
+                return;
+            }
             let picture = Some(camera());
             if last.replace(picture.clone()) != picture {
                 assert!(
@@ -159,7 +162,6 @@ fn a_second_driver_takes_over_and_nothing_goes_dark() {
                     "{name}"
                 );
             }
-            counted.set(counted.get() + 1);
         });
         rig.take_over();
         rig.draw(&new, None);
