@@ -2,13 +2,13 @@
 
 use super::{
     glyph::Glyph,
-    map::{Cell, Lettering, OwnSign, Panel, Run},
+    map::{Cell, Electrode, Lettering, OwnSign, Panel, Run},
 };
 use crate::segment_font::is_minus;
 
 impl Cell {
     #[inline]
-    pub(super) fn symbol(&self, symbol: u8) -> u32 {
+    pub(crate) fn symbol(&self, symbol: u8) -> u32 {
         self.symbols.get(usize::from(symbol)).map_or(0, |&lit| lit.into())
     }
 
@@ -23,7 +23,7 @@ impl Cell {
 
     /// The electrodes for a glyph, or else the first part of it that this cell cannot show.
     #[inline(never)]
-    pub(super) fn bits_for<P: Panel>(&self, glyph: Glyph) -> Result<u32, Glyph> {
+    pub(crate) fn bits_for<P: Panel>(&self, glyph: Glyph) -> Result<u32, Glyph> {
         let strokes = if let Some(kind) = P::MAP.letterings.get(usize::from(self.kind))
             && let Some(strokes) = kind.glyphs.strokes(glyph.code())
             && let Some(bits) = Lettering::wired(kind.bits, strokes)
@@ -39,13 +39,13 @@ impl Cell {
 
     /// Turns some of the gap's electrodes into bits among all of the cell's.
     #[inline]
-    pub(super) fn in_gap(&self, electrodes: u8) -> u32 {
+    pub(crate) fn in_gap(&self, electrodes: u8) -> u32 {
         u32::from(electrodes).wrapping_shl(self.stroke_bits.into())
     }
 
     /// The electrodes for a glyph's point and colon, or else the mark that this gap lacks.
     #[inline]
-    pub(super) fn marks_for<P: Panel>(&self, glyph: Glyph) -> Result<u8, Glyph> {
+    pub(crate) fn marks_for<P: Panel>(&self, glyph: Glyph) -> Result<u8, Glyph> {
         let colon = if P::MAP.has_colons { self.colon } else { 0 };
         let wanted = |is_wanted: bool, electrodes: u8, mark: char| match (is_wanted, electrodes) {
             (false, _) => Ok(0),
@@ -59,7 +59,22 @@ impl Cell {
         self.runs.get(self.runs.len().wrapping_sub(self.gap_count())..).unwrap_or_default()
     }
 
-    pub(super) fn without_gap(self) -> Self {
+    /// Whether `electrode` is among those that `mask` picks from the gap.
+    pub(super) fn gap_has(&self, mask: u8, electrode: Electrode) -> bool {
+        self.gap().iter().zip(0..8).any(|(run, bit)| mask >> bit & 1 != 0 && run.has(electrode))
+    }
+
+    /// Whether the point is one of the colon's two dots.
+    pub(super) const fn has_point_in_colon(&self) -> bool {
+        self.point & self.colon != 0 && self.point != self.colon
+    }
+
+    /// Whether both cells have the same strokes, as when the map lays two fields over one digit.
+    pub(super) fn is_same_digit(&self, other: &Self) -> bool {
+        self.without_gap().runs == other.without_gap().runs
+    }
+
+    pub(crate) fn without_gap(self) -> Self {
         let strokes = self.runs.get(..self.runs.len().wrapping_sub(self.gap_count()));
         Self { runs: strokes.unwrap_or_default(), point: 0, colon: 0, ..self }
     }
@@ -74,7 +89,7 @@ impl OwnSign {
 
     /// The electrodes that stand for a glyph's character: none unless it is a sign that is here.
     #[inline]
-    pub(super) fn bits_for(&self, glyph: Glyph) -> u8 {
+    pub(crate) fn bits_for(&self, glyph: Glyph) -> u8 {
         match glyph.code() {
             code if is_minus(code) => self.minus,
             code if code == '+' as u32 => self.plus,

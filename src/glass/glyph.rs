@@ -50,15 +50,15 @@ impl Glyph {
         self.0 >> MARK_BITS ^ ' ' as u32
     }
 
-    pub(super) const fn has_point(self) -> bool {
+    pub(crate) const fn has_point(self) -> bool {
         self.0 & POINT != 0
     }
 
-    pub(super) const fn has_colon(self) -> bool {
+    pub(crate) const fn has_colon(self) -> bool {
         self.0 & COLON != 0
     }
 
-    pub(super) const fn has_marks(self) -> bool {
+    pub(crate) const fn has_marks(self) -> bool {
         self.0 & MARKS != 0
     }
 
@@ -70,11 +70,11 @@ impl Glyph {
         self.code() == Self::CUT_OFF.code()
     }
 
-    pub(super) const fn bare(self) -> Self {
+    pub(crate) const fn bare(self) -> Self {
         Self(self.0 & !MARKS)
     }
 
-    pub(super) const fn with_marks_of(self, other: Self) -> Self {
+    pub(crate) const fn with_marks_of(self, other: Self) -> Self {
         Self(self.0 | other.0 & MARKS)
     }
 
@@ -83,7 +83,7 @@ impl Glyph {
     }
 
     /// The character that a message names this glyph by.
-    pub(super) fn name(self) -> char {
+    pub(crate) fn name(self) -> char {
         match self.character() {
             ' ' if self.has_point() => '.',
             ' ' if self.has_colon() => ':',
@@ -165,7 +165,7 @@ impl Iterator for Characters<'_> {
 
 /// The cells of a string.
 #[derive(Clone)]
-pub(super) struct Glyphs<'a> {
+pub(crate) struct Glyphs<'a> {
     begun: Option<Glyph>,
     rest: Characters<'a>,
 }

@@ -49,7 +49,7 @@ impl fmt::Display for Electrode {
 }
 
 /// Up to four electrodes on one SEG and on neighbouring COMs, which a frame sets in one go.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[doc(hidden)]
 pub struct Run {
     pub(crate) seg: u8,
@@ -73,6 +73,15 @@ impl Run {
 
     pub(crate) const fn has(self, electrode: Electrode) -> bool {
         self.seg == electrode.seg && electrode.com.wrapping_sub(self.com) < self.count()
+    }
+
+    pub(crate) fn any_has(runs: &[Self], electrode: Electrode) -> bool {
+        runs.iter().any(|run| run.has(electrode))
+    }
+
+    /// Which of a cell's or a sign's bits stands for this electrode of the run.
+    pub(crate) fn bit_of(self, electrode: Electrode) -> u32 {
+        (u32::from(self.turn) + u32::from(electrode.com)) % 32
     }
 
     pub(crate) fn electrodes(self) -> impl Iterator<Item = Electrode> {

@@ -14,22 +14,23 @@
 
 mod buffer;
 mod cell;
-mod cells;
 pub(crate) mod compile;
 mod decimal;
 mod error;
 mod field;
-mod glyph;
+pub(crate) mod glyph;
 mod guard;
 mod handles;
 mod hex;
 mod icons;
 pub(crate) mod light;
 pub(crate) mod map;
+mod marks;
 mod marquee;
 mod number;
 mod placing;
 mod row;
+mod sign;
 mod slot;
 mod strokes;
 mod style;
@@ -37,12 +38,28 @@ mod target;
 mod text;
 mod view;
 
-pub use cells::Sign;
 pub use decimal::{Fixed, Number};
 pub use error::GlassError;
 pub use field::FieldWriter;
 pub use glyph::Glyph;
 pub use handles::{Field, Icon, Level};
 pub use map::{Electrode, Panel};
+pub use sign::Sign;
 pub use style::SegmentStyle;
 pub use view::Glass;
+
+/// The hidden first lines of a call's example. They make the panel that the docs of [`Glass`] show.
+macro_rules! example {
+    () => {
+        "# use lcd_glass::{Frame, Matrix, glass::{Fixed, GlassError, Sign}};
+# lcd_glass::glass! {
+#     struct Meter;
+#     row { field VOLTS { minus [8/0] plus [8/0 8/1] seven [0: a b c d, 1: e f g dp] again [seg +2 times 3] } }
+#     icons { HOLD [8/2]; AC [9/0] | DC [9/1]; }
+#     levels { BATTERY [10/1 10/2 10/3] outline [10/0]; }
+# }
+# let mut frame = Frame::<Matrix<11, 4>>::new();
+# let mut glass = frame.glass(Meter);"
+    };
+}
+use example;

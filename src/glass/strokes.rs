@@ -1,7 +1,49 @@
 //! A cell's strokes by their names, at run time.
 
-use super::map::{Cell, Panel};
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+
+use super::{
+    error::GlassError,
+    example,
+    handles::Field,
+    map::{Cell, Panel},
+    slot::cell_of,
+    view::Glass,
+};
 use crate::segment_font::from_st_letter;
+
+impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
+    /// Lights exactly the named strokes of one cell, counted from 0. The point and the colon after
+    /// the cell stay as they are.
+    ///
+    /// `names` are the strokes' letters, such as `"a f g"`. On a cell whose `g` is split, `g` stands
+    /// for both `g1` and `g2`.
+    ///
+    /// ```
+    #[doc = example!()]
+    /// glass.strokes(Meter::VOLTS, 3, "a b f g")?;
+    /// frame.picture_of(Meter).assert_text(Meter::VOLTS, "   °");
+    /// # Ok::<(), lcd_glass::glass::GlassError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`GlassError::NoSuchCell`] or [`GlassError::NoSuchStroke`]. The cell keeps what it showed.
+    pub fn strokes(
+        &mut self,
+        field: Field<P>,
+        cell: usize,
+        names: &str,
+    ) -> Result<(), GlassError<D::Error>> {
+        let cell = cell_of(field, cell)?;
+        let strokes = called::<P>(cell, names).ok_or(GlassError::NoSuchStroke)?;
+        let runs = cell.without_gap().runs;
+        if !self.lights.has(runs) {
+            return Err(GlassError::OutsideTarget);
+        }
+        self.lights.set(runs, strokes).map_err(GlassError::Target)
+    }
+}
 
 /// Names are kept apart by anything that cannot be in one.
 fn names(list: &str) -> impl Iterator<Item = &[u8]> {
@@ -11,7 +53,7 @@ fn names(list: &str) -> impl Iterator<Item = &[u8]> {
 }
 
 /// The bits of the strokes in `wanted`, or `None` if the cell cannot light exactly those.
-pub(super) fn called<P: Panel>(cell: &Cell, wanted: &str) -> Option<u32> {
+fn called<P: Panel>(cell: &Cell, wanted: &str) -> Option<u32> {
     let all = P::LEGEND.strokes.get(usize::from(cell.kind))?;
     let matching = |is_match: &dyn Fn(&[u8]) -> bool| {
         let found = names(all).zip(0..16).filter(|(stroke, _)| is_match(stroke));

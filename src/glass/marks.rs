@@ -1,0 +1,174 @@
+//! The calls that switch one point or one colon.
+
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+
+use super::{
+    error::GlassError,
+    example,
+    glyph::Glyph,
+    handles::Field,
+    map::{Cell, Electrode, FieldMap, Panel, Run},
+    slot::cell_of,
+    view::Glass,
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mark {
+    Point,
+    Colon,
+}
+
+impl Mark {
+    fn glyph(self) -> Glyph {
+        match self {
+            Self::Point => Glyph::BLANK.with_point(),
+            Self::Colon => Glyph::BLANK.with_colon(),
+        }
+    }
+}
+
+/// Whether an electrode that `mask` picks from the gap of `cell` has another job that a number is
+/// read from: a stroke, a sign, or a different mark.
+fn would_change_a_number<P: Panel>(field: &FieldMap, cell: &Cell, mask: u8) -> bool {
+    let has_another_job = |&twin: &Electrode| {
+        let is_used_by = |other: &Cell| {
+            Run::any_has(other.without_gap().runs, twin)
+                || Run::any_has(other.gap(), twin) && !is_one_mark(field, cell, other, twin)
+        };
+        P::MAP.cells.iter().any(is_used_by)
+            || P::MAP.fields.iter().any(|other| Run::any_has(other.sign.runs, twin))
+    };
+    P::MAP.twins.iter().filter(|twin| cell.gap_has(mask, **twin)).any(has_another_job)
+}
+
+/// Whether `shared` is the same mark in the gap of `cell`, which is in `field`, and in that of `other`.
+///
+/// Colons may be wired together, and so may the points of one field, as in a date. Two fields that
+/// the map lays over the same digit also have the same gap.
+fn is_one_mark(field: &FieldMap, cell: &Cell, other: &Cell, shared: Electrode) -> bool {
+    let is_point = |cell: &Cell| cell.gap_has(cell.point, shared);
+    let is_in_field = || field.cells.iter().any(|own| own.is_same_digit(other));
+    let dots = |cell: &Cell| cell.gap().iter().flat_map(|run| run.electrodes());
+    let has_lookalike_marks = cell.has_point_in_colon() || other.has_point_in_colon();
+    // Switching a part of such a gap would turn its colon into a point, or its point into a colon.
+    let switches_a_part = has_lookalike_marks
+        && !(dots(cell).eq(dots(other)) && (cell.point, cell.colon) == (other.point, other.colon));
+    cell.is_same_digit(other)
+        || is_point(cell) == is_point(other)
+            && !switches_a_part
+            && (!is_point(cell) || is_in_field())
+}
+
+/// Whether any gap's point is one of the two dots of its colon.
+const fn has_a_point_in_a_colon(mut cells: &[Cell]) -> bool {
+    while let [cell, rest @ ..] = cells {
+        if cell.has_point_in_colon() {
+            return true;
+        }
+        cells = rest;
+    }
+    false
+}
+
+impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
+    /// Switches the colon that follows the cell `after`, counted from 0.
+    ///
+    /// **Switching a colon off can also darken a point** in two cases, because the two cannot be
+    /// told apart: the colon's only electrode is the point, or one of its dots is the point and the
+    /// glass came from [`Glass::new`]. Write the number after this call there. Everywhere else, the
+    /// call keeps [the rule for marks and signs](Glass#switching-one-mark-or-sign).
+    ///
+    /// Where one of the colon's dots is the point, the gap shows one mark at a time. Switching one
+    /// on replaces the other, and switching one off leaves the other whole.
+    ///
+    /// ```
+    /// # use lcd_glass::{Frame, Matrix};
+    /// lcd_glass::glass! {
+    ///     struct Clock;
+    ///     row { field TIME { seven [0: a b c d, 1: e f g] again [seg +2] colon [3/3] again [seg +2 times 2] } }
+    /// }
+    /// # let mut frame = Frame::<Matrix<8, 4>>::new();
+    /// # let mut glass = frame.glass(Clock);
+    /// glass.number(Clock::TIME, 1234)?;
+    /// glass.colon(Clock::TIME, 1, true)?;
+    /// frame.picture_of(Clock).assert_text(Clock::TIME, "12:34");
+    /// # Ok::<(), lcd_glass::glass::GlassError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`GlassError::NoSuchCell`], [`GlassError::Unshowable`] if that gap has no colon, or
+    /// [`GlassError::SharedElectrode`] if the colon is wired to a stroke, a sign or another gap's
+    /// point. Nothing changes.
+    pub fn colon(
+        &mut self,
+        field: Field<P>,
+        after: usize,
+        on: bool,
+    ) -> Result<(), GlassError<D::Error>> {
+        self.mark(field, after, Mark::Colon, on)
+    }
+
+    /// Switches the decimal point that follows the cell `after`, counted from 0.
+    ///
+    /// **Switching a point off can also darken a colon's dot** in the two cases that
+    /// [`colon`](Self::colon) names. Points of one field that are wired together switch together.
+    /// Otherwise the call keeps [the rule for marks and signs](Glass#switching-one-mark-or-sign).
+    ///
+    /// ```
+    #[doc = example!()]
+    /// glass.number(Meter::VOLTS, 2012)?;
+    /// glass.point(Meter::VOLTS, 1, true)?;
+    /// frame.picture_of(Meter).assert_text(Meter::VOLTS, "20.12");
+    /// # Ok::<(), lcd_glass::glass::GlassError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`GlassError::NoSuchCell`], [`GlassError::Unshowable`] if that gap has no point, or
+    /// [`GlassError::SharedElectrode`] if the point is wired to a stroke, a sign, another gap's
+    /// colon or another field's point. Nothing changes.
+    pub fn point(
+        &mut self,
+        field: Field<P>,
+        after: usize,
+        on: bool,
+    ) -> Result<(), GlassError<D::Error>> {
+        self.mark(field, after, Mark::Point, on)
+    }
+
+    fn mark(
+        &mut self,
+        field: Field<P>,
+        after: usize,
+        mark: Mark,
+        on: bool,
+    ) -> Result<(), GlassError<D::Error>> {
+        let cell = cell_of(field, after)?;
+        let mask = cell
+            .marks_for::<P>(mark.glyph())
+            .map_err(|mark| GlassError::Unshowable(mark.name()))?;
+        let has_point_in_colon =
+            const { has_a_point_in_a_colon(P::MAP.cells) } && cell.has_point_in_colon();
+        // Switching such a point on replaces the colon, so it touches both dots.
+        let touched = if has_point_in_colon { cell.colon } else { mask };
+        if const { !P::MAP.twins.is_empty() }
+            && field.entry().is_some_and(|field| would_change_a_number::<P>(field, cell, touched))
+        {
+            return Err(GlassError::SharedElectrode);
+        } else if on && !self.lights.has(cell.gap()) {
+            return Err(GlassError::OutsideTarget);
+        }
+        if has_point_in_colon {
+            let other_dot = cell.colon & !cell.point;
+            let shows_colon = self.lit(cell.gap()).map(|lit| lit & cell.in_gap(other_dot) != 0);
+            if !on && shows_colon == Some(mark == Mark::Point) {
+                // The named mark is not showing, and the other one needs the shared dot.
+                return Ok(());
+            } else if on && mark == Mark::Point {
+                self.lights.switch(cell, other_dot, false).map_err(GlassError::Target)?;
+            }
+        }
+        self.lights.switch(cell, mask, on).map_err(GlassError::Target)
+    }
+}
