@@ -67,7 +67,7 @@ pub use targets::{
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "window")]
-    pub use crate::sim::snapshot::is_lfs_pointer;
+    pub use crate::sim::snapshot::file::is_lfs_pointer;
     #[cfg(feature = "cli")]
     pub use crate::sim::{
         picture::described::{Described, from_st_letter, stroke_names},

@@ -1,6 +1,6 @@
 //! A glass that is described at run time, for the command line.
 
-use super::{Glass, Outputs, Picture, layout::Placements};
+use super::{Glass, Outputs, Picture, layout::Placements, reading::Reading};
 use crate::{
     glass::{
         compile::{draft::Draft, source::Source},
@@ -68,10 +68,13 @@ impl Described {
     /// What each field of a picture on a glass reads, and the names of the icons that show.
     pub fn read(picture: &Picture) -> (Vec<String>, Vec<&'static str>) {
         let icons = picture.scene().into_iter().flat_map(|scene| scene.icons);
-        (
-            picture.readings().into_iter().map(|(_, reading)| reading).collect(),
-            icons.filter(|icon| icon.showing).map(|icon| icon.name).collect(),
-        )
+        let fields = picture.glass.iter().flat_map(|Glass { map, legend, .. }| {
+            let outputs = picture.outputs_for(map);
+            map.fields.iter().enumerate().map(move |(index, field)| {
+                Reading::new(map, legend, &outputs, index, 0..field.cells.len()).as_number()
+            })
+        });
+        (fields.collect(), icons.filter(|icon| icon.showing).map(|icon| icon.name).collect())
     }
 
     /// The glass with every electrode lit.
@@ -81,7 +84,7 @@ impl Described {
             let column = &mut outputs.columns[usize::from(run.seg)];
             *column = column.map(|lit| lit | u64::from(run.mask) << (run.com & !7));
         }
-        self.showing(Picture::of_dots(outputs))
+        self.showing(Picture { is_of_matrix: true, ..Picture::of_dots(outputs) })
     }
 }
 

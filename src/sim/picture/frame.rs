@@ -4,7 +4,7 @@ use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
 
 use super::{Layout, Outputs, Picture};
 use crate::{
-    frame::{Frame, Geometry},
+    frame::{Frame, Geometry, Matrix},
     glass::Panel,
 };
 
@@ -17,7 +17,8 @@ impl<C: Geometry> Frame<C> {
             |x: u32, y: u32| self.pixel(Point::new(x as i32, y as i32)) == Some(BinaryColor::On);
         let column = |x| (0..C::ROWS).fold(0, |column, y| column | u64::from(is_lit(x, y)) << y);
         let columns = (0..C::COLUMNS.end).map(|x| C::COLUMNS.contains(x).then(|| column(x)));
-        Picture::of_dots(Outputs { columns: columns.collect(), rows: C::ROWS as usize })
+        let outputs = Outputs { columns: columns.collect(), rows: C::ROWS as usize };
+        Picture { is_of_matrix: C::KIND == Matrix::<1, 1>::KIND, ..Picture::of_dots(outputs) }
     }
 
     /// The frame on a segment panel.

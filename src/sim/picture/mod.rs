@@ -1,6 +1,8 @@
 //! Pictures of a virtual chip's outputs: plain for snapshots, pretty for people, and text.
 
 mod canvas;
+mod changes;
+mod checks;
 #[cfg(feature = "cli")]
 pub mod described;
 mod frame;
@@ -14,6 +16,7 @@ mod reading;
 mod scene;
 mod strokes;
 mod text;
+mod words;
 
 use std::{borrow::Cow, io, path::Path};
 
@@ -26,7 +29,7 @@ use embedded_graphics_simulator::{OutputSettings, SimulatorDisplay};
 pub use layout::{Layout, LevelShape};
 pub use outputs::Outputs;
 
-use self::{layout::Placements, scene::Scene};
+use self::{layout::Placements, reading::Reading, scene::Scene};
 use crate::glass::{
     Field, Panel,
     map::{Legend, Map},
@@ -49,17 +52,19 @@ pub struct Picture {
     first: Outputs,
     /// A second chip's, with the x of its SEG0.
     second: Option<(Outputs, u8)>,
+    /// The picture is of a `Matrix`, which can be wide enough for a map that names two chips.
+    is_of_matrix: bool,
     glass: Option<Glass>,
 }
 
 impl Picture {
     pub(super) fn of_dots(outputs: Outputs) -> Self {
-        Self { first: outputs, second: None, glass: None }
+        Self { first: outputs, second: None, is_of_matrix: false, glass: None }
     }
 
     /// `seam` is the x of the second chip's SEG0.
     pub(super) fn of_two(first: Outputs, second: Outputs, seam: u8) -> Self {
-        Self { first, second: Some((second, seam)), glass: None }
+        Self { second: Some((second, seam)), ..Self::of_dots(first) }
     }
 
     pub(super) fn on_glass<P: Panel>(self, layout: &Layout<P>) -> Self {
@@ -79,8 +84,20 @@ impl Picture {
         }
     }
 
+    /// Like [`outputs`](Self::outputs), but a lone chip's SEGs end where `map` has a second chip.
+    fn outputs_for(&self, map: &Map) -> Cow<'_, Outputs> {
+        let mut outputs = self.outputs();
+        if let Some(seam) = map.second_chip.filter(|_| self.second.is_none() && !self.is_of_matrix)
+        {
+            outputs.to_mut().columns.truncate(seam.into());
+        }
+        outputs
+    }
+
     fn scene(&self) -> Option<Scene> {
-        self.glass.as_ref().map(|glass| Scene::new(&glass.map, &glass.legend, &self.outputs()))
+        let Glass { map, legend, .. } = self.glass.as_ref()?;
+        let lacking = scene::lacking(map, &self.outputs_for(map));
+        Some(Scene::new(map, legend, &self.outputs(), lacking))
     }
 
     /// The count of columns or SEGs, gaps included, and of rows or COMs.
@@ -94,11 +111,14 @@ impl Picture {
         self.outputs().is_lit(x as usize, y as usize)
     }
 
-    /// Reads a field, or some of its cells, from the lit electrodes alone: `"-21.5"`, `"12:34"`.
+    /// Reads the number that a field shows, from its lit electrodes alone: `"-21.5"`, `"12:34"`.
     ///
-    /// Blanks at either end are left out, and so are those after the field's own sign. A pattern
-    /// that is no glyph reads as `�` (U+FFFD). A digit wins over a letter that looks like it, and 6,
-    /// 7 and 9 are read with or without their tails. So on seven strokes "SOb" reads `"506"`.
+    /// **To check a word, a hexadecimal code or a position, use [`assert_text`](Self::assert_text).**
+    /// This call also reads other firmware's digits, so on seven strokes 6, 7 and 9 need no tails, a
+    /// digit wins over a letter that looks like it, and "SOb" reads `"506"`.
+    ///
+    /// Blanks at either end are left out, and so are those after the field's own sign. A cell reads
+    /// as `�` (U+FFFD) if its strokes are no glyph, or if the picture lacks one of its electrodes.
     ///
     /// ```
     /// use lcd_glass::{Frame, Matrix};
@@ -114,16 +134,8 @@ impl Picture {
     /// # Ok::<(), lcd_glass::glass::GlassError>(())
     /// ```
     pub fn read<P: Panel>(&self, field: Field<P>) -> String {
-        reading::read(&P::MAP, &P::LEGEND, field.index.into(), field.range(), &self.outputs())
-    }
-
-    /// Each field's name and reading, in the map's order.
-    pub(super) fn readings(&self) -> Vec<(&'static str, String)> {
-        let Some(Glass { map, legend, .. }) = &self.glass else { return Vec::new() };
-        let read = |index: usize| {
-            reading::read(map, legend, index, 0..map.fields[index].cells.len(), &self.outputs())
-        };
-        legend.fields.iter().enumerate().map(|(index, &name)| (name, read(index))).collect()
+        let (map, legend, index) = (P::MAP, P::LEGEND, field.index.into());
+        Reading::new(&map, &legend, &self.outputs_for(&map), index, field.range()).as_number()
     }
 
     /// The panel as it looks. This may improve in any release, so compare snapshots instead.

@@ -1,6 +1,6 @@
 //! What a chip lights, before any glass gives it a meaning.
 
-use crate::glass::Electrode;
+use crate::glass::{Electrode, map::Run};
 
 /// Which electrodes a chip lights at one moment.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +31,15 @@ impl Outputs {
 
     pub(super) fn lights(&self, electrode: Electrode) -> bool {
         self.is_lit(electrode.seg.into(), electrode.com.into())
+    }
+
+    /// Whether the chip drives this electrode at all.
+    pub(super) fn has(&self, Electrode { seg, com }: Electrode) -> bool {
+        usize::from(com) < self.rows && matches!(self.columns.get(usize::from(seg)), Some(Some(_)))
+    }
+
+    pub(super) fn has_all(&self, runs: &[Run]) -> bool {
+        runs.iter().flat_map(|run| run.electrodes()).all(|electrode| self.has(electrode))
     }
 
     pub fn is_blank(&self) -> bool {

@@ -76,10 +76,7 @@ pub fn glass(scene: &Scene, placements: &Placements) -> SimulatorDisplay<Rgb888>
         .into_iter()
         .for_each(|row| sheet.flow(row.into_iter().map(|(_, canvas)| canvas), i32::MAX));
     sheet.flow(symbols.into_iter().map(|(_, canvas)| canvas), sheet.corner.x.max(NARROWEST));
-    sheet.flow(
-        scene.stray_notice().iter().map(|notice| lettered(notice, &FONT_7X13_BOLD, 1.0)),
-        i32::MAX,
-    );
+    sheet.flow(scene.notices().map(|notice| lettered(&notice, &FONT_7X13_BOLD, 1.0)), 0);
     sheet.finish().mounted()
 }
 

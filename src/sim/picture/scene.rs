@@ -1,6 +1,8 @@
 //! A panel's parts, each with whether the chip lights it.
 
-use super::outputs::Outputs;
+use std::collections::BTreeSet;
+
+use super::{outputs::Outputs, words};
 use crate::glass::{
     Electrode,
     map::{self, Legend, Map, Run, Span},
@@ -14,6 +16,8 @@ pub struct Scene {
     pub levels: Vec<Level>,
     /// Electrodes that are lit and that the map does not name.
     pub strays: Vec<Electrode>,
+    /// Electrodes that the map names and that the picture does not have.
+    pub lacking: Vec<Electrode>,
 }
 
 /// Here and below, `None` is a part that the glass does not have.
@@ -52,13 +56,25 @@ pub struct Level {
     pub steps: Vec<Vec<bool>>,
 }
 
-fn electrodes(runs: &[Run]) -> impl Iterator<Item = Electrode> {
+pub fn electrodes(runs: &[Run]) -> impl Iterator<Item = Electrode> {
     runs.iter().flat_map(|run| run.electrodes())
 }
 
 /// Whether each of the electrodes is lit.
 pub fn states(runs: &[Run], outputs: &Outputs) -> Vec<bool> {
     electrodes(runs).map(|electrode| outputs.lights(electrode)).collect()
+}
+
+/// The lit electrodes that the map does not name.
+pub fn strays(map: &Map, outputs: &Outputs) -> Vec<Electrode> {
+    let lit = outputs.lit().map(|(x, y)| Electrode::new(x as u8, y as u8));
+    lit.filter(|&lit| !Run::any_has(map.runs, lit)).collect()
+}
+
+/// The map's electrodes that the picture does not have, in rising order.
+pub fn lacking(map: &Map, outputs: &Outputs) -> Vec<Electrode> {
+    let lacking: BTreeSet<_> = electrodes(map.runs).filter(|&at| !outputs.has(at)).collect();
+    lacking.into_iter().collect()
 }
 
 /// The states that `mask` has a bit for.
@@ -86,13 +102,23 @@ impl Cell {
     }
 }
 
-impl Scene {
-    pub fn new(map: &Map, legend: &Legend, outputs: &Outputs) -> Self {
-        let states = |runs: &[Run]| states(runs, outputs);
-        let states_of = |span: Span| states(span.of(map.runs));
+impl Icon {
+    pub fn new(icon: &map::IconMap, name: &'static str, map: &Map, outputs: &Outputs) -> Self {
+        let states_of = |span: Span| states(span.of(map.runs), outputs);
         let showing = |icon: &map::IconMap| {
             icon.is_showing(|span| states_of(span).iter().filter(|&&lit| lit).count())
         };
+        let electrodes = states_of(icon.electrodes);
+        let partly_lit =
+            electrodes.contains(&true) && !icon.alternatives.of(map.icons).iter().any(showing);
+        Self { name, electrodes, showing: showing(icon), partly_lit }
+    }
+}
+
+impl Scene {
+    pub fn new(map: &Map, legend: &Legend, outputs: &Outputs, lacking: Vec<Electrode>) -> Self {
+        let states = |runs: &[Run]| states(runs, outputs);
+        let states_of = |span: Span| states(span.of(map.runs));
 
         let field = |index: usize| {
             let map::FieldMap { cells, sign } = map.fields[index];
@@ -114,35 +140,34 @@ impl Scene {
                 |cell| map.field_starts.iter().position(|&start| u16::from(start) == cell);
             (row.start..row.end).filter_map(field_at).map(field).collect()
         };
-        let icon = |(icon, &name): (&map::IconMap, &&'static str)| {
-            let electrodes = states_of(icon.electrodes);
-            let partly_lit =
-                electrodes.contains(&true) && !icon.alternatives.of(map.icons).iter().any(showing);
-            Icon { name, electrodes, showing: showing(icon), partly_lit }
-        };
+        let icon =
+            |(icon, &name): (&map::IconMap, &&'static str)| Icon::new(icon, name, map, outputs);
         let level = |(level, &name): (&map::LevelMap, &&'static str)| {
             let mut parts = level.parts(map.step_ends).map(states_of);
             Level { name, outline: parts.next().unwrap_or_default(), steps: parts.collect() }
         };
-        let lit = outputs.lit().map(|(x, y)| Electrode::new(x as u8, y as u8));
         Self {
             upside_down: legend.upside_down,
             rows: map.rows.iter().map(row).collect(),
             icons: map.icons.iter().zip(legend.icons).map(icon).collect(),
             levels: map.levels.iter().zip(legend.levels).map(level).collect(),
-            strays: lit.filter(|&lit| !electrodes(map.runs).any(|named| named == lit)).collect(),
+            strays: strays(map, outputs),
+            lacking,
         }
     }
 
-    /// A line that names the stray electrodes, if there are any.
-    pub fn stray_notice(&self) -> Option<String> {
+    /// Lines that name the electrodes on which the map and the picture disagree.
+    pub fn notices(&self) -> impl Iterator<Item = String> {
         const MOST_NAMED: usize = 4;
-        let named: Vec<_> = self.strays.iter().take(MOST_NAMED).map(Electrode::to_string).collect();
-        let more = match self.strays.len() {
-            0 => return None,
-            1..=MOST_NAMED => String::new(),
-            count => format!(" and {} more", count - MOST_NAMED),
-        };
-        Some(format!("Not in the map: {}{more}", named.join(" ")))
+        let lists = [("Not in the map", &self.strays), ("Not in this picture", &self.lacking)];
+        lists.into_iter().filter_map(|(heading, electrodes)| {
+            let more = match electrodes.len() {
+                0 => return None,
+                1..=MOST_NAMED => String::new(),
+                count => format!(" and {} more", count - MOST_NAMED),
+            };
+            let named = words::listed(electrodes.iter().copied().take(MOST_NAMED));
+            Some(format!("{heading}: {named}{more}"))
+        })
     }
 }

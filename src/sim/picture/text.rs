@@ -23,7 +23,7 @@ fn captions(scene: &Scene) -> Vec<String> {
         .then(|| icons.join("  "))
         .into_iter()
         .chain(levels)
-        .chain(scene.stray_notice())
+        .chain(scene.notices())
         .collect()
 }
 

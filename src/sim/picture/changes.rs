@@ -1,0 +1,56 @@
+//! Says in words how the picture of a glass differs from its snapshot.
+
+use super::{
+    Picture,
+    outputs::Outputs,
+    reading::{NO_GLYPH, Reading},
+    scene, words,
+};
+use crate::glass::map::Run;
+
+pub struct Changes {
+    /// A line for each field, icon and level that differs, and one for electrodes outside the map.
+    pub lines: Vec<String>,
+    /// Whether the lines describe every changed electrode, so that no drawing is needed.
+    pub say_it_all: bool,
+}
+
+impl Picture {
+    /// Compares this picture with `stored`, which is of the same glass on the same chips.
+    pub(in crate::sim) fn changes_from(&self, stored: &Self) -> Changes {
+        let mut changes = Changes { lines: Vec::new(), say_it_all: true };
+        let Some(super::Glass { map, legend, .. }) = &self.glass else { return changes };
+        let outputs = [self, stored].map(|picture| picture.outputs_for(map));
+        let [now, then]: [&Outputs; 2] = [&outputs[0], &outputs[1]];
+        let differs = |runs: &[Run]| scene::states(runs, now) != scene::states(runs, then);
+
+        for (index, (field, name)) in map.fields.iter().zip(legend.fields).enumerate() {
+            if differs(field.sign.runs) || field.cells.iter().any(|cell| differs(cell.runs)) {
+                let [now, then] = [now, then].map(|outputs| {
+                    Reading::new(map, legend, outputs, index, 0..field.cells.len()).exact()
+                });
+                changes.say_it_all &= now != then && !(now.clone() + &then).contains(NO_GLYPH);
+                changes.lines.push(format!("{name} reads {now:?}, and in the snapshot {then:?}"));
+            }
+        }
+
+        let icons = map.icons.iter().map(|icon| [now, then].map(|at| words::icon(icon, map, at)));
+        let levels =
+            map.levels.iter().map(|level| [now, then].map(|at| words::level(level, map, at)));
+        for ([now, then], name) in icons.zip(legend.icons).chain(levels.zip(legend.levels)) {
+            if now != then {
+                changes.lines.push(format!("{name} is {now}, and in the snapshot {then}"));
+            }
+        }
+
+        let strays = [self, stored].map(|picture| scene::strays(map, &picture.outputs()));
+        if strays[0] != strays[1] {
+            let [now, then] = strays.map(|strays| {
+                if strays.is_empty() { "nothing".to_owned() } else { words::listed(strays) }
+            });
+            changes.lines.push(format!("Lit outside the map: {now}, and in the snapshot {then}"));
+        }
+        changes.say_it_all &= !changes.lines.is_empty() && scene::lacking(map, now).is_empty();
+        changes
+    }
+}

@@ -1,0 +1,55 @@
+//! Notices when two tests of one run accept different pictures for one file.
+//!
+//! A run can be several processes, so each test leaves an empty file whose name says which picture
+//! it wants at which path.
+
+use std::{env, fs, io, path::Path, process, sync::LazyLock, time::SystemTime};
+
+use super::{Dots, evidence::target_folder, file::lit_dots, hash_of};
+
+/// Tells this run of the tests from earlier ones. Where the runner is unknown, a run is one process.
+static RUN: LazyLock<String> = LazyLock::new(|| {
+    let runner = env::var("NEXTEST_RUN_ID").ok().or_else(cargo_process);
+    hash_of(runner.unwrap_or_else(|| format!("{} {:?}", process::id(), SystemTime::now())))
+});
+
+/// The ID and the start time of the nearest `cargo` among this process's ancestors, on Linux.
+fn cargo_process() -> Option<String> {
+    let boot = fs::read_to_string("/proc/sys/kernel/random/boot_id").ok()?;
+    let mut id = "self".to_owned();
+    loop {
+        // The file is `ID (name) state parent ...`, and the start time is its 22nd field.
+        let stat = fs::read_to_string(format!("/proc/{id}/stat")).ok()?;
+        let (id_and_name, rest) = stat.rsplit_once(") ")?;
+        let fields: Vec<_> = rest.split(' ').collect();
+        if id_and_name.ends_with(" (cargo") {
+            return Some(format!("{boot} {id} {}", fields.get(19)?));
+        }
+        id = (*fields.get(1)?).to_owned();
+    }
+}
+
+/// Records that this run wants `picture` at `path`. Returns false if it already wanted another.
+pub fn claim(path: &Path, picture: &Dots) -> io::Result<bool> {
+    let runs = target_folder().join("lcd-glass-accepted");
+    let folder = runs.join(&*RUN);
+    fs::create_dir_all(&folder)?;
+    for earlier in fs::read_dir(&runs)?.flatten().filter(|run| run.path() != folder) {
+        let _ = fs::remove_dir_all(earlier.path());
+    }
+    // Two spellings of one path must give one name, and the file itself may not exist yet.
+    let path = std::path::absolute(path)?;
+    let parent = path.parent().unwrap_or(&path);
+    fs::create_dir_all(parent)?;
+    let file = hash_of((parent.canonicalize()?, path.file_name()));
+    let ours = format!("{file}-{}", hash_of(lit_dots(picture)));
+
+    // The claim is made before the others are read, so that of two at once, at least one fails.
+    fs::write(folder.join(&ours), "")?;
+    let names = fs::read_dir(&folder)?.flatten().filter_map(|at| at.file_name().into_string().ok());
+    let is_alone = names.filter(|name| name.starts_with(&file)).all(|name| name == ours);
+    if !is_alone {
+        let _ = fs::remove_file(folder.join(ours));
+    }
+    Ok(is_alone)
+}

@@ -1,0 +1,104 @@
+//! Compares pictures with stored PNG files.
+#![allow(clippy::panic, reason = "this is a test's assertion")]
+
+mod claims;
+mod evidence;
+pub mod file;
+
+use std::{
+    env, fs,
+    hash::{DefaultHasher, Hash, Hasher},
+    io::{self, Write},
+    path::Path,
+};
+
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+use embedded_graphics_simulator::SimulatorDisplay;
+
+use super::picture::Picture;
+
+type Dots = SimulatorDisplay<BinaryColor>;
+
+const ACCEPT: &str = "LCD_GLASS_ACCEPT";
+
+/// Fails the test unless `picture` matches the PNG file at `path`.
+///
+/// With the environment variable `LCD_GLASS_ACCEPT=1`, it writes a missing or different file instead,
+/// and says so on standard error. The file is black on white, and its geometry stays the same in
+/// every release. `docs/snapshots.md` describes it.
+///
+/// # Panics
+///
+/// If the file is missing, damaged, different or a Git LFS pointer. The message names each field,
+/// icon and level that differs, and draws what it cannot put into words. The new picture and the
+/// difference are left in `target/lcd-glass`.
+///
+/// When accepting, it panics if this run of the tests has already given the file another picture.
+#[track_caller]
+pub fn assert_snapshot(path: impl AsRef<Path>, picture: &Picture) {
+    let (path, actual) = (path.as_ref(), picture.plain());
+    let folder = evidence::folder_for(path);
+    // Whatever an earlier run of this test left there is out of date.
+    let _ = fs::remove_dir_all(&folder);
+    if file::is_lfs_pointer(path) {
+        panic!(
+            "snapshot {} is a Git LFS pointer, not the picture. Run `git lfs install` and `git lfs pull`, \
+             and in CI check out with LFS. Accepting does not overwrite it.",
+            path.display()
+        );
+    }
+    let expected = file::load(path, actual.size());
+    if env::var_os(ACCEPT).is_some_and(|value| value == "1") {
+        return accept(path, picture, &actual, expected.ok().as_ref());
+    }
+    let complaint = match &expected {
+        Ok(expected) if *expected == actual => return,
+        Ok(expected) => format!("differs:\n{}", differences(expected, &actual, picture)),
+        Err(cause) => format!("{cause}. The picture is:\n{picture}"),
+    };
+    let evidence = match evidence::leave(&folder, path, &actual, expected.ok().as_ref()) {
+        Ok(()) => format!("The pictures are in {}", folder.display()),
+        Err(cause) => format!("The pictures could not be saved in {}: {cause}", folder.display()),
+    };
+    panic!(
+        "snapshot {} {complaint}\n{evidence}\nIf the new picture is right, run again with {ACCEPT}=1.",
+        path.display()
+    );
+}
+
+/// Makes `actual` the file's picture. `stored` is what the file holds now, if it can be read.
+#[track_caller]
+fn accept(path: &Path, picture: &Picture, actual: &Dots, stored: Option<&Dots>) {
+    // If the claim cannot be recorded, there is still no reason to refuse the picture.
+    if !claims::claim(path, actual).unwrap_or(true) {
+        panic!(
+            "snapshot {} was given two different pictures in one run. Give each its own file. \
+             This one was not written:\n{picture}",
+            path.display()
+        );
+    } else if stored == Some(actual) {
+        return;
+    }
+    let verb = if path.exists() { "replaced" } else { "created" };
+    if let Err(cause) = file::store(path, actual) {
+        panic!("snapshot {} cannot be written: {cause}", path.display());
+    }
+    // The test harness hides what `eprintln!` prints in a test that passes, but not this.
+    let _ = io::stderr().write_all(format!("{verb} snapshot {}\n", path.display()).as_bytes());
+}
+
+/// What differs, in words where the snapshot is of the same glass, and in dots where words fail.
+fn differences(expected: &Dots, actual: &Dots, picture: &Picture) -> String {
+    let changes = picture.behind(expected).map(|stored| picture.changes_from(&stored));
+    let needs_dots = !changes.as_ref().is_some_and(|changes| changes.say_it_all);
+    let mut lines = changes.map_or(Vec::new(), |changes| changes.lines);
+    lines.extend(needs_dots.then(|| evidence::difference_art(expected, actual)));
+    lines.join("\n")
+}
+
+/// Sixteen hexadecimal digits, for the names of files.
+fn hash_of(value: impl Hash) -> String {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    format!("{:016x}", hasher.finish())
+}
