@@ -13,17 +13,20 @@ use embedded_text::TextBox;
 use lcd_glass::{
     Frame, Matrix,
     glass::{
-        Field, Glass,
+        Glass,
         GlassError::{self, *},
-        Panel, SegmentStyle, Sign,
+        SegmentStyle, Sign,
     },
     sim::assert_snapshot,
 };
 
-use crate::support::panels::{Cgdk2, Dm8ba10, Lktmzl02};
-
-type Sheet = Frame<Matrix<32, 8>>;
-type Outcome = Result<(), GlassError>;
+use crate::{
+    assert_reads,
+    support::{
+        panels::{Cgdk2, Dm8ba10, Lktmzl02},
+        reading::{Outcome, Sheet, after},
+    },
+};
 
 lcd_glass::glass! {
     struct Meter;
@@ -31,24 +34,6 @@ lcd_glass::glass! {
     row { field BARE { seven [10: a b c d, 11: e f g] again [seg +2] point [13/3] again [seg +2 times 2] } }
     icons { BELL [20/0]; }
     levels { BARS [21/0 21/1+21/2 21/3] outline [22/0]; }
-}
-
-/// What `field` reads after `draw`, on a dark glass.
-fn after<P: Panel>(
-    panel: P,
-    field: Field<P>,
-    draw: impl FnOnce(&mut Glass<'_, P, Sheet>) -> Outcome,
-) -> (String, Outcome) {
-    let mut sheet = Sheet::new();
-    let result = draw(&mut sheet.glass(panel));
-    (sheet.picture_of(panel).read(field), result)
-}
-
-macro_rules! assert_reads {
-    ($panel:ident::$field:ident, |$glass:ident| $($draw:expr => $text:literal $(, $error:expr)?;)*) => {$(
-        let expected: Outcome = Ok(()) $(.and(Err($error)))?;
-        assert_eq!(after($panel, $panel::$field, |$glass| $draw), ($text.to_owned(), expected), "{}", stringify!($draw));
-    )*};
 }
 
 #[test]
@@ -139,7 +124,7 @@ fn an_electrode_outside_the_target_is_an_error() {
     let narrow = |draw: &dyn Fn(&mut Glass<'_, Meter, Narrow>) -> Outcome| {
         let mut frame = Frame::new();
         let result = draw(&mut Glass::new(&mut frame, Meter));
-        (frame.picture_of(Meter).read(Meter::BARE), result)
+        (frame.picture_of(Meter).read(Meter::BARE.cells(0..3)), result)
     };
     let outside = |text: &str| (text.to_owned(), Err(OutsideTarget));
     assert_eq!(narrow(&|g| g.number(Meter::BARE, 1_234)), outside("---"));

@@ -44,9 +44,9 @@ impl Project {
         self.0.join("snapshots/home.png")
     }
 
-    /// Gives the failure's message.
-    fn check_file(&self, path: &str, seg: u8, accept: &str) -> Result<(), String> {
-        let output = Command::new(env::current_exe().unwrap())
+    fn child(&self, path: &str, seg: u8, accept: &str) -> Command {
+        let mut child = Command::new(env::current_exe().unwrap());
+        child
             .args(["snapshot_checks::child", "--exact", "--ignored"])
             .current_dir(&self.0)
             .envs([
@@ -56,9 +56,13 @@ impl Project {
             ])
             // The simulator's own variables end a process with success, and must play no part.
             .env("EG_SIMULATOR_DUMP", "dump.png")
-            .env("CARGO_TARGET_DIR", self.0.join("target"))
-            .output()
-            .unwrap();
+            .env("CARGO_TARGET_DIR", self.0.join("target"));
+        child
+    }
+
+    /// Gives the failure's message.
+    fn check_file(&self, path: &str, seg: u8, accept: &str) -> Result<(), String> {
+        let output = self.child(path, seg, accept).output().unwrap();
         if output.status.success() {
             Ok(())
         } else {
@@ -197,4 +201,45 @@ fn a_git_lfs_pointer_is_named_and_never_overwritten() {
     project.assert_fails_with(3, "is a Git LFS pointer");
     assert!(project.check(3, "1").unwrap_err().contains("git lfs pull"));
     assert_eq!(fs::read_to_string(project.file()).unwrap(), pointer);
+}
+
+#[test]
+fn accepting_names_each_file_that_it_writes() {
+    let project = Project::new("named");
+    let accept = |seg, run| {
+        let output =
+            project.child("home.png", seg, "1").env("NEXTEST_RUN_ID", run).output().unwrap();
+        assert!(output.status.success());
+        String::from_utf8(output.stderr).unwrap()
+    };
+    assert_eq!(accept(3, "first"), "created snapshot home.png\n");
+    assert_eq!(accept(3, "second"), "");
+    assert_eq!(accept(4, "third"), "replaced snapshot home.png\n");
+}
+
+#[test]
+fn one_run_cannot_accept_two_pictures_for_one_file() {
+    let project = Project::new("twice");
+    let accept = |path, seg, run| {
+        let output = project.child(path, seg, "1").env("NEXTEST_RUN_ID", run).output().unwrap();
+        String::from_utf8(output.stdout).unwrap()
+    };
+    // In the second run, the first picture matches the file and is not written.
+    for run in ["first", "second"] {
+        assert!(accept("snapshots/home.png", 3, run).contains("1 passed"));
+        let message = accept("snapshots/../snapshots/home.png", 4, run);
+        assert!(message.contains("two different pictures in one run"), "{message}");
+        assert_eq!(project.check(3, ""), Ok(()));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_test_programs_under_one_cargo_are_one_run() {
+    if env::var_os("CARGO").is_none() {
+        return eprintln!("Skipped, because cargo did not start this program.");
+    }
+    let project = Project::new("one-cargo");
+    assert_eq!(project.check(3, "1"), Ok(()));
+    assert!(project.check(4, "1").unwrap_err().contains("two different pictures"));
 }

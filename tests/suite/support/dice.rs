@@ -1,17 +1,28 @@
 //! Seeded choices, for inputs that are built before a program is compiled and cannot be shrunk.
 
-use std::ops::Range;
+use std::{env, ops::Range};
 
 use proptest::{
     prelude::*,
     test_runner::{RngAlgorithm, TestRng},
 };
 
+/// The same random numbers in every run. The variable `LCD_GLASS_SEED`, a number, chooses others.
+pub fn seeded() -> TestRng {
+    match env::var("LCD_GLASS_SEED") {
+        Ok(seed) => {
+            let seed: u64 = seed.parse().expect("LCD_GLASS_SEED must be a number");
+            TestRng::from_seed(RngAlgorithm::ChaCha, &seed.to_le_bytes().repeat(4))
+        }
+        Err(_) => TestRng::deterministic_rng(RngAlgorithm::ChaCha),
+    }
+}
+
 pub struct Dice(TestRng);
 
 impl Dice {
     pub fn new() -> Self {
-        Self(TestRng::deterministic_rng(RngAlgorithm::ChaCha))
+        Self(seeded())
     }
 
     pub fn roll(&mut self, range: Range<usize>) -> usize {

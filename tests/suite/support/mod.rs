@@ -11,6 +11,7 @@ pub mod products;
 pub mod project;
 pub mod properties;
 pub mod random_glass;
+pub mod reading;
 pub mod recorder;
 pub mod rig;
 pub mod setups;
@@ -19,7 +20,7 @@ pub mod wirings;
 
 use proptest::{
     prelude::*,
-    test_runner::{Config, RngAlgorithm, TestRng, TestRunner},
+    test_runner::{Config, TestRunner},
 };
 
 /// Runs a property on inputs from a fixed seed, and shrinks one that fails. `cases` is their count
@@ -33,8 +34,7 @@ pub fn for_all<S: Strategy>(
 ) {
     let cases = effort::cases(cases);
     let config = Config { cases, failure_persistence: None, ..Config::default() };
-    let mut runner =
-        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let mut runner = TestRunner::new_with_rng(config, dice::seeded());
     if let Err(failure) = runner.run(&inputs, property) {
         panic!("{name}: {failure}");
     }
