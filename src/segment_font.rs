@@ -93,7 +93,8 @@ pub(crate) const fn is_minus(code: u32) -> bool {
     code == '-' as u32 || code == '−' as u32
 }
 
-/// Our name for a stroke that ST and Silicon Labs letter their own way.
+/// Converts a stroke's letter from the scheme of ST and Silicon Labs to ours. Returns `None` if the
+/// letter is the same in both.
 pub(crate) const fn from_st_letter(letter: &[u8]) -> Option<&'static str> {
     Some(match letter {
         b"G" | b"g" => "g1",

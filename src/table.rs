@@ -15,12 +15,14 @@ pub enum Token<'a> {
 #[derive(Clone, Copy)]
 pub struct Tokens<'a>(pub &'a str);
 
-/// The next item's place in a table.
-// The compiler interprets this code, and each call is slow there. So the loops use only patterns.
+/// Where the next item of a table starts and ends, and what kind of item it is.
+// Function calls are slow in the compiler's interpreter, so the loops that fill this use slice
+// patterns and call nothing.
 struct Scan<'a> {
     start: usize,
     length: usize,
-    /// The table from the item on, and after it.
+    /// `from` is the table's text from the item's first byte on, and `after` is the text that
+    /// follows the item.
     from: &'a [u8],
     after: &'a [u8],
     is_sign: bool,
@@ -72,7 +74,7 @@ impl<'a> Tokens<'a> {
         scan(self.0.as_bytes()).length == 0
     }
 
-    /// Takes the next item if it is `sign`.
+    /// Consumes the next item if it is the punctuation mark `sign`, and says whether it was.
     pub const fn skip(&mut self, sign: u8) -> bool {
         let found = matches!(scan(self.0.as_bytes()).from, [next, ..] if *next == sign);
         if found {
@@ -89,7 +91,7 @@ impl<'a> Tokens<'a> {
         count
     }
 
-    /// Where `word` stands in a list of words.
+    /// The index of `word` in this table, which must be a list of words.
     pub const fn position(self, word: &str) -> Option<usize> {
         let (mut rest, wanted, mut index) = (self.0.as_bytes(), word.len(), 0);
         while let Scan { length, from, after, is_sign: false, number: None, .. } = scan(rest) {
@@ -155,7 +157,8 @@ impl Message {
     }
 }
 
-/// A limit of the compiler's tables: the `usual` one, or the one where `usize` has 16 bits.
+/// Chooses a table's capacity: `usual`, or the smaller `with_16_bits` on a target whose `usize` has
+/// 16 bits.
 pub const fn by_width(usual: usize, with_16_bits: usize) -> usize {
     if usize::BITS == 16 { with_16_bits } else { usual }
 }
@@ -211,14 +214,14 @@ macro_rules! __trimmed {
     };
 }
 
-/// For a generic function in a macro. Written there, `[filler; LEN]` makes the compiler work out a
-/// second time all that `LEN` depends on.
+/// Returns `[filler; LEN]`. If `glass!` wrote that expression in its generic function, the compiler
+/// would evaluate the whole map a second time to find `LEN`.
 #[inline(always)]
 pub const fn filled<T: Copy, const LEN: usize>(filler: T) -> [T; LEN] {
     [filler; LEN]
 }
 
-/// Where `name` stands in `names`, which the macro made from the same list.
+/// The index of `name` in `names`. It is always there, because the macro makes both from one list.
 pub const fn index_of(names: &[&str], name: &str) -> u8 {
     let mut index = 0;
     while index < names.len() && !is_identical(names[index].as_bytes(), name.as_bytes()) {

@@ -1,11 +1,12 @@
-//! UTF-8 for firmware and for the compiler: `str::chars` takes twice the flash, and is not `const`.
+//! A small UTF-8 decoder. `str::chars` takes twice the flash, and cannot be used in a `const fn`.
 
-/// Takes the first character of `text`, which must be valid.
+/// Removes the first character from `text`, which must be valid UTF-8, and returns its code point.
 #[inline]
 pub const fn take_code(text: &mut &[u8]) -> Option<u32> {
     let [first, rest @ ..] = *text else { return None };
     *text = rest;
-    // Each further byte brings six bits, and has a bit of its own in the first.
+    // The first byte has one leading 1 for each byte that follows, and `more` tests those in turn.
+    // Each following byte adds six bits to the code.
     let (mut code, mut more) = (*first as u32, 0x40);
     if code >= 0x80 {
         code -= 0x80;

@@ -25,14 +25,14 @@ type Image = SimulatorDisplay<Rgb888>;
 
 const VIEWS: [&str; 3] = ["EXPECTED", "ACTUAL", "DIFFERENCE (red is lost, blue is new)"];
 const KEYS: &str = "Space: next view   A: accept   S: skip   Esc: quit";
-/// Where the picture goes, under three lines of text.
+/// The picture's top left corner in the window, below three lines of text.
 const PICTURE: Point = Point::new(12, 68);
 
 /// What one failed `assert_snapshot` left behind.
 struct Failure {
     folder: PathBuf,
     snapshot: PathBuf,
-    /// One for each of [`VIEWS`], if there is such a picture.
+    /// The picture for each of [`VIEWS`], or `None` if its file is missing.
     images: [Option<Image>; 3],
 }
 
@@ -53,7 +53,7 @@ impl Failure {
                 });
             }
         }
-        // Only a picture that can be looked at can be accepted.
+        // Skip a failure whose new picture cannot be loaded, because it cannot be reviewed.
         failures.retain(|failure| failure.images[1].is_some());
         failures.sort_by(|left, right| left.snapshot.cmp(&right.snapshot));
         Ok(failures)
@@ -88,7 +88,7 @@ impl Failure {
     }
 }
 
-/// Returns how many were accepted.
+/// Shows each failure in a window, and returns how many of them the user accepted.
 fn review(failures: &[Failure]) -> Result<usize, Box<dyn Error>> {
     let sizes =
         failures.iter().flat_map(|failure| failure.images.iter().flatten().map(Image::size));
@@ -98,7 +98,8 @@ fn review(failures: &[Failure]) -> Result<usize, Box<dyn Error>> {
     let (mut current, mut view, mut accepted) = (0, 0, 0);
     while let Some(failure) = failures.get(current) {
         window.update(&failure.page(size, &format!("{} of {}", current + 1, failures.len()), view));
-        // One key a frame, so that each applies to the picture that is on the screen.
+        // Take only one key for each frame, so that a key always applies to the picture that is on
+        // the screen.
         let key = window.events().find_map(|event| match event {
             SimulatorEvent::Quit => Some(Keycode::ESCAPE),
             SimulatorEvent::KeyDown { keycode, repeat: false, .. } => Some(keycode),

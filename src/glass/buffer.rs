@@ -1,4 +1,4 @@
-//! Where `write!` to a field is formatted.
+//! The buffer into which `write!` formats a field's text.
 
 use core::fmt::{self, Write};
 
@@ -12,14 +12,14 @@ pub(super) struct TextBuffer {
 }
 
 impl TextBuffer {
-    /// A cell takes up to three bytes and two marks.
+    /// The text for one cell is up to five bytes: three of UTF-8, a point and a colon.
     const CAPACITY: usize = (MOST_CELLS + 3) * 5;
 
     pub const fn new() -> Self {
         Self { bytes: [0; Self::CAPACITY], length: 0, full: false }
     }
 
-    /// Gives `None` if a value could not be formatted.
+    /// Returns the formatted text, or `None` if a `Display` implementation failed.
     pub fn format(&mut self, arguments: fmt::Arguments<'_>) -> Option<&str> {
         (self.write_fmt(arguments).is_ok() || self.full).then(|| self.as_str())
     }

@@ -12,7 +12,8 @@ impl Cell {
         self.symbols.get(usize::from(symbol)).map_or(0, |&lit| lit.into())
     }
 
-    /// The bits for the font's `strokes`, if the cell can light exactly those.
+    /// Converts a mask of the font's strokes to a mask of this cell's electrodes. Returns `None` if
+    /// the cell cannot light exactly those strokes.
     pub(super) fn wired<P: Panel>(&self, strokes: u16) -> Option<u32> {
         Lettering::wired(P::MAP.letterings.get(usize::from(self.kind))?.bits, strokes)
     }
@@ -21,7 +22,8 @@ impl Cell {
         self.bits_for::<P>(glyph.bare()).is_ok()
     }
 
-    /// The electrodes for a glyph, or else the first part of it that this cell cannot show.
+    /// Returns the mask of electrodes that show `glyph`. The error is the character, point or colon
+    /// that this cell cannot show.
     #[inline(never)]
     pub(crate) fn bits_for<P: Panel>(&self, glyph: Glyph) -> Result<u32, Glyph> {
         let strokes = if let Some(kind) = P::MAP.letterings.get(usize::from(self.kind))
@@ -37,13 +39,15 @@ impl Cell {
         Ok(strokes | self.in_gap(self.marks_for::<P>(glyph)?))
     }
 
-    /// Turns some of the gap's electrodes into bits among all of the cell's.
+    /// Converts a mask of the gap's electrodes to a mask of the whole cell's, where the gap follows
+    /// the strokes.
     #[inline]
     pub(crate) fn in_gap(&self, electrodes: u8) -> u32 {
         u32::from(electrodes).wrapping_shl(self.stroke_bits.into())
     }
 
-    /// The electrodes for a glyph's point and colon, or else the mark that this gap lacks.
+    /// Returns the mask of the gap's electrodes that show the glyph's point and colon. The error is
+    /// the mark that this gap lacks.
     #[inline]
     pub(crate) fn marks_for<P: Panel>(&self, glyph: Glyph) -> Result<u8, Glyph> {
         let colon = if P::MAP.has_colons { self.colon } else { 0 };
@@ -81,13 +85,15 @@ impl Cell {
 }
 
 impl OwnSign {
-    /// [`covers`](Self::covers), as a constant zero on the usual glass.
+    /// Returns [`covers`](Self::covers). On most panels that is always zero, and this lets the
+    /// optimiser drop the code that handles other values.
     #[inline]
     pub(super) fn covered<P: Panel>(&self) -> usize {
         if P::MAP.has_covering_signs { self.covers.into() } else { 0 }
     }
 
-    /// The electrodes that stand for a glyph's character: none unless it is a sign that is here.
+    /// Returns the mask of this sign's electrodes for a `-` or a `+`, and zero for any other
+    /// character.
     #[inline]
     pub(crate) fn bits_for(&self, glyph: Glyph) -> u8 {
         match glyph.code() {

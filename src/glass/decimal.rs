@@ -6,7 +6,7 @@ use super::map::MOST_CELLS;
 /// An `f32` holds this many significant digits faithfully.
 const F32_DIGITS: usize = 6;
 
-/// Ten times a remainder of this many bits fits in a word.
+/// The most bits to shift by in one pass, so that ten times the remainder still fits in a `u32`.
 const LONGEST_SHIFT: u32 = 28;
 
 /// A fixed-point number.
@@ -32,7 +32,8 @@ impl Fixed {
 )]
 pub trait Number: Widen {}
 
-/// Every type that fits a [`Fixed`] becomes one, so that they all share their code.
+/// Converts a number to one of a few wide types. All small integers become a [`Fixed`], so that a
+/// program links the code for numbers only once.
 pub trait Widen {
     type Wide: ToDecimal;
 
@@ -40,18 +41,19 @@ pub trait Widen {
 }
 
 pub trait ToDecimal: Copy {
-    /// Room for the digits.
+    /// An array that is long enough for the decimal digits of any value of this type.
     type Digits: AsMut<[u8]>;
     const ZEROS: Self::Digits;
 
     fn is_below_zero(self) -> bool;
 
-    /// Exact enough to round to `decimals` places or fewer. `None` is NaN.
+    /// Writes the number's digits into `zeros`, with enough decimals to round it to `decimals`
+    /// places or fewer. Returns `None` for NaN.
     fn to_decimal(self, zeros: &mut [u8], decimals: Option<u8>) -> Option<Decimal<'_>>;
 }
 
 pub struct Decimal<'a> {
-    /// Lowest first. The last is not zero.
+    /// The decimal digits, least significant first, without leading zeros.
     digits: &'a [u8],
     /// How many of the digits are after the point.
     scale: u8,
@@ -61,9 +63,9 @@ pub struct Decimal<'a> {
 }
 
 impl Decimal<'_> {
-    /// Rounds to `decimals` places into `digits`, lowest first, halves away from zero. Gives the
-    /// count of digits without leading zeros, which is above the length of `digits` if they do
-    /// not fit.
+    /// Rounds the number to `decimals` places, halves away from zero, and writes it into `digits`,
+    /// least significant first. Returns how many digits it has, which exceeds `digits.len()` if
+    /// they do not fit.
     #[inline]
     pub(super) fn round(&self, decimals: usize, digits: &mut [u8]) -> usize {
         let dropped = usize::from(self.scale).wrapping_sub(decimals);
@@ -90,14 +92,15 @@ impl Decimal<'_> {
     }
 }
 
-/// The quotient and the remainder.
+/// Divides by ten without a division instruction, and returns the quotient and the remainder.
 #[inline(always)]
 fn tenth(number: u32) -> (u32, u8) {
     if number >> 16 == 0 {
         let quotient = (number * 0xCCCD) >> 19;
         return (quotient, (number - 10 * quotient) as u8);
     }
-    // Nearly 0.8 of the number, and then an eighth of that. The result is at most one short.
+    // The shifts multiply by almost 0.8 and then divide by 8. That quotient can be one too small,
+    // which the remainder reveals.
     let mut quotient = (number >> 1) + (number >> 2);
     quotient += quotient >> 4;
     quotient += quotient >> 8;
@@ -106,7 +109,7 @@ fn tenth(number: u32) -> (u32, u8) {
     if remainder > 9 { (quotient + 1, remainder - 10) } else { (quotient, remainder) }
 }
 
-/// Writes the digits of `number`, and gives their count.
+/// Writes the decimal digits of `number`, least significant first, and returns their count.
 #[inline(never)]
 fn write_digits(digits: &mut [u8], mut number: u32) -> usize {
     let mut count = 0;
@@ -119,7 +122,8 @@ fn write_digits(digits: &mut [u8], mut number: u32) -> usize {
     count
 }
 
-/// Shifts the first `length` digits left, adds `carry`, and gives their new count.
+/// Multiplies a decimal number of `length` digits by 2 to the power of `bits`, and adds `carry`.
+/// Returns its new length.
 fn shift_left(digits: &mut [u8], length: usize, bits: u32, mut carry: u32) -> usize {
     let Some((low, high)) = digits.split_at_mut_checked(length) else { return length };
     for digit in low {
@@ -128,8 +132,9 @@ fn shift_left(digits: &mut [u8], length: usize, bits: u32, mut carry: u32) -> us
     length + write_digits(high, carry)
 }
 
-/// Shifts right, dropping what falls below the last digit. That cannot change how the number
-/// rounds: halves round away from zero, so only the first digit dropped matters.
+/// Divides a decimal number of `length` digits by 2 to the power of `bits`, and returns its new
+/// length. Dropping the remainder cannot change the rounding, which looks only at the first digit
+/// that is not shown.
 fn shift_right(digits: &mut [u8], length: usize, bits: u32) -> usize {
     let (mut remainder, mut count) = (0, 0);
     for (index, digit) in digits.iter_mut().enumerate().take(length).rev() {
@@ -227,7 +232,8 @@ impl ToDecimal for Fixed {
 }
 
 impl ToDecimal for f32 {
-    /// The integer digits of `f32::MAX`, and one more decimal than a field can show.
+    /// There is room for the 39 digits of `f32::MAX`, and for one more decimal than a field can
+    /// show.
     type Digits = [u8; 39 + MOST_CELLS];
     const ZEROS: Self::Digits = [0; 39 + MOST_CELLS];
 
@@ -237,7 +243,7 @@ impl ToDecimal for f32 {
 
     fn to_decimal(self, zeros: &mut [u8], decimals: Option<u8>) -> Option<Decimal<'_>> {
         const IMPLICIT_ONE: u32 = 1 << 23;
-        /// The stored exponent at which the mantissa counts in units.
+        /// With this stored exponent, the float's value equals its mantissa as an integer.
         const UNITS: u32 = 127 + 23;
         let bits = self.to_bits();
         // Infinity counts as the next power of two, which no field can hold.

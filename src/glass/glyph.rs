@@ -1,4 +1,4 @@
-//! Glyphs, the "colours" of a glass, and how a string falls into them.
+//! Glyphs, which are the "colours" of a glass, and the splitting of a string into glyphs.
 
 use core::fmt;
 
@@ -12,17 +12,19 @@ const MARKS: u32 = POINT | COLON;
 const MARK_BITS: u32 = 2;
 
 /// What one cell shows: a character, and the point or colon in the gap after it.
-// The character's code above the two marks, so that a glyph fits in a register. The code is XORed
-// with the space's, so that blank cells are zeros.
+// The low two bits are the point and the colon, and the rest is the character's code, so that a
+// glyph fits in a register. The code is XORed with that of the space, so that a blank is zero.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Glyph(u32);
 
 impl Glyph {
     /// An empty cell.
     pub const BLANK: Self = Self::new(' ');
-    /// No character: it leaves the cell as it is, and only adds its marks.
+    /// A glyph without a character. Drawing it lights its point or colon, and leaves the cell's
+    /// strokes.
     pub(super) const NOTHING: Self = Self(!MARKS);
-    /// No character either: it says that its marks were to come before the cell, and were clipped.
+    /// A glyph without a character, which reports that a text's leading point or colon was clipped
+    /// away.
     pub(super) const CUT_OFF: Self = Self(!MARKS << 1);
 
     /// A character with nothing in its gap. `'.'` and `':'` here are the font's own glyphs.
@@ -34,13 +36,13 @@ impl Glyph {
         Self((code ^ ' ' as u32) << MARK_BITS)
     }
 
-    /// The same, with the point after it.
+    /// This glyph, with the decimal point after it lit.
     #[must_use]
     pub const fn with_point(self) -> Self {
         Self(self.0 | POINT)
     }
 
-    /// The same, with the colon after it.
+    /// This glyph, with the colon after it lit.
     #[must_use]
     pub const fn with_colon(self) -> Self {
         Self(self.0 | COLON)
@@ -82,7 +84,8 @@ impl Glyph {
         char::from_u32(self.code()).unwrap_or(' ')
     }
 
-    /// The character that a message names this glyph by.
+    /// The character that stands for this glyph in an error. For a lone point or colon, it is that
+    /// mark.
     pub(crate) fn name(self) -> char {
         match self.character() {
             ' ' if self.has_point() => '.',
@@ -126,8 +129,9 @@ impl PixelColor for Glyph {
 }
 
 impl Glyph {
-    /// Adds `character` if it is a mark that this glyph lacks. Otherwise gives the glyph that it
-    /// begins: a second point or colon in one gap gets a blank cell to follow.
+    /// Takes the next `character` of a text. A point or a colon joins this glyph, and any other
+    /// character is returned as the start of the next glyph. A second point or colon starts a blank
+    /// glyph.
     #[inline]
     pub(super) fn absorb(&mut self, character: Self) -> Option<Self> {
         const A_POINT: Glyph = Glyph::new('.');
@@ -143,7 +147,7 @@ impl Glyph {
     }
 }
 
-/// A string's characters, as bare glyphs.
+/// Iterates over a string's characters, each as a glyph without a point or a colon.
 #[derive(Clone)]
 pub(super) struct Characters<'a>(&'a [u8]);
 
@@ -163,7 +167,8 @@ impl Iterator for Characters<'_> {
     }
 }
 
-/// The cells of a string.
+/// Iterates over a string with one glyph for each cell. Points and colons join the character before
+/// them.
 #[derive(Clone)]
 pub(crate) struct Glyphs<'a> {
     begun: Option<Glyph>,
@@ -171,7 +176,8 @@ pub(crate) struct Glyphs<'a> {
 }
 
 impl<'a> Glyphs<'a> {
-    /// Also gives a blank with the marks that come before the first character.
+    /// Returns a blank glyph that holds any point or colon at the start of `text`, and an iterator
+    /// over the rest.
     pub fn of(text: &'a str) -> (Glyph, Self) {
         let mut glyphs = Self { begun: Some(Glyph::BLANK), rest: Characters::of(text) };
         (glyphs.next().unwrap_or(Glyph::BLANK), glyphs)

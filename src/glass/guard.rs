@@ -28,7 +28,8 @@ impl<E> From<Obstacle> for GlassError<E> {
 const USED_LIT: u8 = 1;
 const USED_DARK: u8 = 2;
 
-/// A target for one write. It notes how each twin is used, and lets no dark use erase a lit one.
+/// Wraps the target during one write, and records whether each twin (an electrode with two jobs) is
+/// asked to be lit, dark or both. One that is asked both stays lit.
 pub(super) struct Ledger<'a, D> {
     lights: Lights<'a, D>,
     twins: &'static [Electrode],
@@ -73,9 +74,10 @@ impl<D: Dimensions> Dimensions for Ledger<'_, D> {
     }
 }
 
-/// Runs `$write` on the `Lights` of the panel `P`. Gives its result, and whether it needed an
-/// electrode both lit and dark. A glass without twins pays nothing for this.
-// A closure could not take both types of target.
+/// Runs `$write` on the `Lights` of the panel `P`. Returns its result, and whether it needed an
+/// electrode both lit and dark. A panel without shared electrodes links none of this check.
+// This is a macro because `$write` runs on a `Ledger` or on the plain target, and a closure cannot
+// be generic.
 macro_rules! as_one_write {
     ($lights:expr, |$inner:pat_param| $write:expr) => {
         if const { P::MAP.twins.is_empty() } {
@@ -91,8 +93,9 @@ macro_rules! as_one_write {
     };
 }
 
-/// Runs a `$write` to `$slot` that gives `Result<Result<T, Refusal>, D::Error>`. If an [`Obstacle`]
-/// is in its way, that is the refusal, and the slot shows dashes.
+/// Runs `$write`, which draws into the cells of `$slot` and returns `Result<Result<T, Refusal>,
+/// D::Error>`. If the write meets an [`Obstacle`], the cells show dashes, and the obstacle is
+/// returned as the refusal.
 macro_rules! guarded {
     ($lights:expr, $slot:expr, |$inner:pat_param| $write:expr) => {{
         use $crate::glass::guard::{Obstacle, as_one_write, dashes, has_all};

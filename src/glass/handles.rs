@@ -1,4 +1,4 @@
-//! The names that `glass!` gives to a panel's parts.
+//! The types of the constants that `glass!` defines for a panel's fields, icons and levels.
 
 use core::{fmt, marker::PhantomData, ops::Range};
 
@@ -79,7 +79,7 @@ impl<P: Panel> Field<P> {
         field.cells.len().saturating_sub(self.trim.before as usize + self.trim.after as usize)
     }
 
-    /// Its place among the cells of the whole field.
+    /// The indices of these cells in the whole field.
     #[cfg(feature = "sim")]
     pub(crate) fn range(self) -> Range<usize> {
         let start = usize::from(self.trim.before);
@@ -138,7 +138,7 @@ impl<P: Panel> Level<P> {
     }
 }
 
-/// From 0 at `from` to `most` at `to`, with halves going towards `to`.
+/// Maps `value` linearly, so that `from` gives 0 and `to` gives `most`. Halves round up.
 const fn scaled(value: i32, from: i32, to: i32, most: u8) -> u8 {
     let is_past_start = if from < to { value > from } else { value < from };
     let (span, way) = (to.abs_diff(from), value.abs_diff(from));
@@ -147,7 +147,7 @@ const fn scaled(value: i32, from: i32, to: i32, most: u8) -> u8 {
     } else if way >= span {
         return most;
     }
-    // `way * most / span`, a bit of `most` at a time. A product and a division of 64 bits would
+    // This computes `way * most / span` by shifting and adding. A 64-bit product and division would
     // link a kilobyte of library code on a small microcontroller.
     let (mut share, mut bit) = (Share { wholes: 0, rest: 0, span }, 0x80);
     while bit != 0 {
@@ -158,12 +158,12 @@ const fn scaled(value: i32, from: i32, to: i32, most: u8) -> u8 {
         }
         bit >>= 1;
     }
-    // Twice the rest makes a whole if the rest is half of one or more.
+    // Doubling the remainder rounds half up.
     share.add(share.rest);
     share.wholes
 }
 
-/// `wholes + rest / span`.
+/// The mixed fraction `wholes + rest / span`.
 struct Share {
     wholes: u8,
     rest: u32,

@@ -1,4 +1,5 @@
-//! Hexadecimal numbers in a field: the right value, or dashes.
+//! Draws a hexadecimal number in a field. If the number cannot be shown rightly, the field shows
+//! dashes.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
@@ -11,7 +12,7 @@ use super::{
     slot::{Options, Slot},
 };
 
-/// The digit at `place`, counted from the lowest.
+/// The hexadecimal digit of `value` at `place`, where 0 is the least significant.
 fn digit(value: u32, place: usize) -> Glyph {
     let nibble = value.checked_shr(4 * place as u32).unwrap_or(0) as u8 & 0xF;
     Glyph::new(char::from(if nibble < 10 { b'0' + nibble } else { b'A' - 10 + nibble }))
@@ -41,7 +42,8 @@ pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     shown.map_err(GlassError::Target)?
 }
 
-/// The first cell, with any padding, and the one after the last. Only a half digit moves the number.
+/// Returns the start and the end of the range of cells that the number and its zero padding take.
+/// The number leaves its alignment only to avoid a half digit.
 fn place<P: Panel, E>(
     cells: &[Cell],
     value: u32,

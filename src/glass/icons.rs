@@ -1,4 +1,4 @@
-//! Icons and levels.
+//! The calls that draw icons and levels.
 
 use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
 
@@ -31,7 +31,8 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         self.lights.has(electrodes.of(P::MAP.runs)).then_some(()).ok_or(GlassError::OutsideTarget)
     }
 
-    /// Takes what [`as_one_write`] gives for a write to `level`.
+    /// Turns the result of [`as_one_write`] into the call's result, and darkens the level if it
+    /// cannot show what was asked.
     #[inline]
     fn finish_level(
         &mut self,
@@ -55,7 +56,8 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
     /// Showing one hides its alternatives. Hiding one leaves an alternative that is showing whole,
     /// so `°C` and `°F` can be set in either order. For that the target must be [`GetPixel`], as
     /// the drivers are.
-    // Inlined, an icon's table folds away. That buys 5% of a thermometer's flash.
+    // Inlining lets the optimiser replace the icon's table with constants, which saves 5% of a
+    // thermometer's flash.
     #[inline(always)]
     pub fn icon(&mut self, icon: Icon<P>, on: bool) -> Result<(), GlassError<D::Error>>
     where
@@ -109,7 +111,7 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         steps: impl IntoIterator<Item = u8>,
     ) -> Result<(), GlassError<D::Error>> {
         let Some(level) = level.entry() else { return Ok(()) };
-        // A bit for the outline, and then one for each step.
+        // `lit` is a bit set. Bit 0 is the outline, which is always lit, and bit n + 1 is step n.
         let (mut lit, place) =
             ([1, 0, 0, 0, 0, 0, 0, 0], |part: usize| (part / 32, 1u32 << (part % 32)));
         for step in steps {

@@ -1,4 +1,4 @@
-//! A panel's description as it lies in flash. Whatever the map fixes is worked out already.
+//! The tables in flash that describe a panel. The compiler computes them from a `glass!`.
 
 use core::{fmt, mem};
 
@@ -16,7 +16,7 @@ pub struct Electrode {
 }
 
 impl Electrode {
-    /// Stands in a table where the glass has no electrode.
+    /// The placeholder for a stroke or a mark that the glass does not have.
     pub(crate) const ABSENT: Self = Self::new(u8::MAX, u8::MAX);
 
     pub(crate) const fn new(seg: u8, com: u8) -> Self {
@@ -53,16 +53,17 @@ impl fmt::Display for Electrode {
 #[doc(hidden)]
 pub struct Run {
     pub(crate) seg: u8,
-    /// The first of them.
+    /// The lowest COM of the run.
     pub(crate) com: u8,
-    /// The electrodes among the eight COMs that they are in.
+    /// A mask of the run's COMs within their group of eight: bit 0 is COM0, COM8 and so on.
     pub(crate) mask: u8,
-    /// Rotating a cell's or a sign's bits right by this puts each on its COM.
+    /// How far to rotate a cell's or a sign's mask to the right, so that this run's bits line up
+    /// with their COMs.
     pub(crate) turn: u8,
 }
 
 impl Run {
-    /// `bit` is the electrode's place among those of its cell or sign.
+    /// A run of one electrode. `bit` is the electrode's bit in the mask of its cell or sign.
     pub(crate) const fn of(Electrode { seg, com }: Electrode, bit: u8) -> Self {
         Self { seg, com, mask: 1 << (com % 8), turn: bit.wrapping_sub(com) % 32 }
     }
@@ -90,7 +91,7 @@ impl Run {
     }
 }
 
-/// A stretch of one of the map's tables.
+/// A range of indices into one of the map's tables.
 #[derive(Clone, Copy, Debug)]
 pub struct Span {
     pub(crate) start: u16,
@@ -116,34 +117,38 @@ impl Span {
     }
 }
 
-/// What numbers are made of, so that they need no font. A digit's place here is its value.
+/// The characters that numbers use. Their masks are computed at compile time, so that showing a
+/// number links no font. A digit's index is its value.
 pub(crate) const SYMBOLS: [char; 14] =
     ['0', '1', '2', '3', '4', '5', '6', '7', '8', '9', '-', ' ', '+', '0'];
 pub(crate) const MINUS: u8 = 10;
 pub(crate) const BLANK: u8 = 11;
 pub(crate) const PLUS: u8 = 12;
-/// The zero of 0.5. A cell that lacks it shows ".5", as multimeters do.
+/// The symbol for the zero of 0.5. A cell that cannot show a zero stays blank and gives ".5", as
+/// multimeters do.
 pub(crate) const LEADING_ZERO: u8 = 13;
-/// Added to a symbol that has the point after it.
+/// A flag that is added to a symbol's index when the decimal point follows it.
 pub(crate) const WITH_POINT: u8 = 16;
 
-/// The bits of each of [`SYMBOLS`] in one kind of cell: none for one that it cannot show.
-// Its length spares a check of the index.
+/// For one kind of cell, the mask of electrodes that shows each of [`SYMBOLS`]. It is zero for a
+/// symbol that the cell cannot show.
+// The array has 16 entries, so that an index modulo 16 needs no bounds check.
 pub type Symbols = [u16; WITH_POINT as usize];
 
 #[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
 pub struct Cell {
-    /// The strokes, and then a run for each electrode in the gap after the cell. Each electrode has
-    /// a bit, in this order.
+    /// The runs of the strokes, and then one run for each electrode of the gap. The electrodes have
+    /// their bits in the cell's masks in this order.
     pub(crate) runs: &'static [Run],
     pub(crate) symbols: &'static Symbols,
-    /// A bit for each symbol that the cell can show, without and with the point.
+    /// Bit n is set if the cell can show symbol n. Bit n + 16 is set if it can show that symbol
+    /// with a point after it.
     pub(crate) shows: u32,
     /// Cells of one kind have the same font, and the same bit for each stroke.
     pub(crate) kind: u8,
     pub(crate) stroke_bits: u8,
-    /// Which of the gap's electrodes are the point, and which the colon.
+    /// `point` and `colon` are masks of the gap's electrodes.
     pub(crate) point: u8,
     pub(crate) colon: u8,
 }
@@ -153,7 +158,7 @@ impl Cell {
         self.shows.rotate_right(symbol as u32) & 1 != 0
     }
 
-    /// It has no digit but 1, so it limits a number's range.
+    /// Whether the cell can show no digit other than 1, like the half digit of "1999".
     pub(crate) const fn is_half(&self) -> bool {
         self.shows & 0b11_1111_1101 == 0
     }
@@ -168,15 +173,17 @@ impl Cell {
 #[doc(hidden)]
 pub struct Lettering {
     pub(crate) glyphs: Glyphs,
-    /// The bit of each of the font's strokes. Tied strokes have the same one.
+    /// For each of the font's strokes, its bit in the cell's masks. Strokes that are wired together
+    /// have the same bit.
     pub(crate) bits: &'static [u8],
 }
 
 impl Lettering {
-    /// The bit of a stroke that the glass lacks.
+    /// The entry of `bits` for a stroke that the glass lacks.
     pub(crate) const ABSENT: u8 = 31;
 
-    /// A cell's bits for the font's `strokes`, unless one is absent or tied to one that stays dark.
+    /// Converts a mask of the font's strokes to a mask of the cell's electrodes. Returns `None` if
+    /// a stroke is absent, or is wired to one that must stay dark.
     #[inline]
     pub(crate) const fn wired(mut bits: &[u8], strokes: u16) -> Option<u32> {
         let (mut strokes, mut lit, mut dark) = (strokes as u32, 0, 1 << Self::ABSENT);
@@ -190,16 +197,17 @@ impl Lettering {
     }
 }
 
-/// A field's own sign.
+/// A field's own sign: the minus and the plus that have electrodes of their own, and take no cell.
 #[derive(Clone, Copy, Debug)]
 pub struct OwnSign {
-    /// One for each electrode.
+    /// One run for each electrode of the sign.
     pub(crate) runs: &'static [Run],
-    /// Which of those make the minus, and which the plus.
+    /// `minus` and `plus` are masks of the electrodes in `runs`.
     pub(crate) minus: u8,
     pub(crate) plus: u8,
-    /// Where the minus is also the dash of the field's first whole cell: the count of cells up to
-    /// that one, which must be blank for it to read as a sign. Otherwise zero.
+    /// Usually zero. On some panels the minus is the middle bar of the first whole digit. Then this
+    /// counts the cells up to and including that digit, which must all be blank for the bar to read
+    /// as a minus.
     pub(crate) covers: u8,
 }
 
@@ -219,7 +227,7 @@ pub struct IconMap {
     pub(crate) electrodes: Span,
     /// The icons of which only one shows at a time, this one included.
     pub(crate) alternatives: Span,
-    /// All the electrodes of those, once each.
+    /// The electrodes of all the alternatives, without duplicates.
     pub(crate) all_electrodes: Span,
 }
 
@@ -233,9 +241,10 @@ impl IconMap {
 
 #[derive(Clone, Copy, Debug)]
 pub struct LevelMap {
-    /// The outline's, and then each step's.
+    /// The electrodes of the outline, followed by those of each step.
     pub(crate) electrodes: Span,
-    /// How many of those there are up to the outline's last, and then up to each step's.
+    /// Indices into `step_ends`, whose entries say where in `electrodes` the outline and each step
+    /// end.
     pub(crate) ends: Span,
 }
 
@@ -254,18 +263,19 @@ impl LevelMap {
     }
 }
 
-/// What firmware needs. A table that no call reads is not linked.
+/// The tables that drawing needs. A table that no call reads is not linked.
 #[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
 pub struct Map {
-    /// The spans of icons and levels are of these, with a run for each electrode.
+    /// Every run of the panel. Icons and levels have a run for each electrode, and their spans
+    /// index this table.
     pub runs: &'static [Run],
     pub cells: &'static [Cell],
-    /// These two are by a cell's kind. A stand-in is strokes that no one takes for a digit or a
-    /// minus, if the cell has such.
+    /// `letterings` and `stand_ins` are indexed by a cell's `kind`. A stand-in is a mask of strokes
+    /// that looks like no digit and no minus, or zero if the cell has no such pattern.
     pub letterings: &'static [Lettering],
     pub stand_ins: &'static [u16],
-    /// Spans of `cells`, from top to bottom.
+    /// The range of `cells` in each row, from the top row down.
     pub rows: &'static [Span],
     pub fields: &'static [FieldMap],
     /// Where each field starts in `cells`.
@@ -273,7 +283,7 @@ pub struct Map {
     pub icons: &'static [IconMap],
     pub levels: &'static [LevelMap],
     pub step_ends: &'static [u16],
-    /// The electrodes that one write can use twice.
+    /// The twins: electrodes that have two jobs, both of which one write can ask for.
     pub twins: &'static [Electrode],
     pub has_colons: bool,
     /// Whether any own sign [covers](OwnSign::covers) a cell.
@@ -282,7 +292,8 @@ pub struct Map {
     pub second_chip: Option<u8>,
 }
 
-/// What only names, messages and pictures need.
+/// The names of a panel and its parts. They are apart from the `Map`, because most firmware needs
+/// none.
 #[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
 pub struct Legend {
@@ -303,7 +314,8 @@ pub trait Panel: Copy {
     #[doc(hidden)]
     const LEGEND: Legend;
 
-    /// Room for an item for each cell of the widest field and three more, or for each twin.
+    /// Returns an array for temporary work, sized for this panel. It has an item for each cell of
+    /// the widest field plus three, or for each shared electrode if those are more.
     #[doc(hidden)]
     fn scratch<T: Copy>(filler: T) -> impl AsMut<[T]>;
 }

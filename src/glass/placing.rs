@@ -14,7 +14,7 @@ pub(super) enum Refusal {
     NotANumber,
     TooLarge,
     NoPlaceForSign,
-    /// A cell lacks this digit.
+    /// The cell that this digit falls in cannot show it.
     Lacks(u8),
     Blocked(Obstacle),
 }
@@ -26,7 +26,8 @@ impl From<Obstacle> for Refusal {
 }
 
 impl Refusal {
-    /// `decimals` are those that were insisted on.
+    /// Converts the refusal to the public error. `decimals` is the count that
+    /// `FieldWriter::decimals` demanded, or zero.
     pub fn explained<E>(self, cells: &[Cell], decimals: u8) -> GlassError<E> {
         let has_point = || cells.iter().rev().skip(decimals.into()).any(|cell| cell.point != 0);
         match self {
@@ -40,13 +41,13 @@ impl Refusal {
     }
 }
 
-/// Where a number's symbols go, which are kept lowest first.
+/// Says which cells a number takes. Its symbols are in a separate array, rightmost first.
 pub(super) struct Placed {
-    /// The cell after the lowest.
+    /// The index of the cell after the number's rightmost digit.
     pub end: usize,
-    /// With any padding, and a sign in a cell.
+    /// How many cells the number takes, counting zero padding and a sign that is in a cell.
     pub length: usize,
-    /// What the other cells show.
+    /// The symbol that the field's other cells show: a blank, or a dash after an error.
     pub filler: u8,
     pub own_sign: u8,
     /// Why the field shows dashes, if it does.
@@ -62,21 +63,23 @@ impl Placed {
 /// A number that has been rounded into symbols.
 #[derive(Clone, Copy)]
 struct Spelled {
-    /// The count of its digits, with a zero before the point.
+    /// How many digits the number has, counting the zero of 0.5.
     length: usize,
     /// [`MINUS`], [`PLUS`] or [`BLANK`].
     sign: u8,
 }
 
-/// A number without a sign has neither.
+/// Where a number's sign goes: in a cell or on the field's own sign. A number without a sign uses
+/// neither.
 #[derive(Clone, Copy)]
 struct SignPlace {
     cell: Option<usize>,
-    /// Electrodes of the field's own sign.
+    /// The mask of the own sign's electrodes to light.
     own: u8,
 }
 
-/// Finds the most decimals, and then the nearest place, that the points and half digits allow.
+/// Chooses as many decimals as the field's points and half digits allow, and then the position
+/// nearest to the alignment. Writes the number's symbols into `room`.
 #[inline]
 pub(super) fn place<P: Panel>(
     slot: Slot,
@@ -94,14 +97,16 @@ pub(super) fn place<P: Panel>(
             return finish::<P>(slot, symbols, number, start, sign, options);
         }
         if let Refusal::Lacks(_) = refusal {
-            // A number that gave up a decimal to avoid a cell would be misread.
+            // A cell lacks one of the digits. Dropping a decimal to avoid that cell would make the
+            // reading jump, so show dashes.
             break;
         }
     }
     Placed::dashes(refusal)
 }
 
-/// Rounds `value` into `symbols`, unless it has more digits than those.
+/// Rounds `value` to `decimals` places, and writes its digits into `symbols`. Returns `None` if
+/// they do not fit.
 #[inline]
 fn spell(
     value: &Decimal<'_>,
@@ -124,11 +129,12 @@ fn spell(
     Some(Spelled { length, sign })
 }
 
-/// The cell for the number's first digit, and the place of its sign. If there is none, `refusal`
-/// becomes the best reason so far.
+/// Returns the cell for the number's first digit, and the place of its sign. If the number fits
+/// nowhere, this updates `refusal` to the most helpful reason found so far.
 ///
-/// The nearest start that has the point and suits the half digits is the number's own. Left of that
-/// it would be misread, so a missing digit or sign can only send it further right.
+/// The number's proper position is the nearest one that has its point and suits the half digits. If
+/// a cell there lacks a digit or the sign, the number may move right. It never moves left, where it
+/// would look ten times larger.
 #[inline]
 fn find_start<P: Panel>(
     slot: Slot,
@@ -151,14 +157,15 @@ fn find_start<P: Panel>(
             (None, _) => {}
         }
         if options.alignment() == Options::RIGHT {
-            // Every other start is further left.
+            // A right-aligned number could only move left from here, which is not allowed.
             break;
         }
     }
     None
 }
 
-/// Tries `symbols` on the last of `cells`. A half digit or a missing point is `TooLarge`.
+/// Checks whether the rightmost of `cells` can show `symbols`. The refusal is `TooLarge` if a half
+/// digit or a missing point is in the way.
 #[inline(never)]
 fn fit(cells: &[Cell], symbols: &[u8]) -> Result<(), Refusal> {
     let mut fits = Ok(());
@@ -173,7 +180,7 @@ fn fit(cells: &[Cell], symbols: &[u8]) -> Result<(), Refusal> {
     fits
 }
 
-/// A place for the sign of digits that begin at `start`.
+/// Finds a place for the sign of a number whose first digit is in the cell `start`.
 #[inline]
 fn find_sign<P: Panel>(slot: Slot, start: usize, sign: u8, options: Options) -> Option<SignPlace> {
     let own = match sign {
@@ -196,7 +203,8 @@ fn find_sign<P: Panel>(slot: Slot, start: usize, sign: u8, options: Options) -> 
     }
 }
 
-/// Adds the padding and a sign in a cell to the symbols, which are zeros beyond the digits.
+/// Completes `symbols` with the zero padding, and with the sign if that takes a cell. The entries
+/// beyond the digits are already zeros.
 #[inline]
 fn finish<P: Panel>(
     slot: Slot,
@@ -220,7 +228,8 @@ fn finish<P: Panel>(
     Placed { end, length: end - first, filler: BLANK, own_sign: sign.own, refusal: None }
 }
 
-/// A cell that lacks a zero stays dark, and zeros left of it would read as another number.
+/// Ends the zero padding at a cell that cannot show a zero. That cell stays dark, and zeros to its
+/// left would look like a separate number.
 fn blank_beyond_a_gap(cells: &[Cell], symbols: &mut [u8]) {
     let mut is_beyond = false;
     for (cell, symbol) in cells.iter().rev().zip(symbols) {

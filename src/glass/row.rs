@@ -1,5 +1,6 @@
-//! Glyphs that are put into cells one by one, with no chance to refuse the whole. What stands in
-//! for one that its cell cannot show must not leave a row that reads as a number.
+//! Draws glyphs one at a time, for marquees and for embedded-graphics, where the whole text cannot
+//! be checked first. A glyph that its cell cannot show gets a stand-in, and what is left must not
+//! read as a number.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
@@ -17,11 +18,13 @@ pub(super) struct Pen {
     unshowable: Option<char>,
     /// A cell that had something to show is outside the target.
     is_outside: bool,
-    /// A stand-in may be the head of a number, whose other digits must then go too.
+    /// The last stand-in may have replaced a number's first digit or sign, so the digits that
+    /// follow must become stand-ins too.
     head_is_lost: bool,
-    /// Whether anything has been drawn that a dash cannot be the minus of.
+    /// Something other than blanks and dashes has been drawn, so a dash from here on cannot look
+    /// like a minus.
     has_begun: bool,
-    /// How many of the cells just before were given digits.
+    /// How many cells in a row, just before this one, belong to a number.
     digits: usize,
 }
 
@@ -33,19 +36,20 @@ impl Pen {
         self.unshowable.map_or(Ok(()), |character| Err(GlassError::Unshowable(character)))
     }
 
-    /// The next cell does not follow the last one.
+    /// Forgets the cells drawn so far, because the next cell is not their neighbour. Errors are
+    /// kept.
     pub fn lift(&mut self) {
         *self =
             Self { unshowable: self.unshowable, is_outside: self.is_outside, ..Self::default() };
     }
 
-    /// A character had no place before the next cell.
+    /// Records that `character`, which comes just before the next cell, could not be shown.
     pub fn lose(&mut self, character: char) {
         self.unshowable.get_or_insert(character);
         self.head_is_lost |= self.digits == 0;
     }
 
-    /// The same, because its electrodes are outside the target.
+    /// Records that a character just before the next cell has electrodes outside the target.
     pub fn lose_outside(&mut self) {
         self.is_outside = true;
         self.head_is_lost |= self.digits == 0;
@@ -74,7 +78,8 @@ impl Pen {
         let Ok(bits) = bits.map_err(|obstacle| self.lose(obstacle.name())) else {
             let stand_in = self.stand_in::<P>(cell);
             if stand_in == 0 || is_outside {
-                // A blank would pass for the end of the number before it.
+                // This cell stays blank, so the digits before it would look like a whole number.
+                // Replace them with stand-ins.
                 self.head_is_lost = true;
                 for cell in earlier.iter().rev().take(self.digits) {
                     lights.set(cell.runs, Self::default().stand_in::<P>(cell))?;
@@ -85,7 +90,7 @@ impl Pen {
             }
             return lights.set(cell.runs, stand_in);
         };
-        // By its strokes, because an O or an S reads as a digit.
+        // Compare strokes and not characters, because the letters O and S look like digits.
         let strokes = bits & !cell.in_gap(u8::MAX);
         let is_digit = strokes != 0 && (0..10).any(|digit| cell.symbol(digit) == strokes);
         if is_digit && self.head_is_lost {
@@ -98,7 +103,8 @@ impl Pen {
         lights.set(cell.runs, bits)
     }
 
-    /// A dash, unless that could be taken for a minus.
+    /// The stand-in for `cell`: a dash, or the cell's other pattern where a dash could be taken for
+    /// a minus.
     fn stand_in<P: Panel>(&self, cell: &Cell) -> u32 {
         if self.has_begun && cell.can_show(MINUS) {
             cell.symbol(MINUS)

@@ -1,4 +1,4 @@
-//! A cell's strokes by their names, at run time.
+//! The call that lights a cell's strokes by their names.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
@@ -45,14 +45,15 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
     }
 }
 
-/// Names are kept apart by anything that cannot be in one.
+/// Splits a list of stroke names at white space and at any punctuation other than `_`.
 fn names(list: &str) -> impl Iterator<Item = &[u8]> {
     let is_separator =
         |byte: &u8| *byte != b'_' && (byte.is_ascii_whitespace() || byte.is_ascii_punctuation());
     list.as_bytes().split(is_separator).filter(|name| !name.is_empty())
 }
 
-/// The bits of the strokes in `wanted`, or `None` if the cell cannot light exactly those.
+/// Returns the mask of electrodes for the strokes that `wanted` names, or `None` if the cell cannot
+/// light exactly those.
 fn called<P: Panel>(cell: &Cell, wanted: &str) -> Option<u32> {
     let all = P::LEGEND.strokes.get(usize::from(cell.kind))?;
     let matching = |is_match: &dyn Fn(&[u8]) -> bool| {

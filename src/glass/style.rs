@@ -33,7 +33,7 @@ use super::glyph::{Glyph, Glyphs};
 pub struct SegmentStyle {}
 
 impl SegmentStyle {
-    /// The style.
+    /// Makes the style, which has no options.
     pub const fn new() -> Self {
         Self {}
     }
@@ -58,7 +58,8 @@ impl TextRenderer for SegmentStyle {
     {
         let (leading, glyphs) = Glyphs::of(text);
         let leading = leading.has_marks().then(|| {
-            // A clipped target would drop the marks in silence, and show ".5" as "5".
+            // A clipped target would silently drop a leading point, and show ".5" as "5". So report
+            // it from inside the target's area.
             if position.x == target.bounding_box().top_left.x {
                 Pixel(position, Glyph::CUT_OFF.with_marks_of(leading))
             } else {
@@ -88,7 +89,8 @@ impl TextRenderer for SegmentStyle {
         // `Text` measures a line with its carriage return, and draws it without.
         let (leading, glyphs) = Glyphs::of(text.strip_suffix('\r').unwrap_or(text));
         let cells = glyphs.count();
-        // Leading marks are in the cell before, which a text box then leaves room for.
+        // A leading point or colon belongs to the cell before the text. Counting that cell makes a
+        // text box leave room for it.
         let overhang = i32::from(leading.has_marks());
         let size = Size::new(cells as u32 + overhang as u32, 1);
         TextMetrics {

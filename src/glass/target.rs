@@ -20,9 +20,10 @@ use crate::frame::Visible;
 struct Pass {
     pen: Pen,
     last: Option<Point>,
-    /// The row's own sign was just lit by a sign to the left of its first cell.
+    /// The last pixel was a `-` or a `+` at x = -1, and it lit the own sign of the row's first
+    /// field.
     is_signed: bool,
-    /// From the first to the last of the map's cells that were drawn.
+    /// The range of the map's cells that this operation has drawn in.
     drawn: Option<Range<usize>>,
 }
 
@@ -75,7 +76,8 @@ impl Pass {
         Ok(())
     }
 
-    /// Left of a row's first cell there is room for its own sign, and for nothing else.
+    /// Draws a glyph at x = -1, left of a row's first cell. Only the field's own sign can show
+    /// there.
     fn draw_before_row<P: Panel, D: DrawTarget<Color = BinaryColor>>(
         &mut self,
         lights: &mut Lights<'_, D>,
@@ -95,7 +97,8 @@ impl Pass {
         Ok(())
     }
 
-    /// `has_clash` if the operation needed a shared electrode both lit and dark.
+    /// Returns the operation's result. `has_clash` says that it needed a shared electrode both lit
+    /// and dark, and then its cells become dashes.
     fn finish<P: Panel, D: DrawTarget<Color = BinaryColor>>(
         self,
         lights: &mut Lights<'_, D>,

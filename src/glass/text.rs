@@ -1,4 +1,4 @@
-//! Text in a field.
+//! Draws text in a field, or leaves the field unchanged if the text does not fit.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
@@ -10,7 +10,7 @@ use super::{
     slot::{Options, Slot},
 };
 
-/// Why text is not shown, and the glyph to blame.
+/// Why a text is not shown, with the glyph that is the cause.
 #[derive(Clone, Copy)]
 pub(super) enum Refusal {
     TooLong(Glyph),
@@ -24,10 +24,11 @@ impl From<Obstacle> for Refusal {
     }
 }
 
-/// A text's glyphs, among blanks. Of a text that is too long for any field, the end is left out.
+/// A text split into glyphs, followed by blanks. A text that is too long for any field is cut short
+/// here, and refused later.
 struct Line<'a> {
     glyphs: &'a mut [Glyph],
-    /// The blank that holds the marks before the first character.
+    /// The index of the blank glyph that holds any point or colon before the first character.
     leading: usize,
     last: usize,
 }
@@ -46,13 +47,15 @@ impl<'a> Line<'a> {
         Self { glyphs: blanks, leading: 0, last }
     }
 
-    /// The first character's glyph is number 1.
+    /// Returns glyph `number`, where 1 is the first character and 0 holds the marks before it.
+    /// Other numbers give a blank.
     #[inline]
     fn glyph(&self, number: usize) -> Glyph {
         self.glyphs.get(self.leading.wrapping_add(number)).copied().unwrap_or(Glyph::BLANK)
     }
 
-    /// Its marks then lead the text.
+    /// Removes a leading sign from the text. A point or colon after the sign becomes the text's
+    /// leading mark.
     #[inline]
     fn drop_first_character(&mut self) {
         if let [_, first, ..] = self.glyphs {
@@ -61,7 +64,7 @@ impl<'a> Line<'a> {
     }
 }
 
-/// Shows `text`. If the cells cannot, nothing changes.
+/// Shows `text`. If it is too long, or if a cell lacks a glyph, the field is unchanged.
 pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     mut lights: Lights<'_, D>,
     field: &'static FieldMap,
@@ -80,12 +83,13 @@ fn write<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     text: &str,
     options: Options,
 ) -> Result<Result<(), Refusal>, D::Error> {
-    // In one value, so that one call clears both.
+    // The two arrays are one tuple, so that a single `memset` clears both.
     let (blanks, bits) = &mut (P::scratch(Glyph::BLANK), P::scratch(0));
     let (slot, mut line) = (Slot::of(field, options.trim), Line::read(text, blanks.as_mut()));
     let own_sign =
         if line.glyph(0) == Glyph::BLANK { slot.sign.bits_for(line.glyph(1)) } else { 0 };
-    // The second try moves a leading sign to the field's own.
+    // A leading sign first tries a cell. If the text does not fit so, the sign moves to the field's
+    // own sign for a second try.
     let mut sign = if options.has(Options::OWN_SIGN) { own_sign } else { 0 };
     loop {
         if sign != 0 {
@@ -94,7 +98,8 @@ fn write<P: Panel, D: DrawTarget<Color = BinaryColor>>(
         match place::<P>(slot, &line, bits.as_mut(), options) {
             Ok(()) => break,
             Err(refusal) if sign == own_sign => return Ok(Err(refusal)),
-            // The other characters could move with it.
+            // Taking the sign out of its cell would shift the other characters, which `exact`
+            // forbids.
             Err(refusal @ Refusal::Unshowable(_)) if options.has(Options::EXACT) => {
                 return Ok(Err(refusal));
             }
@@ -107,7 +112,8 @@ fn write<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     lights.set_sign::<P>(slot.sign, sign).map(Ok)
 }
 
-/// Finds the nearest start at which every cell can show its glyph, and gives each its `bits`.
+/// Finds the position nearest to the alignment where every cell can show its glyph, and writes each
+/// cell's mask into `bits`.
 #[inline]
 fn place<P: Panel>(
     slot: Slot,
@@ -127,13 +133,15 @@ fn place<P: Panel>(
         let Some(next) = options.next_start(start, spare) else { break };
         start = next;
     }
-    // A character that no cell can show is a better answer than one that met a half digit.
+    // Blame a character that no cell can show, if there is one. That helps more than naming one
+    // that only fell on a half digit.
     let is_nowhere = |glyph: &Glyph| !slot.cells.iter().any(|cell| cell.has_character::<P>(*glyph));
     let nowhere = line.glyphs.iter().copied().find(is_nowhere);
     Err(Refusal::Unshowable(nowhere.map_or(first_obstacle, Glyph::bare)))
 }
 
-/// Tries the text from the cell `start` on.
+/// Computes each cell's mask for a text that begins in the cell `start`. The error is the first
+/// glyph that cannot be shown.
 #[inline]
 fn fit<P: Panel>(slot: Slot, line: &Line<'_>, start: usize, bits: &mut [u32]) -> Result<(), Glyph> {
     if start == 0 && line.glyph(0) != Glyph::BLANK {

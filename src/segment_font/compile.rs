@@ -4,13 +4,13 @@
 use super::{Entry, Font, Glyphs, MOST_STROKES};
 use crate::table::{List, Message, Token, Tokens, same_word};
 
-/// A font as it was written.
+/// The text of a `segment_font!`, as the macro hands it to the `const` code.
 #[doc(hidden)]
 pub struct FontSource {
     pub name: &'static str,
-    /// Empty, or the font that this one extends.
+    /// The font that this one extends, if there is one.
     pub base: &'static [Font],
-    /// Empty if the strokes are the base's.
+    /// The names of the strokes. This is empty if the font keeps those of the font that it extends.
     pub strokes: &'static str,
     pub glyphs: &'static [(&'static [char], &'static str)],
 }
@@ -44,7 +44,8 @@ impl FontSource {
         Font { strokes: self.stroke_names(), glyphs }
     }
 
-    /// Ends before the first entry that needs more than two bytes.
+    /// Copies the glyphs into entries of two bytes, and stops at the first that does not fit. The
+    /// font uses the result only if all of them fitted.
     pub const fn narrowed(wide: &List<Entry, 512>) -> List<Entry<u8>, 512> {
         let mut narrow = List::new(Entry { character: 0, strokes: 0 }, "glyphs");
         while narrow.len < wide.len
@@ -115,7 +116,8 @@ impl FontSource {
         }
     }
 
-    /// The strokes in the list `names` whose bit is set in `chosen`.
+    /// Returns the mask of this font's strokes for some of `names`. Bit n of `chosen` picks the nth
+    /// name.
     const fn pattern(&self, names: &str, chosen: u16) -> u16 {
         let (mut names, mut chosen, mut pattern) = (Tokens(names), chosen, 0);
         loop {
@@ -138,7 +140,8 @@ impl FontSource {
     }
 }
 
-/// The stroke of that name among `all`, or else both its halves: `a` is `a1` and `a2`.
+/// Returns the mask of the stroke `name` in the list `all`. If the list has only its halves, such
+/// as `a1` and `a2` for `a`, the mask has both.
 pub(crate) const fn stroke_or_halves(all: &str, name: &str) -> u16 {
     let mut candidates = Tokens(all);
     if let Some(index) = candidates.position(name) {

@@ -260,7 +260,8 @@ crate::segment_font! {
 }
 
 crate::segment_font! {
-    /// A half digit upside down. It follows the other digits, where a 1 would make numbers jump.
+    /// A half digit on a panel that is upside down. It then stands right of the other digits, so it
+    /// has no glyph: a number that ends in 1 must not jump into it.
     pub(crate) const HALF_TURNED {
         strokes [e f]
     }

@@ -38,7 +38,7 @@ pub struct Rows {
     pub cells: List<Pattern, 256>,
     pub rows: List<Span, 256>,
     pub fields: List<FieldCells, 256>,
-    /// What `again` repeats. It carries over from one field or row to the next.
+    /// The cell that `again` repeats. It carries over from one field or row to the next.
     last_cell: Option<Pattern>,
 }
 
@@ -151,13 +151,13 @@ impl Rows {
     }
 }
 
-/// One of a colon's two dots may be the point too.
+/// Whether the cell's point is also one of its colon's two dots, which needs no `shared`.
 const fn point_is_dot(cell: &Pattern) -> bool {
     let [.., point, upper, lower] = cell.electrodes;
     lower.exists() && (point.is(upper) || point.is(lower)) && cell.wired >> COLON == 0
 }
 
-/// A minus and a plus may share electrodes.
+/// Reads a `minus` or a `plus` line into `sign`. It may share electrodes with the `other` sign.
 const fn add_sign(
     sign: &mut SignPart,
     other: &SignPart,

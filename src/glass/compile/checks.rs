@@ -15,9 +15,9 @@ const fn with_electrode(message: Message, electrode: Electrode) -> Message {
     message.number(electrode.seg as u32).text("/").number(electrode.com as u32)
 }
 
-/// Who uses which electrode.
+/// Records which field, icon or level uses each electrode, to catch one that is used twice.
 pub struct Claims {
-    /// Bit COM of entry SEG.
+    /// `taken` and `shared` are sets of electrodes. The index is the SEG, and the bit is the COM.
     taken: [u64; 256],
     shared: [u64; 256],
     owners: List<(Electrode, &'static str, Option<u8>), MOST_ELECTRODES>,
@@ -79,7 +79,7 @@ const fn blaming_again(message: Message, field: &str, cell: Option<u8>) -> Messa
 pub struct Pins {
     segs: Columns,
     coms: u32,
-    /// What a message calls it.
+    /// The words for the chip or the frame in an error message.
     kind: &'static str,
     unreachable: Option<(u32, u32, &'static str)>,
 }
@@ -113,7 +113,8 @@ pub const fn check_fits<P: Panel>(chips: &[Pins]) {
     }
 }
 
-/// `seg` is the electrode's SEG on that chip.
+/// Fails the build unless `chip` has the electrode. `seg` is its SEG in that chip's own numbering,
+/// which differs from the map's on a second chip.
 const fn check_has(chip: &Pins, which: &str, seg: u32, electrode: Electrode, glass: &str) {
     let com = electrode.com as u32;
     let (lacks, number) = match chip.unreachable {

@@ -98,7 +98,8 @@
 /// ```
 #[macro_export]
 macro_rules! glass {
-    // Rows that come first are not sorted one by one, which would meet the recursion limit.
+    // This rule takes a map whose parts are in the usual order in one step. Sorting many rows one
+    // by one would reach the macro recursion limit.
     (
         $(#[$attribute:meta])* $visibility:vis struct $panel:ident;
         $(mounted $mounting:ident;)? $(row $row:tt)* $(icons $icons:tt)? $(levels $levels:tt)? $(shared $shared:tt)?
@@ -156,7 +157,7 @@ macro_rules! __glass_sort {
     };
 }
 
-/// A [`glass!`] whose parts are in order.
+/// Defines the struct, the constants and the tables of a [`glass!`] whose parts have been sorted.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __glass_define {

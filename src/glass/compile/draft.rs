@@ -16,7 +16,8 @@ use crate::{
     table::{List, Token, Tokens, is_identical, same_word},
 };
 
-/// A [`Cell`](crate::glass::map::Cell), before the tables that it points into have their places.
+/// A [`Cell`](crate::glass::map::Cell) that still has indices where the finished one has
+/// references.
 #[derive(Clone, Copy)]
 pub(super) struct PackedCell {
     pub runs: Span,
@@ -35,7 +36,8 @@ pub(super) struct PackedField {
     pub covers: u8,
 }
 
-/// The tables of a [`Map`](crate::glass::map::Map), at their largest size.
+/// The tables of a [`Map`](crate::glass::map::Map) while they are being built, in lists of fixed
+/// capacity.
 #[doc(hidden)]
 pub struct Draft {
     pub runs: List<Run, MOST_RUNS>,
@@ -86,7 +88,7 @@ impl Draft {
         draft
     }
 
-    /// The length of [`Panel::scratch`](crate::glass::Panel::scratch).
+    /// The length of the array that [`Panel::scratch`](crate::glass::Panel::scratch) returns.
     pub const fn scratch_length(&self) -> usize {
         if self.twins.len > self.widest_field + 3 { self.twins.len } else { self.widest_field + 3 }
     }
@@ -141,8 +143,9 @@ impl Draft {
         Span::between(start, self.runs.len)
     }
 
-    /// Adds those of `wanted` that are not in the table from `start` on. Gives a bit for the place
-    /// of each, counted from there. The cell or sign has `earlier` electrodes before those.
+    /// Adds a run for each of `wanted` that is not yet in `runs[start..]`, and returns the mask of
+    /// `wanted` within those runs. `earlier` is the count of the cell's electrodes that come before
+    /// `start`.
     const fn add_once(&mut self, start: usize, earlier: u8, mut wanted: &[Electrode]) -> u8 {
         let mut bits = 0;
         while let [electrode, rest @ ..] = wanted
@@ -161,7 +164,7 @@ impl Draft {
         bits
     }
 
-    /// The bit of `wanted` among the electrodes of `runs`.
+    /// The index of `wanted` among the electrodes of `runs`, which is also its bit in their masks.
     pub(super) const fn position(&self, runs: Span, wanted: Electrode) -> Option<usize> {
         let (mut runs, mut bit) = (runs.of(&self.runs.items), 0);
         while let [run, rest @ ..] = runs {
@@ -202,7 +205,8 @@ impl Draft {
         self.add_strokes(strokes);
         let (mut bits, mut stroke_bits) = (List::<u8, MOST_STROKES>::new(0, "strokes"), 0);
         while bits.len < strokes.len() {
-            // Strokes on one electrode get one bit, whether the map says `+` or `shared`.
+            // Strokes on one electrode get the same bit, whether the map joins them with `+` or
+            // lists them in `shared`.
             match self.position(self.since(start), strokes[bits.len]) {
                 Some(bit) => {
                     stroke_bits =
@@ -220,7 +224,7 @@ impl Draft {
         self.cells.push(PackedCell { runs: self.since(start), kind, stroke_bits, point, colon });
     }
 
-    /// Alternatives may share electrodes.
+    /// Adds one group of alternative icons, which may share electrodes with each other.
     const fn add_icons(&mut self, mut icons: &[IconSource], claims: &mut Claims, place: Place) {
         let (first_icon, first_electrode) = (self.icons.len, self.runs.len);
         let alternatives = Span::between(first_icon, first_icon + icons.len());
@@ -273,7 +277,7 @@ impl Draft {
             }
             let (start, first_end) = (self.runs.len, self.step_ends.len);
             self.add_steps(level.outline, start, claims, place);
-            // However it is written, the outline is one part.
+            // The outline was read like a list of steps. Merge those, because it is lit as a whole.
             self.step_ends.len = first_end;
             self.step_ends.push((self.runs.len - start) as u16);
             self.add_steps(level.bars, start, claims, place);

@@ -8,19 +8,20 @@ use crate::{
     table::{List, Token, Tokens},
 };
 
-/// In order of choice. Three bars are the usual sign for a character that a cell lacks.
+/// The patterns that can stand in for a character that a cell lacks. The first that the cell can
+/// light is used.
 const STAND_INS: [&str; 5] = ["a d g", "a d", "d g", "d", "a"];
 
 #[derive(Clone, Copy)]
 pub(super) struct Kind {
     pub font: Font,
-    /// The bit of each stroke.
+    /// The range of `Kinds::bits` that gives each stroke's bit in the cell's masks.
     pub bits: Span,
-    /// A bit for each symbol that it can show.
+    /// Bit n is set if this kind of cell can show entry n of `SYMBOLS`.
     pub shows: u16,
 }
 
-/// By a cell's kind, apart from `bits`.
+/// The tables that cells of one kind share. All but `bits` are indexed by the kind.
 #[doc(hidden)]
 pub struct Kinds {
     pub(super) all: List<Kind, MOST_KINDS>,
@@ -41,7 +42,8 @@ impl Kinds {
         }
     }
 
-    /// Finds or adds the kind that has this font, and these bits for its strokes.
+    /// Returns the index of the kind of cell that has this font and this bit for each stroke, and
+    /// adds the kind if it is new.
     pub(super) const fn of(&mut self, font: &Font, bits: &[u8]) -> u8 {
         let mut kind = 0;
         while kind < self.all.len && !self.matches(&self.all.items[kind], font, bits) {

@@ -1,5 +1,5 @@
-//! Points cells and fields at the tables, once those have their places in flash. Firmware then
-//! follows a pointer where it would otherwise check an index.
+//! Replaces the indices in cells and fields with references, once the tables are constants.
+//! Firmware then follows a pointer, and needs no bounds check.
 #![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
 
 use super::draft::{Draft, PackedCell, PackedField};

@@ -1,4 +1,5 @@
-//! What only the compiler runs: reading, checking and packing a map.
+//! The `const` code behind `glass!`, which reads a map, checks it and packs it into tables. It runs
+//! in the compiler, and is not linked into firmware.
 
 mod cells;
 pub mod checks;

@@ -10,13 +10,13 @@ use crate::{
 /// The most COM lines of any chip.
 pub const MOST_COMS: usize = 64;
 
-/// The field, icon or level that is being read.
+/// Names the field, icon or level that is being read, for error messages.
 #[derive(Clone, Copy)]
 pub struct Place {
     pub glass: &'static str,
     pub item: &'static str,
     pub st_letters: bool,
-    /// The cell of the field that `again` is making.
+    /// While an `again` line is being read, the index in its field of the cell that it adds.
     pub repeated_cell: Option<u8>,
 }
 
@@ -42,7 +42,8 @@ impl Place {
         }
     }
 
-    /// One electrode, or up to `N`. The rest are absent.
+    /// Reads a list of 1 to `N` electrodes, and fills the rest of the array with
+    /// `Electrode::ABSENT`.
     pub const fn few<const N: usize>(self, table: &str) -> [Electrode; N] {
         let (mut tokens, mut electrodes, mut count) = (Tokens(table), [Electrode::ABSENT; N], 0);
         while count == 0 || !tokens.is_empty() {
@@ -56,16 +57,17 @@ impl Place {
     }
 }
 
-/// After a cell's strokes come its point and the two dots of its colon.
+/// The index of the point in `Pattern::electrodes`. The strokes come before it, and the colon's two
+/// dots after it.
 pub const POINT: usize = MOST_STROKES;
 pub const COLON: usize = POINT + 1;
 
-/// A cell's own line.
+/// One cell's font and electrodes, as its line in the map gives them.
 #[derive(Clone, Copy)]
 pub struct Pattern {
     pub font: Font,
     pub electrodes: [Electrode; COLON + 2],
-    /// The entries that are wired to another one on purpose.
+    /// Bit n is set if the map says that entry n of `electrodes` is wired to another entry.
     pub wired: u32,
 }
 
@@ -210,7 +212,7 @@ impl Pattern {
     }
 }
 
-/// An `again` line.
+/// What an `again` line says: how far to move the cell before it, and how many times.
 pub struct Repeat {
     seg: i64,
     com: i64,

@@ -1,4 +1,4 @@
-//! A description as it was written.
+//! The text of a `glass!`, as the macro hands it to the `const` code.
 
 use crate::segment_font::Font;
 
@@ -7,12 +7,13 @@ pub struct Source {
     pub name: &'static str,
     pub upside_down: bool,
     pub st_letters: bool,
-    /// Empty, or the table of `second_chip`.
+    /// The text between the brackets of `second_chip`, if the map has that line.
     pub second_chip: &'static [&'static str],
     pub rows: &'static [&'static [FieldSource]],
-    /// Groups of alternatives.
+    /// The icons, in groups of alternatives that the map joins with `|`.
     pub icons: &'static [&'static [IconSource]],
-    /// Those in one group have commas between them.
+    /// The levels, in groups that the map separates with semicolons. Within a group it separates
+    /// them with commas.
     pub levels: &'static [&'static [LevelSource]],
     pub shared: &'static [&'static str],
 }

@@ -11,7 +11,7 @@ use crate::{
     table::{Message, Token, Tokens, same_word},
 };
 
-/// Pairs of strokes that half a turn exchanges.
+/// Pairs of strokes that change places when the panel is upside down.
 const OPPOSITES: [&str; 26] = [
     "a", "d", "b", "e", "c", "f", "g", "g", "a1", "d2", "a2", "d1", "g1", "g2", "h", "m", "i", "l",
     "j", "k", "tl", "br", "tr", "bl", "ml", "mr",
@@ -52,7 +52,8 @@ pub const fn turn(panel: &mut Rows, glass: &str) {
         panel.rows.items[row] = cells;
         let mut cell = cells.start as usize;
         while cell < cells.end as usize {
-            // The gap that followed a cell now comes before it.
+            // Upside down, a cell's gap is on its left. So each cell takes the point and the colon
+            // of its new right neighbour.
             let next = if cell + 1 < cells.end as usize {
                 panel.cells.items[cell + 1]
             } else {

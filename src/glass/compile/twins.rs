@@ -1,4 +1,4 @@
-//! Finds the electrodes that one write can use twice, in the compiler.
+//! Finds the twins at compile time: electrodes with two jobs, both of which one write can ask for.
 #![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
 
 use super::{
@@ -7,11 +7,12 @@ use super::{
 };
 use crate::glass::map::{Electrode, MINUS, Run};
 
-/// Bit COM of entry SEG.
+/// A set of electrodes. The index is the SEG, and the bit is the COM.
 type Seen = [u64; 256];
 
 impl Draft {
-    /// One write covers any cells and signs, or else one level.
+    /// One write can cover all cells and signs, so those are searched together. Each level is
+    /// searched on its own.
     pub(super) const fn find_twins(&mut self) {
         let seen = &mut [0; 256];
         let mut index = 0;
@@ -26,8 +27,8 @@ impl Draft {
             let covers = self.cells_under_minus(&field);
             self.fields.items[index].covers = covers;
             self.has_covering_signs |= covers != 0;
-            // A minus that is a cell's dash is that one stroke, and no second use of it. Its
-            // electrodes come first.
+            // A minus that is a digit's middle bar does not count as a second job. Skip its
+            // electrodes, which come first in the sign.
             let skipped = if covers == 0 { 0 } else { field.minus.count_ones() as u16 };
             self.note_uses(field.sign.start + skipped, field.sign.end, seen);
             index += 1;
@@ -57,7 +58,8 @@ impl Draft {
         }
     }
 
-    /// See [`OwnSign::covers`](crate::glass::map::OwnSign::covers).
+    /// If the field's minus is the middle bar of its first whole digit, returns the count of cells
+    /// up to and including that digit. Otherwise returns zero.
     const fn cells_under_minus(&self, field: &PackedField) -> u8 {
         let (cells, mut index) = (field.cells.of(&self.cells.items), 0);
         while field.minus != 0 && index < cells.len() {

@@ -1,4 +1,4 @@
-//! Ink on glass, with smooth edges.
+//! An anti-aliased canvas, on which the realistic picture of a panel is drawn.
 
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use embedded_graphics_simulator::SimulatorDisplay;
@@ -47,7 +47,8 @@ impl Canvas {
         let corners = || shape.iter().zip(shape.iter().cycle().skip(1));
         let winding =
             corners().map(|(from, to)| from.0 * to.1 - to.0 * from.1).sum::<f32>().signum();
-        // Each edge as a line whose value is the distance inwards.
+        // For each edge, `a * x + b * y + c` is a point's distance from that edge, and is positive
+        // on the inside.
         let edges: Vec<_> = corners()
             .map(|(from, to)| {
                 let scale = winding / (to.0 - from.0).hypot(to.1 - from.1).max(f32::EPSILON);
@@ -81,7 +82,7 @@ impl Canvas {
         }
     }
 
-    /// The finished picture, in its bezel.
+    /// Colours the canvas like an LCD, and draws a dark frame around it.
     pub fn mounted(&self) -> SimulatorDisplay<Rgb888> {
         let inset = BEZEL_WIDTH + PADDING;
         let mut display = SimulatorDisplay::with_default_color(

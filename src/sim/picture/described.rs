@@ -9,7 +9,8 @@ use crate::{
     segment_font::{self, Font},
 };
 
-/// It goes through the code that the compiler runs, so its pictures are those of a `glass!`.
+/// A map that is built at run time. It uses the same code as `glass!`, so both give the same
+/// pictures.
 #[doc(hidden)]
 pub struct Described {
     map: Map,
@@ -21,7 +22,8 @@ fn kept<T>(value: T) -> &'static T {
 }
 
 impl Described {
-    /// It panics where the build would fail, and its tables are never freed.
+    /// Builds the map, and leaks its tables. It panics on any mistake that would fail the build of
+    /// a `glass!`.
     pub fn new(source: &Source) -> Self {
         let draft = kept(Draft::new(source));
         let runs = draft.runs.as_slice();
@@ -92,13 +94,13 @@ fn names<T>(groups: &[&[T]], name: fn(&T) -> &'static str) -> &'static [&'static
     groups.iter().copied().flatten().map(name).collect::<Vec<_>>().leak()
 }
 
-/// The strokes of a font, or of a half digit.
+/// The names of the strokes of `font`. `None` stands for a half digit.
 #[doc(hidden)]
 pub fn stroke_names(font: Option<Font>) -> Vec<&'static str> {
     font.unwrap_or(segment_font::HALF).strokes.split_whitespace().collect()
 }
 
-/// Our name for a stroke that ST and Silicon Labs letter their own way.
+/// Converts a stroke's letter from the scheme of ST and Silicon Labs to ours, if the two differ.
 #[doc(hidden)]
 pub fn from_st_letter(letter: u8) -> Option<&'static str> {
     segment_font::from_st_letter(&[letter])

@@ -8,8 +8,8 @@ use crate::{
     glass::Panel,
 };
 
-/// With the feature `sim`. These pictures are those of a [`VirtualChip`](crate::sim::VirtualChip)
-/// that shows the frame.
+/// These calls need the feature `sim`. They give the same pictures as a
+/// [`VirtualChip`](crate::sim::VirtualChip) that shows the frame.
 impl<C: Geometry> Frame<C> {
     /// The frame as dots: x is the column or SEG, y the row or COM.
     pub fn picture(&self) -> Picture {
@@ -26,7 +26,8 @@ impl<C: Geometry> Frame<C> {
         self.picture_with(&Layout::new(panel))
     }
 
-    /// The same, with the panel's parts placed by hand. The snapshot is not affected.
+    /// The frame on a segment panel whose parts `layout` places. The layout does not affect
+    /// snapshots.
     pub fn picture_with<P: Panel>(&self, layout: &Layout<P>) -> Picture {
         self.picture().on_glass(layout)
     }

@@ -1,4 +1,4 @@
-//! Where a panel's parts go in the pretty picture.
+//! Where a panel's parts go in its realistic picture, which `Picture::render` draws.
 
 use std::{collections::BTreeMap, marker::PhantomData};
 
@@ -16,7 +16,7 @@ use crate::{
     glass::{Field, Icon, Level, Panel},
 };
 
-/// Keeps a mistyped position or size from asking for gigabytes.
+/// The limit on positions and sizes, in pixels, so that a typing mistake cannot allocate gigabytes.
 const FARTHEST: u32 = 2_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,7 +26,7 @@ pub enum Part {
     Level(usize),
 }
 
-/// How an icon looks.
+/// The bitmap that an icon is drawn with, and how much it is enlarged.
 #[derive(Clone, Debug)]
 pub struct Face {
     pub dots: SimulatorDisplay<BinaryColor>,
@@ -73,13 +73,13 @@ pub enum LevelShape {
 #[derive(Clone, Debug, Default)]
 pub struct Placements {
     pub positions: BTreeMap<Part, Point>,
-    /// By the field's index.
+    /// The height of each field's digits, by the field's index.
     pub heights: BTreeMap<usize, u32>,
-    /// By the icon's index.
+    /// The bitmap of each icon, by the icon's index.
     pub faces: BTreeMap<usize, Face>,
-    /// By the level's index.
+    /// The shape of each level, by the level's index.
     pub shapes: BTreeMap<usize, LevelShape>,
-    /// By the level's index.
+    /// The diameter of each round level, by the level's index.
     pub diameters: BTreeMap<usize, u32>,
 }
 

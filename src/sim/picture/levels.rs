@@ -12,7 +12,8 @@ use super::{
 
 const HEIGHT: f32 = 22.0;
 const PITCH: f32 = 9.0;
-/// Of a ring's outside, before it is scaled to its diameter. A dial has the same centre.
+/// The outer radius of a ring, in pixels, before it is scaled to its diameter. A dial has the same
+/// centre.
 const RADIUS: f32 = 120.0;
 const SWEEP: f32 = 1.5 * PI;
 /// A whole circle, as a share of [`SWEEP`].
@@ -81,7 +82,8 @@ fn outline(shape: LevelShape, count: f32) -> Vec<Shape> {
     }
 }
 
-/// `along` and `half_width` are shares of the arc.
+/// One mark on a ring or a dial, between two radii. Its position `along` the arc and its
+/// `half_width` are fractions of the arc's length.
 fn wedge(along: f32, half_width: f32, (inner, outer): (f32, f32)) -> Shape {
     let corner = |(side, radius): (f32, f32)| {
         let (sin, cos) = ((along + side * half_width - 0.5) * SWEEP).sin_cos();

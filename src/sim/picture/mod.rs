@@ -35,7 +35,7 @@ use crate::glass::{
     map::{Legend, Map},
 };
 
-/// The panel that a picture is on.
+/// The map and the layout of the segment panel that a picture is shown on.
 #[derive(Clone, Debug)]
 struct Glass {
     map: Map,
@@ -50,7 +50,7 @@ struct Glass {
 #[derive(Clone, Debug)]
 pub struct Picture {
     first: Outputs,
-    /// A second chip's, with the x of its SEG0.
+    /// The outputs of a second chip, and the number that the map gives to its SEG0.
     second: Option<(Outputs, u8)>,
     /// The picture is of a `Matrix`, which can be wide enough for a map that names two chips.
     is_of_matrix: bool,
@@ -62,7 +62,7 @@ impl Picture {
         Self { first: outputs, second: None, is_of_matrix: false, glass: None }
     }
 
-    /// `seam` is the x of the second chip's SEG0.
+    /// A picture of two chips. `seam` is the number that the map gives to the second chip's SEG0.
     pub(super) fn of_two(first: Outputs, second: Outputs, seam: u8) -> Self {
         Self { second: Some((second, seam)), ..Self::of_dots(first) }
     }
@@ -76,7 +76,7 @@ impl Picture {
         [&self.first].into_iter().chain(self.second.iter().map(|(second, _)| second))
     }
 
-    /// Both chips' side by side, as the map numbers them.
+    /// The outputs of all the chips as one, with a second chip's SEGs numbered as the map does.
     fn outputs(&self) -> Cow<'_, Outputs> {
         match &self.second {
             Some((second, seam)) => Cow::Owned(self.first.beside(second, (*seam).into())),
@@ -151,7 +151,7 @@ impl Picture {
         save_png(&self.render(), path.as_ref())
     }
 
-    /// The snapshot, one pixel for each of its dots.
+    /// Draws the picture in the snapshot format, before each dot is enlarged to 4x4 pixels.
     pub(super) fn plain(&self) -> SimulatorDisplay<BinaryColor> {
         match self.scene() {
             Some(scene) => plain::glass(&scene, self.chips()),
@@ -159,7 +159,8 @@ impl Picture {
         }
     }
 
-    /// The picture that has this `snapshot`, if it is of the same glass.
+    /// Reconstructs the picture that `snapshot` was made from. Returns `None` if the snapshot is
+    /// not of this glass.
     pub(super) fn behind(&self, snapshot: &SimulatorDisplay<BinaryColor>) -> Option<Self> {
         let mut stored = self.glass.is_some().then(|| self.clone())?;
         let second = stored.second.iter_mut().map(|(second, _)| second);

@@ -5,7 +5,8 @@ use crate::glass::{Electrode, map::Run};
 /// Which electrodes a chip lights at one moment.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outputs {
-    /// Row 0 in bit 0. `None` where the package has no pin.
+    /// A mask of the lit rows for each column, with row 0 in bit 0. It is `None` where the package
+    /// has no pin.
     pub columns: Vec<Option<u64>>,
     pub rows: usize,
 }
@@ -21,7 +22,7 @@ impl Outputs {
         }
     }
 
-    /// `seam` is the x of the second chip's SEG0.
+    /// Joins two chips' outputs. The columns of `second` start at x = `seam`.
     pub(super) fn beside(&self, second: &Self, seam: usize) -> Self {
         let mut columns = self.columns.clone();
         columns.resize(seam, None);

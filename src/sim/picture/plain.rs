@@ -21,7 +21,7 @@ const LINE_PITCH: u32 = 7;
 const LAMP_PITCH: u32 = 6;
 const LETTER_PITCH: u32 = 4;
 
-/// x, y, width and height.
+/// A rectangle of dots, as x, y, width and height.
 type Block = (u32, u32, u32, u32);
 
 /// A stroke's dots in a cell of 11x15.
@@ -56,12 +56,12 @@ fn stroke(name: &str) -> Option<&'static [Block]> {
     })
 }
 
-/// A drawing whose size does not depend on what is lit.
+/// A snapshot that is being drawn, from the top down. Its size does not depend on what is lit.
 #[derive(Default)]
 struct Sheet {
     blocks: Vec<Block>,
     width: u32,
-    /// Where the next row or line goes.
+    /// The y at which the next row of cells, icon or level is drawn.
     top: u32,
 }
 
@@ -94,7 +94,8 @@ impl Sheet {
         self.block(left, (12, 9, 2, 2), lower);
     }
 
-    /// A row that is wider than `room` goes on below. A snapshot has room for any.
+    /// Draws the rows of cells, and wraps a row that is wider than `room` dots. Only text art
+    /// wraps, and snapshots never do.
     fn rows(&mut self, scene: &Scene, room: u32) {
         for row in &scene.rows {
             let mut left = 0;
@@ -123,7 +124,8 @@ impl Sheet {
         }
     }
 
-    /// A square for each lit electrode and a dot for each dark one, then the name.
+    /// Draws an icon or a level: a square for each lit electrode and a dot for each dark one, and
+    /// then its name.
     fn line<'a>(&mut self, lamps: impl Iterator<Item = &'a bool>, name: &str) {
         let mut left = 0;
         for &lit in lamps {
@@ -138,7 +140,8 @@ impl Sheet {
         self.advance(left, LINE_PITCH);
     }
 
-    /// Every electrode of the chip, in a box, so that nothing that is lit escapes the snapshot.
+    /// Draws every electrode of the chip in a box, so that the snapshot also covers those that the
+    /// map does not name.
     fn matrix(&mut self, outputs: &Outputs) {
         let (width, height) = (outputs.columns.len() as u32 + 4, outputs.rows as u32 + 4);
         for side in [
@@ -172,7 +175,7 @@ pub fn dots(outputs: &Outputs) -> SimulatorDisplay<BinaryColor> {
     Sheet { blocks, width: outputs.columns.len() as u32, top: outputs.rows as u32 }.finish(0)
 }
 
-/// Only the cells, for text art.
+/// Draws only the rows of cells, for the picture that is printed as text.
 pub fn rows(scene: &Scene, room: usize) -> SimulatorDisplay<BinaryColor> {
     let mut sheet = Sheet::default();
     sheet.rows(scene, room.try_into().unwrap_or(u32::MAX));

@@ -1,4 +1,4 @@
-//! A panel as it looks.
+//! Draws the realistic picture of a panel, with slanted digits and faint unlit segments.
 
 use embedded_graphics::{
     mono_font::{
@@ -21,7 +21,7 @@ use super::{
 
 const DIGIT_HEIGHT: u32 = 80;
 const SLANT: f32 = 0.07;
-/// Between parts that are laid out automatically.
+/// The space between parts that are laid out automatically, in pixels.
 const GUTTER: i32 = 16;
 const NARROWEST: i32 = 300;
 
@@ -80,7 +80,7 @@ pub fn glass(scene: &Scene, placements: &Placements) -> SimulatorDisplay<Rgb888>
     sheet.finish().mounted()
 }
 
-/// Parts at their places.
+/// The parts that have been drawn so far, each with its top left corner.
 #[derive(Default)]
 struct Sheet {
     parts: Vec<(Canvas, Point)>,
@@ -93,7 +93,7 @@ impl Sheet {
         self.parts.push((canvas, top_left));
     }
 
-    /// Puts parts side by side under all that is there, in lines of up to `width`.
+    /// Adds parts side by side below everything else, and starts a new line at `width` pixels.
     fn flow(&mut self, parts: impl Iterator<Item = Canvas>, width: i32) {
         let mut next: Option<Point> = None;
         for canvas in parts {

@@ -20,11 +20,13 @@ pub struct Scene {
     pub lacking: Vec<Electrode>,
 }
 
-/// Here and below, `None` is a part that the glass does not have.
+/// A field with the state of each part. In this file's types, `None` is a part that the glass does
+/// not have.
 #[derive(Clone, Debug)]
 pub struct Field {
     pub index: usize,
-    /// The horizontal bar of its own sign, and what a plus adds to that.
+    /// `minus` says whether the own sign's horizontal bar is lit, and `plus` whether its vertical
+    /// bar is.
     pub minus: Option<bool>,
     pub plus: Option<bool>,
     pub cells: Vec<Cell>,
@@ -32,10 +34,11 @@ pub struct Field {
 
 #[derive(Clone, Debug)]
 pub struct Cell {
-    /// By their names in lower case, in the font's order. Absent strokes are left out.
+    /// Each stroke's name in lower case, and whether it is lit, in the font's order. Absent strokes
+    /// are left out.
     pub strokes: Vec<(String, bool)>,
     pub point: Option<bool>,
-    /// The upper and the lower dot.
+    /// Whether the colon's upper and lower dots are lit.
     pub colon: Option<[bool; 2]>,
 }
 
@@ -44,7 +47,8 @@ pub struct Icon {
     pub name: &'static str,
     pub electrodes: Vec<bool>,
     pub showing: bool,
-    /// Some of it is lit, and no alternative accounts for that.
+    /// Some of the icon's electrodes are lit, but neither it nor one of its alternatives shows
+    /// whole.
     pub partly_lit: bool,
 }
 
@@ -52,7 +56,7 @@ pub struct Icon {
 pub struct Level {
     pub name: &'static str,
     pub outline: Vec<bool>,
-    /// The electrodes of each step.
+    /// For each step, whether each of its electrodes is lit.
     pub steps: Vec<Vec<bool>>,
 }
 
@@ -77,13 +81,13 @@ pub fn lacking(map: &Map, outputs: &Outputs) -> Vec<Electrode> {
     lacking.into_iter().collect()
 }
 
-/// The states that `mask` has a bit for.
+/// Keeps entry n of `states` if bit n of `mask` is set.
 fn chosen(states: &[bool], mask: u8) -> Vec<bool> {
     states.iter().zip(0..).filter(|(_, bit)| mask >> bit & 1 != 0).map(|(&lit, _)| lit).collect()
 }
 
 impl Cell {
-    /// `states` are those of the cell's electrodes.
+    /// Names the lit parts of a cell. `states` says whether each of its electrodes is lit.
     pub fn new(cell: &map::Cell, states: &[bool], map: &Map, legend: &Legend) -> Self {
         let (kind, gap) = (usize::from(cell.kind), &states[cell.stroke_bits.into()..]);
         let names = legend.strokes[kind]

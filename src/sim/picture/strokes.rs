@@ -16,7 +16,8 @@ pub const MINUS_WIDTH: f32 = 0.34;
 pub struct Pen {
     /// Half a stroke's thickness.
     half: f32,
-    /// Joints fill the corners, so strokes end square.
+    /// The cell has separate electrodes in its corners, so its strokes have square ends and not
+    /// pointed ones.
     jointed: bool,
 }
 
@@ -65,7 +66,7 @@ impl Pen {
         self.bar(from, to, across).into_iter().map(|(y, x)| (x, y)).collect()
     }
 
-    /// From the corner of a quarter of the cell to the cell's centre.
+    /// A diagonal stroke, from the cell's corner at `(x, y)` to its centre.
     fn diagonal(&self, (x, y): (f32, f32)) -> Shape {
         let (towards_x, towards_y) = ((WIDTH / 2.0 - x).signum(), (0.5 - y).signum());
         let clear = self.half + GAP;
@@ -83,7 +84,7 @@ impl Pen {
         self.bar(0.0, MINUS_WIDTH - 0.06, 0.5)
     }
 
-    /// What makes the minus a plus.
+    /// The vertical bar that turns the minus into a plus.
     pub fn plus_post(&self) -> Shape {
         let half = (MINUS_WIDTH - 0.06) / 2.0;
         self.post(0.5 - half, 0.5 + half, half)

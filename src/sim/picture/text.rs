@@ -1,4 +1,4 @@
-//! A picture in a terminal.
+//! Prints a picture as text, for a terminal.
 
 use std::fmt;
 
@@ -7,7 +7,8 @@ use embedded_graphics_simulator::SimulatorDisplay;
 
 use super::{Picture, plain, scene::Scene};
 
-/// The icons that show, the levels, and any stray electrodes.
+/// The lines under the digits, which list the lit icons, the levels, and electrodes that do not
+/// match the map.
 fn captions(scene: &Scene) -> Vec<String> {
     let icons = scene.icons.iter().filter(|icon| icon.showing || icon.partly_lit);
     let icons: Vec<_> = icons
@@ -27,7 +28,7 @@ fn captions(scene: &Scene) -> Vec<String> {
         .collect()
 }
 
-/// Two rows of dots to a line.
+/// Draws dots with block characters, two rows of dots in each line of text.
 fn art(dots: &SimulatorDisplay<BinaryColor>) -> Vec<String> {
     let area = dots.bounding_box();
     let is_lit = |x, y| area.contains(Point::new(x, y)) && dots.get_pixel(Point::new(x, y)).is_on();

@@ -32,12 +32,13 @@ pub fn leave(folder: &Path, path: &Path, actual: &Dots, expected: Option<&Dots>)
     )
 }
 
-/// 0: dark in both. 1: lit only in `expected`. 2: lit only in `actual`. 3: lit in both.
+/// Returns 0 if the dot is dark in both pictures, 1 if it is lit only in `expected`, 2 if it is lit
+/// only in `actual`, and 3 if it is lit in both.
 fn change(expected: &Dots, actual: &Dots, dot: Point) -> usize {
     usize::from(expected.get_pixel(dot).is_on()) | usize::from(actual.get_pixel(dot).is_on()) << 1
 }
 
-/// The changed dots, with enough around them to see where they are.
+/// Draws the changed dots as text, with enough of their surroundings to see where they are.
 pub fn difference_art(expected: &Dots, actual: &Dots) -> String {
     const CONTEXT: Point = Point::new(24, 8);
     let whole = actual.bounding_box();
