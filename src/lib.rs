@@ -1,8 +1,78 @@
 //! Monochrome LCD driver chips as [embedded-graphics](embedded_graphics) draw targets.
 //!
-//! One driver, [`Lcd`], serves every chip. Draw on it, and [`flush`](Lcd::flush) sends only the RAM
-//! that changed. Nothing here has been tried on silicon: the crate rests on datasheets, the bytes
-//! that real panels' firmware sends, and recordings of three products' buses.
+//! One driver, [`Lcd`], serves every chip. Drawing changes only RAM, and [`flush`](Lcd::flush) sends
+//! the chip what has changed. Nothing here has been tried on silicon: the crate rests on datasheets,
+//! the bytes that real panels' firmware sends, and recordings of three products' buses.
+//!
+//! # Segment glass
+//!
+//! Describe the panel once with [`glass!`], and then show numbers, words and icons by name. `6/0` is
+//! the segment on the chip's pins SEG6 and COM0.
+//!
+//! ```
+//! use embedded_hal::{delay::DelayNs, i2c::I2c};
+//! use lcd_glass::{Error, Lcd, glass::Fixed, vkl144::Vkl144c};
+//!
+//! lcd_glass::glass! {
+//!     struct Thermometer;
+//!     row {
+//!         field TEMPERATURE {
+//!             seven [0: d e f a, 1: c g b dp] // the strokes on SEG0 and SEG1, from COM0 to COM3
+//!             again [seg +2 times 2]          // two more digits, each two SEGs further on
+//!         }
+//!     }
+//!     icons { CELSIUS [6/0]; }
+//! }
+//!
+//! fn show<I: I2c>(i2c: I, delay: &mut impl DelayNs, tenths: i32) -> Result<(), Error<I::Error>> {
+//!     let mut lcd = Lcd::new(i2c, Vkl144c);
+//!     lcd.init(delay)?;
+//!
+//!     let mut glass = lcd.glass(Thermometer);
+//!     // A number that does not fit is drawn as dashes, so flush after an error too.
+//!     let _ = glass.number(Thermometer::TEMPERATURE, Fixed::new(tenths, 1));
+//!     let _ = glass.icon(Thermometer::CELSIUS, true);
+//!     lcd.flush()
+//! }
+//!
+//! // With the feature `sim`, a test runs the same code on a virtual chip.
+//! let chip = lcd_glass::sim::VirtualChip::vkl144c();
+//! show(chip.i2c(), &mut chip.delay(), 235).unwrap();
+//! chip.picture_of(Thermometer).assert_text(Thermometer::TEMPERATURE, "23.5");
+//! ```
+//!
+//! Go on with [the guide to glass](guides::glass), and the calls of [`Glass`](glass::Glass).
+//!
+//! # Dots
+//!
+//! On a dot panel, the driver is an ordinary embedded-graphics target.
+//!
+//! ```
+//! use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
+//! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, text::Text};
+//! use lcd_glass::bus::{Parallel, ParallelPins};
+//! use lcd_glass::{Lcd, aip31108e::Aip31108e};
+//! # use lcd_glass::sim::{Module, VirtualChip};
+//! # let chip = VirtualChip::aip31108e(Module::DOTS_128X64);
+//! # let (data, e, rs, [cs1, cs2]) = (chip.data(), chip.e(), chip.rs(), chip.select());
+//! # let (bus_delay, mut delay) = (chip.delay(), chip.delay());
+//!
+//! // These are your HAL's output pins and delays. `data` is an array of DB0 to DB7.
+//! let pins = ParallelPins { data, e, rs, select: [cs1, cs2] };
+//! let mut lcd = Lcd::new(Parallel::new(pins, bus_delay), Aip31108e::DOTS_128X64);
+//! lcd.init(&mut delay)?;
+//!
+//! let font = MonoTextStyle::new(&FONT_6X10, BinaryColor::On);
+//! Text::new("Boiler 2", Point::new(2, 10), font).draw(&mut lcd)?;
+//! lcd.flush()?;
+//! # assert!(chip.picture().is_lit(2, 4));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Go on with [the guide to dots](guides::dots), for icons, faster text and small RAM.
+//! [`guides`] lists the whole manual.
+//!
+//! # Chips and features
 //!
 //! | chips | kind | bus |
 //! |---|---|---|
@@ -12,8 +82,6 @@
 //! | [`vkl144`] (BU9792) | segments | I2C |
 //! | [`pcf8576`] | segments, also static | I2C |
 //! | any other, through a [`Matrix`] | segments | your HAL's |
-//!
-//! For segment panels, start at [`glass`](mod@glass). For icons and fast text on dots, see [`dots`].
 //!
 //! | feature | adds |
 //! |---|---|
@@ -36,6 +104,8 @@ mod driver;
 mod error;
 mod frame;
 pub mod glass;
+#[cfg(doc)]
+pub mod guides;
 pub mod segment_font;
 #[cfg(feature = "sim")]
 pub mod sim;
@@ -96,11 +166,3 @@ pub mod __private {
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
-
-#[cfg(doctest)]
-#[doc = concat!(include_str!("../docs/glass.md"), include_str!("../docs/parts.md"), include_str!("../docs/recipes.md"))]
-struct Docs;
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/microcontrollers.md")]
-struct Microcontrollers;

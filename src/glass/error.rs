@@ -4,7 +4,14 @@ use core::{convert::Infallible, fmt};
 
 /// Why something could not be shown on a glass.
 ///
-/// `E` is the error of the target under the glass. This crate's drivers have none.
+/// What the glass shows afterwards depends on the call: the guide has
+/// [a table](crate::guides::glass#after-an-error).
+///
+/// This type does not convert to the driver's [`Error`](crate::Error), on purpose. A `?` between
+/// drawing and `flush` would return before the flush that shows the dashes, and the old reading would
+/// stay on the panel. Draw, flush, and only then look at this error.
+///
+/// `E` is the error of the target under the glass. This crate's drivers cannot fail while drawing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -13,11 +20,11 @@ pub enum GlassError<E = Infallible> {
     TooLarge,
     /// The number is NaN. The field shows dashes.
     NotANumber,
-    /// The digits fit, but their sign does not. The field shows dashes.
+    /// The field has no place for the sign. After a number, the field shows dashes.
     NoPlaceForSign,
-    /// No point gives the decimals that were asked for. The field shows dashes.
+    /// The field has no point for that many decimals. The field shows dashes.
     NoPlaceForPoint,
-    /// The cell lacks a glyph, a stroke, the point or the colon for this character.
+    /// This character is not in the cell's font, or needs a stroke, point or colon that the cell lacks.
     Unshowable(char),
     /// The text has more characters than the field has cells.
     #[non_exhaustive]
@@ -35,12 +42,12 @@ pub enum GlassError<E = Infallible> {
     Target(E),
     /// The field has no such cell. Nothing changed.
     NoSuchCell,
-    /// The cell lacks a stroke that was named, or has it tied to one that was not. Nothing changed.
+    /// The cell lacks a stroke that was named, or has it wired to one that was not. Nothing changed.
     NoSuchStroke,
     /// The level has no such step. Nothing changed.
     NoSuchStep,
-    /// A shared electrode would have to be both lit and dark. The field shows dashes, or the level
-    /// is dark.
+    /// A shared electrode would have to be both lit and dark. After a write, the field shows dashes
+    /// or the level is dark. After `point`, `colon` or `sign`, nothing has changed.
     SharedElectrode,
     /// An electrode is outside the target of [`Glass::new`](super::Glass::new). A field shows dashes.
     OutsideTarget,

@@ -4,6 +4,7 @@ use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
 
 use super::{
     error::GlassError,
+    example,
     guard::as_one_write,
     handles::{Icon, Level},
     light::ALL,
@@ -53,9 +54,20 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
 
     /// Shows or hides an icon.
     ///
-    /// Showing one hides its alternatives. Hiding one leaves an alternative that is showing whole,
-    /// so `°C` and `°F` can be set in either order. For that the target must be [`GetPixel`], as
-    /// the drivers are.
+    /// Showing an icon hides its alternatives, which are the icons that the map joins to it with `|`.
+    /// Hiding an icon never spoils an alternative that is showing, so `°C` and `°F` can be set in
+    /// either order. For that the target must be [`GetPixel`], as the drivers are.
+    ///
+    /// If the map lists one of the icon's electrodes in `shared`, its other job is switched too. Where
+    /// that job is a decimal point, write the number after this call.
+    ///
+    /// ```
+    #[doc = example!()]
+    /// glass.icon(Meter::AC, true)?;
+    /// glass.icon(Meter::DC, true)?;
+    /// frame.picture_of(Meter).assert_icon(Meter::AC, false);
+    /// # Ok::<(), GlassError>(())
+    /// ```
     // Inlining lets the optimiser replace the icon's table with constants, which saves 5% of a
     // thermometer's flash.
     #[inline(always)]
@@ -80,7 +92,16 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         self.set_span(icon.electrodes, if on { ALL } else { 0 })
     }
 
-    /// Lights a level's outline and its lowest `bars` steps. [`Level::bars_for`] scales a value.
+    /// Lights a level's outline and its lowest `bars` steps. [`Level::bars_for`] turns a measurement
+    /// into a count of bars.
+    ///
+    /// ```
+    #[doc = example!()]
+    /// let millivolts = 2_700;
+    /// glass.level(Meter::BATTERY, Meter::BATTERY.bars_for(millivolts, 2_000, 3_000))?;
+    /// frame.picture_of(Meter).assert_level(Meter::BATTERY, 2);
+    /// # Ok::<(), GlassError>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -99,8 +120,15 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         count.map(drop).ok_or(GlassError::TooManyBars)
     }
 
-    /// Lights a level's outline and exactly these steps, counted from 0: `[7]` for a needle,
-    /// `25..=30` for a span, or any other set. [`Level::step_for`] scales a value.
+    /// Lights a level's outline and exactly these steps, counted from 0: `[7]` for a needle, `25..=30`
+    /// for a span, or any other set. [`Level::step_for`] turns a measurement into a step.
+    ///
+    /// ```
+    #[doc = example!()]
+    /// glass.steps(Meter::BATTERY, [0, 2])?;
+    /// frame.picture_of(Meter).assert_steps(Meter::BATTERY, [0, 2]);
+    /// # Ok::<(), GlassError>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -131,6 +159,14 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
 
     /// Switches one of a level's steps, counted from 0, and leaves the others and the outline.
     ///
+    /// ```
+    #[doc = example!()]
+    /// glass.level(Meter::BATTERY, 3)?;
+    /// glass.step(Meter::BATTERY, 2, false)?; // to blink the top bar
+    /// frame.picture_of(Meter).assert_level(Meter::BATTERY, 2);
+    /// # Ok::<(), GlassError>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`GlassError::NoSuchStep`].
@@ -152,6 +188,14 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
     }
 
     /// Turns off a level's steps and its outline.
+    ///
+    /// ```
+    #[doc = example!()]
+    /// glass.level(Meter::BATTERY, 3)?;
+    /// glass.hide_level(Meter::BATTERY)?;
+    /// frame.picture_of(Meter).assert_level(Meter::BATTERY, None);
+    /// # Ok::<(), GlassError>(())
+    /// ```
     pub fn hide_level(&mut self, level: Level<P>) -> Result<(), GlassError<D::Error>> {
         let Some(level) = level.entry() else { return Ok(()) };
         self.set_span(level.electrodes, 0)

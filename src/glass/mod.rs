@@ -1,16 +1,19 @@
-//! Text, numbers and icons on segment glass. Nothing here knows a chip.
+//! Text, numbers and icons on segment glass, whichever chip drives it.
 //!
-//! Describe the panel once with [`glass!`](crate::glass!), then draw through a [`Glass`].
+//! Describe the panel once with [`glass!`](crate::glass!), and then draw through a [`Glass`].
+//! [The guide](crate::guides::glass) explains the words used here, with pictures.
 //!
-//! | to show | use | if it does not fit |
-//! |---|---|---|
-//! | a reading | [`Glass::number`], or [`FieldWriter::hex`] | dashes, and an error |
-//! | a word or a time | [`Glass::text`], or `write!` to [`Glass::field`] | an error; the field is unchanged |
-//! | a long message | [`Glass::marquee`] | it moves through the field |
-//! | several rows at once | `Text` with [`SegmentStyle`] | clipped at the edge |
+//! | to show | use |
+//! |---|---|
+//! | a reading | [`Glass::number`], or [`FieldWriter::hex`] |
+//! | a word or a time | [`Glass::text`], or `write!` to [`Glass::field`] |
+//! | a long message | [`Glass::marquee`] |
+//! | a symbol or a bar graph | [`Glass::icon`], [`Glass::level`] |
+//! | several rows at once | embedded-graphics' `Text` with [`SegmentStyle`] |
 //!
-//! Use `number` for every reading: clipped text can look like another number. Each call that takes
-//! a field also takes [some of its cells](Field::cells).
+//! Use `number` for every reading, because it shows dashes when the value does not fit. Text that is
+//! clipped can look like another number. Each call that takes a field also takes
+//! [some of its cells](Field::cells).
 
 mod buffer;
 mod cell;

@@ -4,7 +4,8 @@
 ///
 /// It defines a unit struct for [`Lcd::glass`](crate::Lcd::glass), with a constant for each
 /// [`Field`](crate::glass::Field), [`Icon`](crate::glass::Icon) and [`Level`](crate::glass::Level).
-/// An electrode is `SEG/COM` in the chip's numbering.
+/// An electrode is `SEG/COM` in the chip's numbering. [The guide](crate::guides::glass) builds a map
+/// step by step, with pictures of the strokes' letters.
 ///
 /// ```
 /// lcd_glass::glass! {
@@ -69,7 +70,7 @@
 /// | `row { field .. }` | one for each row, from the top |
 /// | `icons { .. }` | icons joined by `\|` are alternatives, and may share electrodes |
 /// | `levels { .. }` | steps from the lowest up, and an optional outline; `1/0+1/1` is one step |
-/// | `shared [..]` | electrodes that are used twice on purpose; see below |
+/// | `shared [..]` | electrodes that have two jobs on purpose; see below |
 /// | `mounted upside_down;` | the table is the maker's, and the panel is turned |
 /// | `letters st;` | strokes have the letters of ST and Silicon Labs: G H J K M N P Q are our g1 h i j g2 m l k |
 /// | `second_chip [seg 40]` | SEG40 and up are a second chip's SEG0 and up; see [`Pair`](crate::Pair) |
@@ -77,10 +78,11 @@
 /// Upside down, points sit at the top of their gaps. A half digit, an own sign and a point after a
 /// row's last cell end up on the wrong side, and stay dark.
 ///
-/// Between two calls, the later one decides a shared electrode. If one call needs it both lit and
-/// dark, the result is [`SharedElectrode`](crate::glass::GlassError::SharedElectrode). A `minus`
-/// that is the middle bar of the field's first whole digit is that one stroke: it is a sign where
-/// the digit is blank, and no obstacle to an 8.
+/// If two calls disagree about a shared electrode, the later one wins. If one call needs it both lit
+/// and dark, the result is [`SharedElectrode`](crate::glass::GlassError::SharedElectrode).
+///
+/// A `minus` may be the middle bar of the field's first whole digit. It then shows a sign only while
+/// that digit is blank, and a digit may still light the bar.
 ///
 /// A field has at most 32 cells. A panel has at most 256 cells, as many icons, and 4,096
 /// electrodes. Where `usize` has 16 bits, it has 1,024 electrodes and 32 kinds of cell.
