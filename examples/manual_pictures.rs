@@ -129,7 +129,8 @@ fn words() -> Image {
     let (above, below) = (18, first.y + usual.size().height as i32 + 40);
     for (text, part, y) in [
         ("own sign", at(&|glass| glass.sign(Fridge::F, Sign::Minus)), above),
-        ("stroke, one electrode", stroke(1, "a"), above),
+        ("stroke", stroke(1, "a"), above),
+        ("one electrode", stroke(2, "b") - first + second, above),
         ("icon", at(&|glass| glass.icon(Fridge::CELSIUS, true)), above),
         ("mark, in a gap", at(&|glass| glass.point(Fridge::F, 1, true)), below),
         ("level", at(&|glass| glass.level(Fridge::BATTERY, 3)), below),
