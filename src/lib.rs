@@ -151,12 +151,12 @@ pub mod __private {
             strips::Shape,
         },
         frame::Bitmap,
-        glass::{
+        glass::map::{
+            Cell, FieldMap, Legend, Lettering, Map, Run,
             compile::{
                 draft::Draft,
                 source::{FieldSource, IconSource, LevelSource, Line, Source},
             },
-            map::{Cell, FieldMap, Legend, Lettering, Map, Run},
         },
         segment_font::{Entry, compile::FontSource},
         table::{List, filled},

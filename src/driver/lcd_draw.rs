@@ -15,7 +15,7 @@ use crate::{
     frame::{Frame, Orientation, Oriented, Stamp, draws_on},
     glass::{
         Glass, Panel,
-        compile::checks::{Pins, check_fits},
+        map::compile::checks::{Pins, check_fits},
     },
 };
 

@@ -15,40 +15,24 @@
 //! clipped can look like another number. Each call that takes a field also takes
 //! [some of its cells](Field::cells).
 
-mod buffer;
-mod cell;
-pub(crate) mod compile;
-mod decimal;
 mod error;
 mod field;
-pub(crate) mod glyph;
-mod guard;
-mod handles;
-mod hex;
-mod icons;
-pub(crate) mod light;
+pub(crate) mod lighting;
 pub(crate) mod map;
-mod marks;
-mod marquee;
-mod number;
-mod placing;
-mod row;
-mod sign;
+mod numbers;
 mod slot;
-mod strokes;
-mod style;
-mod target;
-mod text;
+pub(crate) mod text;
 mod view;
 
-pub use decimal::{Fixed, Number};
 pub use error::GlassError;
 pub use field::FieldWriter;
-pub use glyph::Glyph;
-pub use handles::{Field, Icon, Level};
-pub use map::{Electrode, Panel};
-pub use sign::Sign;
-pub use style::SegmentStyle;
+pub use lighting::sign::Sign;
+pub use map::{
+    Electrode, Panel,
+    handles::{Field, Icon, Level},
+};
+pub use numbers::decimal::{Fixed, Number};
+pub use text::{glyph::Glyph, style::SegmentStyle};
 pub use view::Glass;
 
 /// The hidden first lines of a call's example. They make the panel that the docs of [`Glass`] show.

@@ -6,8 +6,8 @@ use std::fmt::Debug;
 use super::{Picture, reading::Reading, words};
 use crate::glass::{
     Field, Glyph, Icon, Level, Panel,
-    glyph::Glyphs,
     map::{Cell, MINUS},
+    text::glyph::Glyphs,
 };
 
 impl Picture {

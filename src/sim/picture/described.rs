@@ -2,9 +2,9 @@
 
 use super::{Glass, Outputs, Picture, layout::Placements, reading::Reading};
 use crate::{
-    glass::{
+    glass::map::{
+        Legend, Map,
         compile::{draft::Draft, source::Source},
-        map::{Legend, Map},
     },
     segment_font::{self, Font},
 };

@@ -2,12 +2,11 @@
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
-use super::{
+use crate::glass::{
     error::GlassError,
     example,
     field::entry,
-    handles::Field,
-    map::{Cell, Electrode, FieldMap, MINUS, PLUS, Panel, Run},
+    map::{Cell, Electrode, FieldMap, MINUS, PLUS, Panel, Run, handles::Field},
     slot::Slot,
     view::Glass,
 };
@@ -48,7 +47,7 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
     /// Replaces the sign of what a field shows, and leaves its digits.
     ///
     /// **A glass from [`Glass::new`] cannot be read**, so there a sign that an earlier write put in
-    /// a cell stays, and -5 can become "--5". Write with [`own_sign`](super::FieldWriter::own_sign)
+    /// a cell stays, and -5 can become "--5". Write with [`own_sign`](crate::glass::FieldWriter::own_sign)
     /// on such a glass. Everywhere else, the call keeps
     /// [the rule for marks and signs](Glass#switching-one-mark-or-sign).
     ///

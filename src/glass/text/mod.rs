@@ -1,18 +1,27 @@
 //! Draws text in a field, or leaves the field unchanged if the text does not fit.
 
+pub mod buffer;
+pub mod glyph;
+mod marquee;
+mod pen;
+pub mod style;
+mod target;
+
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
+use self::glyph::{Characters, Glyph};
 use super::{
-    glyph::{Characters, Glyph},
-    guard::{Obstacle, guarded},
-    light::Lights,
+    lighting::{
+        Lights,
+        guard::{Obstacle, guarded},
+    },
     map::{FieldMap, Panel},
     slot::{Options, Slot},
 };
 
 /// Why a text is not shown, with the glyph that is the cause.
 #[derive(Clone, Copy)]
-pub(super) enum Refusal {
+pub(crate) enum Refusal {
     TooLong(Glyph),
     Unshowable(Glyph),
     Blocked(Obstacle),
@@ -65,7 +74,7 @@ impl<'a> Line<'a> {
 }
 
 /// Shows `text`. If it is too long, or if a cell lacks a glyph, the field is unchanged.
-pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
+pub(crate) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     mut lights: Lights<'_, D>,
     field: &'static FieldMap,
     text: &str,

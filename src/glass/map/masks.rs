@@ -1,10 +1,7 @@
 //! Which of a cell's electrodes a glyph lights.
 
-use super::{
-    glyph::Glyph,
-    map::{Cell, Electrode, Lettering, OwnSign, Panel, Run},
-};
-use crate::segment_font::is_minus;
+use super::{Cell, Electrode, Lettering, OwnSign, Panel, Run};
+use crate::{glass::text::glyph::Glyph, segment_font::is_minus};
 
 impl Cell {
     #[inline]
@@ -14,11 +11,11 @@ impl Cell {
 
     /// Converts a mask of the font's strokes to a mask of this cell's electrodes. Returns `None` if
     /// the cell cannot light exactly those strokes.
-    pub(super) fn wired<P: Panel>(&self, strokes: u16) -> Option<u32> {
+    pub(crate) fn wired<P: Panel>(&self, strokes: u16) -> Option<u32> {
         Lettering::wired(P::MAP.letterings.get(usize::from(self.kind))?.bits, strokes)
     }
 
-    pub(super) fn has_character<P: Panel>(&self, glyph: Glyph) -> bool {
+    pub(crate) fn has_character<P: Panel>(&self, glyph: Glyph) -> bool {
         self.bits_for::<P>(glyph.bare()).is_ok()
     }
 
@@ -59,22 +56,22 @@ impl Cell {
         Ok(wanted(glyph.has_point(), self.point, '.')? | wanted(glyph.has_colon(), colon, ':')?)
     }
 
-    pub(super) fn gap(&self) -> &'static [Run] {
+    pub(crate) fn gap(&self) -> &'static [Run] {
         self.runs.get(self.runs.len().wrapping_sub(self.gap_count())..).unwrap_or_default()
     }
 
     /// Whether `electrode` is among those that `mask` picks from the gap.
-    pub(super) fn gap_has(&self, mask: u8, electrode: Electrode) -> bool {
+    pub(crate) fn gap_has(&self, mask: u8, electrode: Electrode) -> bool {
         self.gap().iter().zip(0..8).any(|(run, bit)| mask >> bit & 1 != 0 && run.has(electrode))
     }
 
     /// Whether the point is one of the colon's two dots.
-    pub(super) const fn has_point_in_colon(&self) -> bool {
+    pub(crate) const fn has_point_in_colon(&self) -> bool {
         self.point & self.colon != 0 && self.point != self.colon
     }
 
     /// Whether both cells have the same strokes, as when the map lays two fields over one digit.
-    pub(super) fn is_same_digit(&self, other: &Self) -> bool {
+    pub(crate) fn is_same_digit(&self, other: &Self) -> bool {
         self.without_gap().runs == other.without_gap().runs
     }
 
@@ -88,7 +85,7 @@ impl OwnSign {
     /// Returns [`covers`](Self::covers). On most panels that is always zero, and this lets the
     /// optimiser drop the code that handles other values.
     #[inline]
-    pub(super) fn covered<P: Panel>(&self) -> usize {
+    pub(crate) fn covered<P: Panel>(&self) -> usize {
         if P::MAP.has_covering_signs { self.covers.into() } else { 0 }
     }
 

@@ -2,10 +2,10 @@
 
 use core::fmt::{self, Write};
 
-use super::map::MOST_CELLS;
+use crate::glass::map::MOST_CELLS;
 
 /// Holds more than any field can show, so a string that is cut off here is refused anyway.
-pub(super) struct TextBuffer {
+pub(crate) struct TextBuffer {
     bytes: [u8; Self::CAPACITY],
     length: usize,
     full: bool,

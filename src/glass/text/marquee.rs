@@ -3,15 +3,15 @@
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
 use super::{
+    glyph::{Glyph, Glyphs},
+    pen::Pen,
+};
+use crate::glass::{
     error::GlassError,
     example,
     field::entry,
-    glyph::{Glyph, Glyphs},
-    guard::guarded,
-    handles::Field,
-    light::Lights,
-    map::{Cell, Panel},
-    row::Pen,
+    lighting::{Lights, guard::guarded},
+    map::{Cell, Panel, handles::Field},
     slot::Slot,
     view::Glass,
 };

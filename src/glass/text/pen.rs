@@ -4,16 +4,16 @@
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
-use super::{
+use super::glyph::Glyph;
+use crate::glass::{
     error::GlassError,
-    glyph::Glyph,
-    light::Lights,
+    lighting::Lights,
     map::{Cell, MINUS, Panel},
 };
 
 /// What one drawing operation remembers from cell to cell.
 #[derive(Default)]
-pub(super) struct Pen {
+pub(crate) struct Pen {
     /// The first character that could not be shown.
     unshowable: Option<char>,
     /// A cell that had something to show is outside the target.

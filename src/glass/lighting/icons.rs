@@ -2,13 +2,14 @@
 
 use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
 
-use super::{
+use super::{ALL, guard::as_one_write};
+use crate::glass::{
     error::GlassError,
     example,
-    guard::as_one_write,
-    handles::{Icon, Level},
-    light::ALL,
-    map::{IconMap, LevelMap, Panel, Run, Span},
+    map::{
+        IconMap, LevelMap, Panel, Run, Span,
+        handles::{Icon, Level},
+    },
     view::Glass,
 };
 

@@ -3,15 +3,15 @@
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
-use super::{
+use super::{ALL, Lights, point_of};
+use crate::glass::{
     error::GlassError,
-    light::{ALL, Lights, point_of},
     map::{Electrode, MINUS, Panel, Run},
     slot::Slot,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Obstacle {
+pub(crate) enum Obstacle {
     OutsideTarget,
     SharedElectrode,
 }
@@ -30,7 +30,7 @@ const USED_DARK: u8 = 2;
 
 /// Wraps the target during one write, and records whether each twin (an electrode with two jobs) is
 /// asked to be lit, dark or both. One that is asked both stays lit.
-pub(super) struct Ledger<'a, D> {
+pub(crate) struct Ledger<'a, D> {
     lights: Lights<'a, D>,
     twins: &'static [Electrode],
     uses: &'a mut [u8],
@@ -85,9 +85,11 @@ macro_rules! as_one_write {
             ($write, false)
         } else {
             let mut zeros = P::scratch(0);
-            let mut ledger =
-                $crate::glass::guard::Ledger::new::<P>($lights.reborrow(), zeros.as_mut());
-            let $inner = $crate::glass::light::Lights::of(&mut ledger);
+            let mut ledger = $crate::glass::lighting::guard::Ledger::new::<P>(
+                $lights.reborrow(),
+                zeros.as_mut(),
+            );
+            let $inner = $crate::glass::lighting::Lights::of(&mut ledger);
             ($write, ledger.has_clash())
         }
     };
@@ -98,7 +100,7 @@ macro_rules! as_one_write {
 /// returned as the refusal.
 macro_rules! guarded {
     ($lights:expr, $slot:expr, |$inner:pat_param| $write:expr) => {{
-        use $crate::glass::guard::{Obstacle, as_one_write, dashes, has_all};
+        use $crate::glass::lighting::guard::{Obstacle, as_one_write, dashes, has_all};
         if has_all(&$lights, $slot) {
             match as_one_write!($lights, |$inner| $write) {
                 (Ok(Ok(_)), true) => dashes::<P, D>($lights.reborrow(), $slot)
@@ -111,10 +113,10 @@ macro_rules! guarded {
     }};
 }
 
-pub(super) use {as_one_write, guarded};
+pub(crate) use {as_one_write, guarded};
 
 #[inline]
-pub(super) fn has_all<D: DrawTarget<Color = BinaryColor>>(
+pub(crate) fn has_all<D: DrawTarget<Color = BinaryColor>>(
     lights: &Lights<'_, D>,
     slot: Slot,
 ) -> bool {
@@ -122,7 +124,7 @@ pub(super) fn has_all<D: DrawTarget<Color = BinaryColor>>(
         || lights.has(slot.sign.runs) && slot.each().all(|(_, cell)| lights.has(cell.runs))
 }
 
-pub(super) fn dashes<P: Panel, D: DrawTarget<Color = BinaryColor>>(
+pub(crate) fn dashes<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     mut lights: Lights<'_, D>,
     slot: Slot,
 ) -> Result<(), D::Error> {

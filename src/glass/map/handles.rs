@@ -2,12 +2,12 @@
 
 use core::{fmt, marker::PhantomData, ops::Range};
 
-use super::map::{FieldMap, IconMap, LevelMap, Panel};
+use super::{FieldMap, IconMap, LevelMap, Panel};
 use crate::table::index_of;
 
 /// How many of a field's cells are left out at each end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Trim {
+pub(crate) struct Trim {
     pub before: u8,
     pub after: u8,
 }
@@ -21,7 +21,7 @@ impl Trim {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Field<P> {
     pub(crate) index: u8,
-    pub(super) trim: Trim,
+    pub(crate) trim: Trim,
     panel: PhantomData<P>,
 }
 
@@ -55,11 +55,11 @@ macro_rules! handles {
             }
 
             #[inline]
-            pub(super) const fn entry(self) -> Option<&'static $entry> {
+            pub(crate) const fn entry(self) -> Option<&'static $entry> {
                 entry(P::MAP.$table, self.index)
             }
 
-            pub(super) fn name(self) -> &'static str {
+            pub(crate) fn name(self) -> &'static str {
                 entry(P::LEGEND.$table, self.index).copied().unwrap_or_default()
             }
         }
@@ -92,7 +92,7 @@ impl<P: Panel> Field<P> {
     /// also have its own sign. The write leaves the other cells, and the gap after the last of
     /// these. A half digit counts as a cell.
     ///
-    /// If `range` is empty or goes past the field, every write gives [`GlassError::NoSuchCell`](super::GlassError::NoSuchCell).
+    /// If `range` is empty or goes past the field, every write gives [`GlassError::NoSuchCell`](crate::glass::GlassError::NoSuchCell).
     ///
     /// ```
     /// # use lcd_glass::glass::Field;

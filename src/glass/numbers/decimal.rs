@@ -1,7 +1,7 @@
 //! Numbers as exact decimal digits, made by shifting and adding. That needs neither division nor
 //! floating point, which small microcontrollers would have to link from a library.
 
-use super::map::MOST_CELLS;
+use crate::glass::map::MOST_CELLS;
 
 /// An `f32` holds this many significant digits faithfully.
 const F32_DIGITS: usize = 6;
@@ -58,8 +58,8 @@ pub struct Decimal<'a> {
     /// How many of the digits are after the point.
     scale: u8,
     /// The most decimals to show.
-    pub(super) decimals: u8,
-    pub(super) negative: bool,
+    pub(crate) decimals: u8,
+    pub(crate) negative: bool,
 }
 
 impl Decimal<'_> {
@@ -67,7 +67,7 @@ impl Decimal<'_> {
     /// least significant first. Returns how many digits it has, which exceeds `digits.len()` if
     /// they do not fit.
     #[inline]
-    pub(super) fn round(&self, decimals: usize, digits: &mut [u8]) -> usize {
+    pub(crate) fn round(&self, decimals: usize, digits: &mut [u8]) -> usize {
         let dropped = usize::from(self.scale).wrapping_sub(decimals);
         let mut count = if self.digits.is_empty() {
             0

@@ -1,4 +1,13 @@
-//! The one place where electrodes become pixels.
+//! What lights electrodes. `Lights` is the one place where an electrode becomes a pixel.
+//!
+//! `guard` checks each write to a field, and the other modules are the calls that switch a few
+//! electrodes without laying anything out.
+
+pub mod guard;
+mod icons;
+mod marks;
+pub mod sign;
+mod strokes;
 
 use core::fmt;
 
@@ -8,13 +17,13 @@ use super::map::{Cell, Electrode, OwnSign, Panel, Run};
 use crate::frame::{Frame, Geometry};
 
 /// The mask that makes [`Lights::set`] light every electrode that it is given.
-pub(super) const ALL: u32 = u32::MAX;
+pub(crate) const ALL: u32 = u32::MAX;
 
 /// A function that lights or darkens each electrode of some runs, as its bit in a mask says.
 pub(crate) type SetRuns<D> = fn(&mut D, &[Run], u32);
 
 /// A draw target, seen as electrodes that can be lit and darkened.
-pub(super) struct Lights<'a, D> {
+pub(crate) struct Lights<'a, D> {
     pub target: &'a mut D,
     /// Sets whole runs at once, which is faster than drawing pixels. Only a target that is known to
     /// have every electrode has this.
@@ -98,7 +107,7 @@ fn turned(bits: u32, run: &Run) -> u32 {
     u32::from_le_bytes([(u16::from_le_bytes(pair) >> (turn % 8)) as u8; 4])
 }
 
-pub(super) fn point_of(electrode: Electrode) -> Point {
+pub(crate) fn point_of(electrode: Electrode) -> Point {
     Point::new(electrode.seg.into(), electrode.com.into())
 }
 

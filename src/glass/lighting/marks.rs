@@ -2,13 +2,12 @@
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
-use super::{
+use crate::glass::{
     error::GlassError,
     example,
-    glyph::Glyph,
-    handles::Field,
-    map::{Cell, Electrode, FieldMap, Panel, Run},
+    map::{Cell, Electrode, FieldMap, Panel, Run, handles::Field},
     slot::cell_of,
+    text::glyph::Glyph,
     view::Glass,
 };
 

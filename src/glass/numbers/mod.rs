@@ -3,21 +3,26 @@
 //! The `inline` attributes in these modules keep each call site small, and each step in flash only
 //! once. They save 30% of a thermometer's flash.
 
+pub mod decimal;
+pub mod hex;
+pub mod placing;
+
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
-use super::{
+use self::{
     decimal::{Decimal, ToDecimal},
-    guard::guarded,
-    light::Lights,
+    placing::{Placed, Refusal},
+};
+use super::{
+    lighting::{Lights, guard::guarded},
     map::{FieldMap, Panel, WITH_POINT},
-    placing::{self, Placed, Refusal},
     slot::{Options, Slot},
 };
 
 /// Shows `value` with up to `decimals` decimals, or else dashes. This is never inlined, so that
 /// each further call in a program costs only its arguments.
 #[inline(never)]
-pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>, N: ToDecimal>(
+pub(crate) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>, N: ToDecimal>(
     mut lights: Lights<'_, D>,
     field: &'static FieldMap,
     value: N,

@@ -4,16 +4,16 @@ use core::{mem, ops::Range};
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
-use super::{
-    error::GlassError,
-    glyph::Glyph,
-    guard::as_one_write,
-    light::Lights,
-    map::{MINUS, OwnSign, Panel},
-    row::Pen,
-    view::Glass,
+use super::{glyph::Glyph, pen::Pen};
+use crate::{
+    frame::Visible,
+    glass::{
+        error::GlassError,
+        lighting::{Lights, guard::as_one_write},
+        map::{MINUS, OwnSign, Panel},
+        view::Glass,
+    },
 };
-use crate::frame::Visible;
 
 /// What one drawing operation remembers from pixel to pixel.
 #[derive(Default)]

@@ -1,4 +1,11 @@
-//! The tables in flash that describe a panel. The compiler computes them from a `glass!`.
+//! A panel's map: the tables in flash that say which electrodes each part has.
+//!
+//! `compile` computes the tables from a `glass!`, `handles` names the parts, and `masks` looks up the
+//! electrodes of a glyph.
+
+pub mod compile;
+pub mod handles;
+mod masks;
 
 use core::{fmt, mem};
 

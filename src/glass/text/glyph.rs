@@ -22,10 +22,10 @@ impl Glyph {
     pub const BLANK: Self = Self::new(' ');
     /// A glyph without a character. Drawing it lights its point or colon, and leaves the cell's
     /// strokes.
-    pub(super) const NOTHING: Self = Self(!MARKS);
+    pub(crate) const NOTHING: Self = Self(!MARKS);
     /// A glyph without a character, which reports that a text's leading point or colon was clipped
     /// away.
-    pub(super) const CUT_OFF: Self = Self(!MARKS << 1);
+    pub(crate) const CUT_OFF: Self = Self(!MARKS << 1);
 
     /// A character with nothing in its gap. `'.'` and `':'` here are the font's own glyphs.
     pub const fn new(character: char) -> Self {
@@ -48,7 +48,7 @@ impl Glyph {
         Self(self.0 | COLON)
     }
 
-    pub(super) const fn code(self) -> u32 {
+    pub(crate) const fn code(self) -> u32 {
         self.0 >> MARK_BITS ^ ' ' as u32
     }
 
@@ -64,11 +64,11 @@ impl Glyph {
         self.0 & MARKS != 0
     }
 
-    pub(super) const fn has_character(self) -> bool {
+    pub(crate) const fn has_character(self) -> bool {
         self.code() <= char::MAX as u32
     }
 
-    pub(super) const fn is_cut_off(self) -> bool {
+    pub(crate) const fn is_cut_off(self) -> bool {
         self.code() == Self::CUT_OFF.code()
     }
 
@@ -80,7 +80,7 @@ impl Glyph {
         Self(self.0 | other.0 & MARKS)
     }
 
-    pub(super) fn character(self) -> char {
+    pub(crate) fn character(self) -> char {
         char::from_u32(self.code()).unwrap_or(' ')
     }
 
@@ -133,7 +133,7 @@ impl Glyph {
     /// character is returned as the start of the next glyph. A second point or colon starts a blank
     /// glyph.
     #[inline]
-    pub(super) fn absorb(&mut self, character: Self) -> Option<Self> {
+    pub(crate) fn absorb(&mut self, character: Self) -> Option<Self> {
         const A_POINT: Glyph = Glyph::new('.');
         const A_COLON: Glyph = Glyph::new(':');
         let mark = match character {
@@ -149,7 +149,7 @@ impl Glyph {
 
 /// Iterates over a string's characters, each as a glyph without a point or a colon.
 #[derive(Clone)]
-pub(super) struct Characters<'a>(&'a [u8]);
+pub(crate) struct Characters<'a>(&'a [u8]);
 
 impl<'a> Characters<'a> {
     #[inline]

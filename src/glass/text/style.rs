@@ -11,7 +11,7 @@ use embedded_graphics::{
 
 use super::glyph::{Glyph, Glyphs};
 
-/// The character style for [`Text`](embedded_graphics::text::Text) on a [`Glass`](super::Glass).
+/// The character style for [`Text`](embedded_graphics::text::Text) on a [`Glass`](crate::glass::Glass).
 ///
 /// Positions count cells and rows, and each cell uses its own font. Points and colons take no
 /// cell: they light the gap after the character before them, or, when they come first, the gap

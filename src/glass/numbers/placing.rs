@@ -1,16 +1,16 @@
 //! Where in a field a number goes, and with how many decimals. Nothing here draws.
 
-use super::{
-    decimal::Decimal,
+use super::decimal::Decimal;
+use crate::glass::{
     error::GlassError,
-    guard::Obstacle,
+    lighting::guard::Obstacle,
     map::{BLANK, Cell, LEADING_ZERO, MINUS, PLUS, Panel, WITH_POINT},
     slot::{Options, Slot},
 };
 
 /// Why a number is not shown. Unlike a [`GlassError`], it fits in a register.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Refusal {
+pub(crate) enum Refusal {
     NotANumber,
     TooLarge,
     NoPlaceForSign,
@@ -42,7 +42,7 @@ impl Refusal {
 }
 
 /// Says which cells a number takes. Its symbols are in a separate array, rightmost first.
-pub(super) struct Placed {
+pub(crate) struct Placed {
     /// The index of the cell after the number's rightmost digit.
     pub end: usize,
     /// How many cells the number takes, counting zero padding and a sign that is in a cell.
@@ -81,7 +81,7 @@ struct SignPlace {
 /// Chooses as many decimals as the field's points and half digits allow, and then the position
 /// nearest to the alignment. Writes the number's symbols into `room`.
 #[inline]
-pub(super) fn place<P: Panel>(
+pub(crate) fn place<P: Panel>(
     slot: Slot,
     value: &Decimal<'_>,
     room: &mut [u8],

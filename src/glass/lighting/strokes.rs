@@ -2,15 +2,16 @@
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
-use super::{
-    error::GlassError,
-    example,
-    handles::Field,
-    map::{Cell, Panel},
-    slot::cell_of,
-    view::Glass,
+use crate::{
+    glass::{
+        error::GlassError,
+        example,
+        map::{Cell, Panel, handles::Field},
+        slot::cell_of,
+        view::Glass,
+    },
+    segment_font::from_st_letter,
 };
-use crate::segment_font::from_st_letter;
 
 impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
     /// Lights exactly the named strokes of one cell, counted from 0. The point and the colon after

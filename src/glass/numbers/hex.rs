@@ -3,13 +3,15 @@
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
-use super::{
+use crate::glass::{
     error::GlassError,
-    glyph::Glyph,
-    guard::{dashes, guarded},
-    light::Lights,
+    lighting::{
+        Lights,
+        guard::{dashes, guarded},
+    },
     map::{Cell, Panel},
     slot::{Options, Slot},
+    text::glyph::Glyph,
 };
 
 /// The hexadecimal digit of `value` at `place`, where 0 is the least significant.
@@ -18,7 +20,7 @@ fn digit(value: u32, place: usize) -> Glyph {
     Glyph::new(char::from(if nibble < 10 { b'0' + nibble } else { b'A' - 10 + nibble }))
 }
 
-pub(super) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
+pub(crate) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     mut lights: Lights<'_, D>,
     slot: Slot,
     value: u32,
