@@ -18,6 +18,7 @@ macro_rules! guides {
 
 guides! {
     glass: "Start here for a segment panel: its map, drawing, and errors.", "../docs/pictures/embedded.txt";
+    import: "Making a map from a pin table.";
     recipes: "Clocks, marquees, meters, gauges, and one panel on two chips.";
     dots: "Start here for a dot panel: icons, fonts, small RAM and rotation.", "../docs/pictures/embedded.txt";
     snapshots: "Testing your screens, and the snapshot format.";
