@@ -127,6 +127,7 @@ fn a_line_for_each_electrode_is_read_however_it_is_typed() {
         typed("", "COM<com>, <label>, SEG<seg>"),
         typed("", "SEG <seg>  COM <com>  <label>  // from the drawing"),
         typed("COM;SEG;Segment;Remark\n", "<com>;<seg>;<label>;checked"),
+        typed("Label,SEG,COM\n", "<label>,<seg>.0,<com>.0"),
         typed("| label | seg | com |\n|--|--|--|\n", "| <label> | <seg> | <com> |"),
         typed("struct bit map[] = {\n", "  {\"<label>\", SEG<seg>, COM<com>},") + "};",
         typed("// seg, com, name\n", "  { <seg>, <com> }, // <label>"),
@@ -134,7 +135,8 @@ fn a_line_for_each_electrode_is_read_however_it_is_typed() {
         let expected = "seven [4/0 5/0 5/2 4/3 4/2 4/1 5/1] point [5/3] FAN [7/0]; S2 [6/1];";
         assert_gives(table.as_bytes(), "", expected);
     }
-    assert_refused(b"mask[0] = d >> 1 | d << 4; COM1: 2 bits\n", &[], "`COM1:` at row 1");
+    let code = "// masks: by SEG and COM\nm[0] = 4 | x; COM1: bits\na = 1;\nb = 2;\nc = 3;\n";
+    assert_refused(code.as_bytes(), &[], "`COM1:` at row 2");
     let table = typed("", "<label> SEG<seg> COM<com>");
     assert_refused(table.replace("SEG7 COM0", "SEG7").as_bytes(), &[], "lacks a SEG or a COM");
     assert_refused(table.replace("SEG7", "SEG4").as_bytes(), &[], "on the same pin and common");
@@ -150,6 +152,11 @@ fn icons_that_would_be_lost_are_refused_and_printed() {
         (
             "Pin 1 2\nCOM0 1A 1B\nCOM1 1F 1G\nCOM2 1E 1C\nCOM3 - 1D\nicons\nCOM4 FAN -\n".into(),
             "`COM4` at row 7",
+        ),
+        // The point must not be taken for the pin of the one row that has strokes.
+        (
+            "Pin   COM1 COM2 COM3 COM4 COM5 COM6 COM7 COM8\nSEC0 A1 B1 C1 D1 E1 F1 G1 P1\nSEG1 FAN - - - - - - -\n".into(),
+            "row 2",
         ),
         ("1 1A 8 FAN\n2 1B\n3 1C\n4 1D\n5 1E\n6 1F\n7 1G\n".into(), "`8` at row 1, column 6"),
     ] {

@@ -11,7 +11,7 @@ fn numbered(text: &str, prefixes: &[&str]) -> Option<u32> {
     })
 }
 
-fn number(text: &str) -> Option<u32> {
+pub fn number(text: &str) -> Option<u32> {
     // A spreadsheet may show a number as 1.2E+01.
     if text.contains("E+") {
         return number(&text.parse::<f64>().ok()?.to_string());

@@ -24,7 +24,8 @@ fn common(line: &Line, header: &Line) -> Option<(usize, Cell)> {
         let (&column, _) =
             header.iter().find(|(_, title)| label::mentions_a_common(&title.text))?;
         let cell = line.get(&column)?;
-        Some((column, Cell::new(cell.place, &format!("COM{}", cell.text.parse::<u8>().ok()?))?))
+        let number = label::number(&cell.text)?;
+        Some((column, Cell::new(cell.place, &format!("COM{number}"))?))
     };
     spelled.map(|(&column, cell)| (column, cell.clone())).or_else(numbered)
 }
@@ -83,5 +84,8 @@ pub fn read(grid: &Grid, vocabulary: &Vocabulary) -> Option<Table> {
             }
         }
     }
-    Some(table).filter(|table| !table.labels.is_empty())
+    // A few lines of a program may happen to have a common and a number in them.
+    let (_, strokes) = table.wholeness();
+    let is_real = strokes > 0 || 2 * table.rows.len() > grid.lines.len();
+    (is_real && !table.labels.is_empty()).then_some(table)
 }

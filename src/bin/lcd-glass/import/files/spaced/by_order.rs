@@ -48,7 +48,9 @@ pub fn slots(piece: &Piece<'_>, cut: &mut Cut, vocabulary: &Vocabulary) -> Vec<V
     let is_name =
         |it: &Word| if is_by_pin { label::pin(it.text()).is_some() } else { is_common(it) };
     let has_stroke = |index| column(index).any(|word| vocabulary.has_stroke(word.text()));
-    let choices = choices(keys, width, |index| column(index).all(is_name), has_stroke);
+    // One row alone cannot show that a word such as P1 is its pin.
+    let has_names = |index| (!is_by_pin || full_rows.len() > 1) && column(index).all(is_name);
+    let choices = choices(keys, width, has_names, has_stroke);
     let matches_header = width == header.len() && full_rows.len() > 1 && choices.contains(keys);
     let labels = if matches_header { Some(keys) } else { choices.last() };
     let labels = labels.cloned().unwrap_or_else(|| moved(keys, keys[0].max(1)));
