@@ -93,6 +93,8 @@ fn icons_bare_letters_and_arrays_reach_the_map() {
         let expected = expected.replace("{D}", D_ON_FIRST_PIN);
         names.split(' ').for_each(|name| assert_gives(&file(name), "", &expected));
     }
+    let list = b"2 1A\n3 1B\n4 1C\n5 1D\n6 1E\n7 1F\n8 1G\n9 COL1\n";
+    assert_gives(list, "", "{STATIC} colon [7/0]");
     let notes = |name| lcd_glass(&["import", "-"], &file(name)).errors;
     assert!(notes("minus-label.csv").contains("write a minus sign as MINUS"));
     assert!(!notes("empty-common-pins.md").contains("add --seg-offset"));
@@ -135,6 +137,11 @@ fn a_line_for_each_electrode_is_read_however_it_is_typed() {
         let expected = "seven [4/0 5/0 5/2 4/3 4/2 4/1 5/1] point [5/3] FAN [7/0]; S2 [6/1];";
         assert_gives(table.as_bytes(), "", expected);
     }
+    let on_one_common: String = (0..)
+        .zip("1A 1B 1C 1D 1E 1F 1G".split(' '))
+        .map(|(seg, label)| format!("SEG{seg} COM1 {label}\n"))
+        .collect();
+    assert_gives(on_one_common.as_bytes(), "", STATIC);
     let code = "// masks: by SEG and COM\nm[0] = 4 | x; COM1: bits\na = 1;\nb = 2;\nc = 3;\n";
     assert_refused(code.as_bytes(), &[], "`COM1:` at row 2");
     let table = typed("", "<label> SEG<seg> COM<com>");
@@ -158,6 +165,7 @@ fn icons_that_would_be_lost_are_refused_and_printed() {
             "Pin   COM1 COM2 COM3 COM4 COM5 COM6 COM7 COM8\nSEC0 A1 B1 C1 D1 E1 F1 G1 P1\nSEG1 FAN - - - - - - -\n".into(),
             "row 2",
         ),
+        ("Pin  CON0 COM1 COM2\n1 1A 1B FAN\n2 1C 1D -\n3 1E 1F -\n4 1G - -\n".into(), "`CON0` at row 1"),
         ("1 1A 8 FAN\n2 1B\n3 1C\n4 1D\n5 1E\n6 1F\n7 1G\n".into(), "`8` at row 1, column 6"),
     ] {
         assert_refused(table.as_bytes(), &[], message);
@@ -237,6 +245,7 @@ fn tables_as_programmers_keep_them() {
         "     S1 S2\nCOM1 1A 1B\nCOM2 1F 1G\nCOM3 1E 1C\nCOM4 __ 1D\nSEG1 2 3 4 5\n",
         // A footnote has a number where the pins are.
         "addr   port Pin COM0 COM1 COM2 COM3\n0x01   PB1  4   1A   1F   1E\n0x02   PB2  5   1B   1G   1C   1D\nSee page 3 of\n",
+        "0x01 PB1 4 1A/1F/1E/-\n0x02 PB2 5 1B/1G/1C/1D\nTested at 3 V\n",
         // The columns line up by chance, one too far to the left.
         "| Pin |  | 4 | 5 |\n| COM0 | PB1 | 1A | 1B |\n| COM1 | PB2 | 1F | 1G |\n| COM2 | PB3 | 1E | 1C |\n| COM3 | PB4 |  | 1D |\n",
         // A title begins like a pin, and ports stand between.

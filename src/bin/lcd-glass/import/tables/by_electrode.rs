@@ -86,6 +86,6 @@ pub fn read(grid: &Grid, vocabulary: &Vocabulary) -> Option<Table> {
     }
     // A few lines of a program may happen to have a common and a number in them.
     let (_, strokes) = table.wholeness();
-    let is_real = strokes > 0 || 2 * table.rows.len() > grid.lines.len();
+    let is_real = strokes > 0 || 2 * table.rows.len() > vocabulary.rows.len();
     (is_real && !table.labels.is_empty()).then_some(table)
 }

@@ -78,7 +78,9 @@ fn piece<'a>(
         with_strokes.iter().filter_map(|line| Some(label::stem(&line.get(&pins)?.text))).collect();
     let entry = |line: &'a Line| {
         let cell = line.get(&pins).filter(|cell| stems.contains(label::stem(&cell.text)))?;
-        Some(Entry { pin: (namer(&cell.text)?, cell), carried: line.get(&column) })
+        let is_prose = line.range(..pins).filter(|(_, word)| word.is_prose()).count() > 1;
+        let entry = Entry { pin: (namer(&cell.text)?, cell), carried: line.get(&column) };
+        (!is_prose || entry.carried.is_some_and(|it| strokes.contains(&it.place))).then_some(entry)
     };
     let belongs = |entry: &Entry<'_>| {
         entry.carried.is_some_and(|cell| strokes.contains(&cell.place) || is_common(cell))

@@ -47,8 +47,8 @@ pub fn check(table: &mut Table, vocabulary: &Vocabulary) {
         rows_since_table = if is_read { 0 } else { rows_since_table + 1 };
         let is_lost_key = |&index: &usize| {
             let word = &words[index];
-            let number = number(word).filter(|_| is_alike(word) || label::is_misprint(&word.text));
-            let Some(number) = number else { return false };
+            let is_a_key = is_alike(word) || !is_read && label::is_misprint(&word.text);
+            let Some(number) = number(word).filter(|_| is_a_key) else { return false };
             // A title above the header may begin with a number, as in "4 digits".
             let is_title = row < top && top < first_row && label::stem(&word.text).is_empty();
             let is_new = !keys.contains(&number);

@@ -2,7 +2,7 @@
 
 use super::{
     columns::{Slot, by_index},
-    pieces::{Piece, is_common},
+    pieces::{Piece, cells, is_common},
     words::Word,
 };
 use crate::import::{
@@ -57,14 +57,16 @@ pub fn slots(piece: &Piece<'_>, cut: &mut Cut, vocabulary: &Vocabulary) -> Vec<V
 
     // Rows that are shorter than the header may each lack a cell, unless they end under its last key.
     let (last_label, last_key) = (labels[labels.len() - 1], &header[keys[keys.len() - 1]].span);
-    let has_misprint = header.iter().any(|title| label::is_misprint(title.text()));
-    let ends_well = |row: &[Word]| !has_misprint && row[last_label].is_near(last_key);
+    let ends_well = |row: &[Word]| row[last_label].is_near(last_key);
+    let misprint = cells(header).find(|title| label::is_misprint(&title.text));
     let needed = width.max(last_label + 1);
     let is_whole = |row: &[Word]| row.len() == needed && (width >= header.len() || ends_well(row));
     if let Some(row) = full_rows.iter().find(|row| !is_whole(row)) {
         let (line, count) = (row[0].place.row, row.len());
         let needed = if count == needed { header.len() } else { needed };
         cut.fault.get_or_insert(format!("row {line}, column {count}: the columns are not aligned and this row has {count} cells, not {needed}; write - in each empty cell"));
+    } else if let Some(title) = misprint.filter(|_| !matches_header) {
+        cut.fault.get_or_insert(format!("{title} looks like a misprinted common or pin"));
     } else if choices.len() > 1 && !matches_header {
         let (line, column) = (rows[0][0].place.row, choices[0][0] + 1);
         cut.fault.get_or_insert(format!("row {line}, column {column}: the labels may begin here or further on; align the columns, or give each a heading of one word"));

@@ -50,7 +50,7 @@ pub fn cuts(text: &str, vocabulary: &Vocabulary) -> Vec<Cut> {
 /// Each word is a cell. A line that has too few words is placed by the columns of the others, if
 /// those are aligned.
 fn by_word(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
-    let mut cut = Cut::new(Layout::ByElectrode, Evidence::Count);
+    let mut cut = Cut::new(Layout::ByElectrode, Evidence::Position);
     let rows = lines.iter().filter(|line| pieces::has_stroke(line, vocabulary));
     let columns = aligned_columns(&Vec::from_iter(rows.map(Vec::from_iter))).unwrap_or_default();
     for line in lines {
