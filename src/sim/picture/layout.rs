@@ -89,7 +89,7 @@ pub struct Placements {
 /// icon shows its name. Positions are top left corners, in pixels, from 0 to 2,000. A layout
 /// exists only in the simulator, so it costs firmware nothing.
 ///
-/// ```
+/// ```standalone_crate
 /// use embedded_graphics::prelude::*;
 /// use lcd_glass::{bmp_icon, sim::{Layout, VirtualChip}};
 /// # lcd_glass::glass! {
