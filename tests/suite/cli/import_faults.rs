@@ -166,6 +166,11 @@ fn icons_that_would_be_lost_are_refused_and_printed() {
             "row 2",
         ),
         ("Pin  CON0 COM1 COM2\n1 1A 1B FAN\n2 1C 1D -\n3 1E 1F -\n4 1G - -\n".into(), "`CON0` at row 1"),
+        // The words are as many as the headings, but they are aligned otherwise.
+        (
+            "Pin      SEG0 SEG1 SEG2 SEG3 SEG4 SEG5\nCOM0 PB1        1D   1C   1B   1A   1G\nCOM1 PB2   1F  FAN   T2   1E   T1\n".into(),
+            "can be read in two ways",
+        ),
         ("1 1A 8 FAN\n2 1B\n3 1C\n4 1D\n5 1E\n6 1F\n7 1G\n".into(), "`8` at row 1, column 6"),
     ] {
         assert_refused(table.as_bytes(), &[], message);

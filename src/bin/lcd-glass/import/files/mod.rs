@@ -60,9 +60,9 @@ impl Sheet {
             Cut::separated(separated::by(text, b';')?),
             Cut::separated(separated::by(&bare, b',')?),
         ];
-        let array = text.contains(['{', '}']).then(|| comments::blank_out_array(&bare));
-        let spaced =
-            [bare].into_iter().chain(array).flat_map(|text| spaced::cuts(&text, &vocabulary));
+        let is_array = vocabulary.has_digits() && text.contains('{');
+        let array = is_array.then(|| comments::blank_out_array(&bare));
+        let spaced = [bare].into_iter().chain(array).flat_map(|it| spaced::cuts(&it, &vocabulary));
         Ok(Self { name: None, cuts: separated.into_iter().chain(spaced).collect(), vocabulary })
     }
 }

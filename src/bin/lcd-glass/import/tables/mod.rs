@@ -97,7 +97,8 @@ pub fn find(cuts: &[Cut], vocabulary: &Vocabulary) -> Option<Table> {
     let is_rival = |(other, its): &(Table, Evidence)| {
         let is_as_good = evidence < Evidence::Position
             || (evidence, *its) == (Evidence::Position, Evidence::Count);
-        is_as_good && other.fault.is_none() && other.wholeness() == wholeness
+        let is_credible = other.fault.is_none() || *its == Evidence::Position;
+        is_as_good && is_credible && other.wholeness() == wholeness
     };
     if let Some(cell) = readings.filter(is_rival).find_map(|(rival, _)| best.difference(&rival)) {
         best.refuse(|| format!("the columns can be read in two ways, which differ on {cell}; align them, or give each a heading"));
