@@ -96,7 +96,7 @@ pub fn find(cuts: &[Cut], vocabulary: &Vocabulary) -> Option<Table> {
     let wholeness = best.wholeness();
     let is_rival = |(other, its): &(Table, Evidence)| {
         let is_as_good = evidence < Evidence::Position
-            || (evidence, *its) == (Evidence::Position, Evidence::Count);
+            || evidence == Evidence::Position && [Evidence::Count, Evidence::Tabs].contains(its);
         let is_credible = other.fault.is_none() || *its == Evidence::Position;
         is_as_good && is_credible && other.wholeness() == wholeness
     };
