@@ -171,18 +171,21 @@ fn icons_that_would_be_lost_are_refused_and_printed() {
             "Pin      SEG0 SEG1 SEG2 SEG3 SEG4 SEG5\nCOM0 PB1        1D   1C   1B   1A   1G\nCOM1 PB2   1F  FAN   T2   1E   T1\n".into(),
             "can be read in two ways",
         ),
-        // As separators, the tabs give one table. As alignment, they give another.
-        (
-            ('A'..='G').zip(0..).fold("/// Pin\tMCU pin\t2\t3\n".to_owned(), |table, (stroke, com)| {
-                format!("{table}/// COM{com}\tPB{com}\t1{stroke}\t{}\n", if com == 0 { "FAN" } else { "-" })
-            }),
-            "can be read in two ways",
-        ),
         ("1 1A 8 FAN\n2 1B\n3 1C\n4 1D\n5 1E\n6 1F\n7 1G\n".into(), "`8` at row 1, column 6"),
     ] {
         assert_refused(table.as_bytes(), &[], message);
         assert!(lcd_glass(&["import", "-", "--as-csv"], table.as_bytes()).output.contains("FAN"));
     }
+}
+
+#[test]
+fn tabs_are_separators_if_each_line_has_as_many() {
+    // Taken as alignment, these tabs would put each column under the heading to its right.
+    let row = |(com, stroke)| format!("/// COM{com}\tPB{com}\t1{stroke}\tT{com}\n");
+    let table =
+        "/// Pin\tMCU pin\t2\t3\n".to_owned() + &String::from_iter((0..).zip('A'..='G').map(row));
+    assert!(imported(table.as_bytes(), &[]).contains("seven [0/0 0/1 0/2 0/3 0/4 0/5 0/6]"));
+    assert_refused(table.replace("\tT6", "").replace("\tT5", "").as_bytes(), &[], "in two ways");
 }
 
 #[test]

@@ -12,11 +12,8 @@ pub fn table(name: &str) -> Outcome<String> {
         (Some(_), _) => return Err("a size is 1 to 256 SEGs by 1 to 64 COMs".to_owned()),
         (None, Some(part)) => (part.pins)(),
         (None, None) => {
-            let names: Vec<_> = chips::names().collect();
-            return Err(format!(
-                "expected SEGs by COMs, such as 44x4, or one of {}",
-                names.join(", ")
-            ));
+            let names = Vec::from_iter(chips::names()).join(", ");
+            return Err(format!("expected SEGs by COMs, such as 44x4, or one of {names}"));
         }
     };
     let header = (0..coms).fold("Pin".to_owned(), |header, com| format!("{header},COM{com}"));

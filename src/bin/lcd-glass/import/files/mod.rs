@@ -53,10 +53,13 @@ impl Sheet {
             let (cells, remarks) = html::cells(&bare)?;
             return Self::of_cells(None, cells, remarks);
         }
+        let tab_counts = bare.lines().map(|line| line.matches('\t').count()).filter(|&it| it > 0);
+        let is_even = tab_counts.clone().min() == tab_counts.max();
+        let evidence = if is_even { Evidence::Separators } else { Evidence::Tabs };
         // A semicolon may also begin a comment, so that cut uses the text with its markers left in.
         let separated = [
             Cut::separated(separated::by_bars(&bare)?),
-            Cut { evidence: Evidence::Tabs, ..Cut::separated(separated::by(&bare, b'\t')?) },
+            Cut { evidence, ..Cut::separated(separated::by(&bare, b'\t')?) },
             Cut::separated(separated::by(text, b';')?),
             Cut::separated(separated::by(&bare, b',')?),
         ];

@@ -32,7 +32,7 @@ pub enum Evidence {
     Count,
     /// It is squarely under its heading.
     Position,
-    /// Tabs may be separators, or may only align the text.
+    /// The lines have different counts of tabs, so the tabs may only align the text.
     Tabs,
     Separators,
 }
