@@ -14,7 +14,9 @@ use lcd_glass::{
     vkl144::Vkl144c,
 };
 
-use crate::support::{analyser::Analyser, dice::Dice, drawing::Shape, project::scratch};
+use crate::support::{
+    analyser::Analyser, dice::Dice, drawing::Shape, effort::cases, project::scratch,
+};
 
 /// Two screens of noise, with a rest between them.
 fn record<C: Chip, B: Wiring<C>, M: VirtualModel + 'static>(
@@ -134,7 +136,7 @@ fn legal_traffic_is_legal_at_any_sample_rate_and_fast_traffic_is_not() {
         (analyser, expected): (Analyser, Vec<Picture>),
     ) {
         let mut dice = Dice::new();
-        for _ in 0..25 {
+        for _ in 0..cases(25) {
             let samples_in_fastest = 4.0 * 1.004f64.powi(dice.roll(0..1_000) as i32);
             let period = analyser.fastest_edges_ns() as f64 / samples_in_fastest;
             let sampled = analyser.sampled(period, dice.roll(0..100) as f64 / 100.0);
@@ -163,7 +165,7 @@ fn legal_traffic_is_legal_at_any_sample_rate_and_fast_traffic_is_not() {
 #[test]
 fn rounded_times_make_no_violation_and_hide_no_gross_one() {
     let (mut dice, (analyser, expected)) = (Dice::new(), vk1626_recording());
-    for _ in 0..40 {
+    for _ in 0..cases(40) {
         let hertz = dice.pick(&[1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 50]) * 1_000_000;
         let sampled = analyser.sampled(1e9 / hertz as f64, dice.roll(0..100) as f64 / 100.0);
         let (decimals, chip) = (dice.roll(6..9), VirtualChip::vk1626());
@@ -378,13 +380,13 @@ fn bad_input_is_named_with_its_line() {
 fn mutated_captures_are_played_or_refused() {
     fn mutate<M: VirtualModel>(chip: impl Fn() -> VirtualChip<M>, captures: &[String]) {
         let (mut dice, mut played) = (Dice::new(), 0);
-        for capture in captures.iter().cycle().take(600) {
+        for capture in captures.iter().cycle().take(cases(600) as usize) {
             let start: String = capture.split_inclusive('\n').take(300).collect();
             played += u32::from(
                 Replay::new(&chip()).play(&*dice.mutated(start.as_bytes()), drop).is_ok(),
             );
         }
-        assert!((20..590).contains(&played), "{played}");
+        assert!((cases(20)..cases(590)).contains(&played), "{played}");
     }
     let both = |(analyser, _): (Analyser, _)| vec![analyser.vcd(), analyser.csv()];
     mutate(

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use super::{imported, layouts, lcd_glass};
 use crate::support::{
     dice::Dice,
+    effort::cases,
     project::{Project, scratch},
     random_glass::{Cell, Lit, PRELUDE, electrodes, reports},
 };
@@ -249,7 +250,7 @@ fn a_random_panel_in_each_layout_lights_the_same_electrodes() {
 #[test]
 fn mutated_tables_are_imported_or_refused() {
     let (mut dice, mut statuses) = (Dice::new(), [0; 3]);
-    for _ in 0..30 {
+    for _ in 0..cases(30) {
         for file in layouts::files(&random_panel(&mut dice).rows) {
             let file = dice.mutated(&file);
             let run = lcd_glass(&["import", "-"], &file);
@@ -259,5 +260,5 @@ fn mutated_tables_are_imported_or_refused() {
             statuses[status as usize] += 1;
         }
     }
-    assert!(statuses[0] > 40 && statuses[2] > 40, "{statuses:?}");
+    assert!(statuses[0] > cases(40) && statuses[2] > cases(40), "{statuses:?}");
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{imported, lcd_glass};
-use crate::support::dice::Dice;
+use crate::support::{dice::Dice, effort::cases};
 
 type Rows = Vec<Vec<String>>;
 /// What each SEG and COM is: "2 g" for a stroke, "2 point", "2 colon", or an icon's label.
@@ -230,9 +230,8 @@ fn flawed(dice: &mut Dice, text: &str) -> String {
 
 #[test]
 fn a_panel_written_in_any_way_is_read_rightly_or_refused() {
-    const CASES: usize = 400;
-    let (mut dice, mut refused) = (Dice::new(), 0);
-    for _ in 0..CASES {
+    let (mut dice, mut refused, count) = (Dice::new(), 0, cases(400));
+    for _ in 0..count {
         let (panel, meanings) = panel(&mut dice);
         let expected = meanings.into_iter().map(|(place, it)| (place, it.to_uppercase())).collect();
         let rows = arranged(&mut dice, &panel);
@@ -243,7 +242,7 @@ fn a_panel_written_in_any_way_is_read_rightly_or_refused() {
             .map(|options| lcd_glass(&[&["import", "-"], options].concat(), text.as_bytes()));
         if run.status == Some(2) {
             assert!(is_flawed || !is_separated, "{text}{}", run.errors);
-            refused += usize::from(!is_flawed);
+            refused += u32::from(!is_flawed);
             for label in panel[1..].iter().flat_map(|row| &row[1..]) {
                 assert!(csv.output.contains(label), "{label} is not in\n{}\n{text}", csv.output);
             }
@@ -252,5 +251,6 @@ fn a_panel_written_in_any_way_is_read_rightly_or_refused() {
         assert_eq!(meanings_in(&run.output), expected, "\n{text}\n{}", run.output);
         assert_eq!(imported(csv.output.as_bytes(), &[]), run.output, "\n{text}");
     }
-    assert!(refused < CASES / 10, "{refused}");
+    // A tenth may be refused, and a small sample can stray from that by more.
+    assert!(refused < (count / 10).max(8), "{refused}");
 }

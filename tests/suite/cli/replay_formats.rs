@@ -9,7 +9,7 @@ use lcd_glass::sim::VirtualChip;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
 use super::{Run, lcd_glass};
-use crate::support::project::scratch;
+use crate::support::{effort::sample, project::scratch};
 
 /// What most of the files show: the SEGs that are lit, screen by screen.
 const USUAL: &str = "S0 | S0 S2";
@@ -203,7 +203,7 @@ fn a_file_cut_anywhere_in_its_last_row_loses_nothing_before_it() {
         "vcd-space-in-name.vcd",
     ] {
         let whole = file(name);
-        for length in whole.len() - 45..whole.len() {
+        for length in sample(whole.len() - 45..whole.len(), 8) {
             let (screens, run) = replay(&whole[..length], "vkl144a");
             assert!(
                 [USUAL, "S0 | S0", "S0"].contains(&&*screens),
