@@ -9,7 +9,8 @@
 //!   --d--         ----d----       -d1- -d2-      bl --- br
 //! ```
 //!
-//! Every font shows the space, and shows the typographic minus `−` as `-`.
+//! Every font shows the space, and shows the typographic minus `−` as `-`. In a text, `.` and `:`
+//! are never glyphs: they light the panel's own point and colon, and are an error where it has none.
 //! [`segment_font!`](crate::segment_font!) adds or replaces glyphs, or makes a new font.
 
 pub(crate) mod compile;

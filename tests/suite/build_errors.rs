@@ -32,6 +32,7 @@ const MAPS: &[(&str, &str, &str)] = &[
     ("icons { A [1 2]; }", "Vkl144c", "`A`: expected SEG/COM, such as 13/2"),
     ("row { field A { DIGIT again [seg +2 times 2] } } icons { B [4/0]; }", "Vkl144c", "`again` put it in cell 2 of `A`"),
     ("row { field A { fourteen [0: E D P N] } }", "Vkl144c", "add `letters st;`"),
+    ("letters st; row { field A { fourteen [0: G H J I] } }", "Vkl144c", "ST's letters have no I and no L"),
     ("icon { A [1/2]; }", "Vkl144c", "or `second_chip` in `glass!`, not `icon`"),
     ("icons { A [39/2]; }", "pcf8576::Pcf8576::<3>", "uses 39/2, but this chip, package or duty cannot reach it: at 1:3"),
     ("icons { A [0/1]; }", "pcf8576::Pcf8576::<1>", "has no COM1"),

@@ -188,6 +188,22 @@ fn a_failed_snapshot_says_what_differs() {
         differences(picture_with(&[(30, 1)], usual)),
         ["Lit outside the map: 30/1, and in the snapshot nothing"]
     );
+    let mut swapped = Sheet::new();
+    lcd_glass::glass! {
+        struct Rewired;
+        row { field F { minus [8/0] plus [8/0 8/1] seven [0: a b c d, 1: e f g dp] again [seg +2 times 3] } }
+        row { field DASH { minus [11/2] seven [10: a b c d, 11: e f g] again [seg +2 times 2] } }
+        icons { CELSIUS [20/0 20/3] | FAHRENHEIT [20/0 20/2]; }
+        levels { BATTERY [21/1 21/2+22/2 21/3] outline [21/0]; }
+        shared [11/2]
+    }
+    let mut glass = swapped.glass(Room);
+    usual(&mut glass).and(glass.icon(Room::CELSIUS, false)).unwrap();
+    swapped.glass(Rewired).icon(Rewired::CELSIUS, true).unwrap();
+    assert_eq!(
+        differences(swapped.picture_of(Rewired))[0],
+        "The snapshot was made with another map. Lit only now: [20/3]. Lit only in the snapshot: [20/1]."
+    );
     let junk = changed(|glass| glass.strokes(Room::F, 0, "a d g"));
     assert!(junk[0].starts_with("F reads \"\u{FFFD}21.5\"") && junk[1].contains("dots changed"));
 }

@@ -6,7 +6,7 @@ use super::{
     reading::{NO_GLYPH, Reading},
     scene, words,
 };
-use crate::glass::map::Run;
+use crate::glass::{Electrode, map::Run};
 
 pub struct Changes {
     /// A line for each field, icon and level that differs, and one for electrodes outside the map.
@@ -16,6 +16,17 @@ pub struct Changes {
 }
 
 impl Picture {
+    /// Names the electrodes that are lit in only one of the two pictures.
+    pub(in crate::sim) fn changed_electrodes(&self, stored: &Self) -> String {
+        let only_in = |one: &Self, other: &Self| {
+            let (one, other) = (one.outputs(), other.outputs());
+            let lit = one.lit().filter(|&(x, y)| !other.is_lit(x, y));
+            words::listed(lit.map(|(x, y)| Electrode::new(x as u8, y as u8)))
+        };
+        let (gained, lost) = (only_in(self, stored), only_in(stored, self));
+        format!("Lit only now: [{gained}]. Lit only in the snapshot: [{lost}].")
+    }
+
     /// Compares this picture with `stored`, which is of the same glass on the same chips.
     pub(in crate::sim) fn changes_from(&self, stored: &Self) -> Changes {
         let mut changes = Changes { lines: Vec::new(), say_it_all: true };

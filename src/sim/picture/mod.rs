@@ -159,13 +159,13 @@ impl Picture {
         }
     }
 
-    /// Reconstructs the picture that `snapshot` was made from. Returns `None` if the snapshot is
-    /// not of this glass.
+    /// This picture with the electrodes that are lit in `snapshot`, which has the same size. Returns
+    /// `None` for a picture of dots.
     pub(super) fn behind(&self, snapshot: &SimulatorDisplay<BinaryColor>) -> Option<Self> {
         let mut stored = self.glass.is_some().then(|| self.clone())?;
         let second = stored.second.iter_mut().map(|(second, _)| second);
         plain::read_boxes(snapshot, [&mut stored.first].into_iter().chain(second));
-        (stored.plain() == *snapshot).then_some(stored)
+        Some(stored)
     }
 }
 

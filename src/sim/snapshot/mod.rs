@@ -89,11 +89,15 @@ fn accept(path: &Path, picture: &Picture, actual: &Dots, stored: Option<&Dots>) 
 
 /// What differs, in words where the snapshot is of the same glass, and in dots where words fail.
 fn differences(expected: &Dots, actual: &Dots, picture: &Picture) -> String {
-    let changes = picture.behind(expected).map(|stored| picture.changes_from(&stored));
-    let needs_dots = !changes.as_ref().is_some_and(|changes| changes.say_it_all);
-    let mut lines = changes.map_or(Vec::new(), |changes| changes.lines);
-    lines.extend(needs_dots.then(|| evidence::difference_art(expected, actual)));
-    lines.join("\n")
+    let art = || evidence::difference_art(expected, actual);
+    let Some(stored) = picture.behind(expected) else { return art() };
+    if stored.plain() != *expected {
+        let electrodes = picture.changed_electrodes(&stored);
+        return format!("The snapshot was made with another map. {electrodes}\n{}", art());
+    }
+    let mut changes = picture.changes_from(&stored);
+    changes.lines.extend((!changes.say_it_all).then(art));
+    changes.lines.join("\n")
 }
 
 /// Sixteen hexadecimal digits, for the names of files.

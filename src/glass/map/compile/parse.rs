@@ -10,6 +10,9 @@ use crate::{
 /// The most COM lines of any chip.
 pub const MOST_COMS: usize = 64;
 
+const NOT_ST_LETTERS: &str =
+    "; ST's letters have no I and no L, so if yours do, drop `letters st;`";
+
 /// Names the field, icon or level that is being read, for error messages.
 #[derive(Clone, Copy)]
 pub struct Place {
@@ -183,6 +186,7 @@ impl Pattern {
                             .text("stroke ")
                             .quoted(name)
                             .text(" is listed twice in one cell")
+                            .text(if place.st_letters { NOT_ST_LETTERS } else { "" })
                             .fail();
                     }
                     self.electrodes[index] = place.checked(seg, com);
