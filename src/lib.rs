@@ -91,6 +91,8 @@
 //! | `sim` | the module `sim`: virtual chips, pictures, snapshot tests and replay; needs `std` |
 //! | `window` | a live window and the snapshot reviewer; needs SDL2 |
 #![cfg_attr(not(feature = "sim"), no_std)]
+#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
+#![cfg_attr(not(target_arch = "avr"), forbid(unsafe_code))]
 #![cfg_attr(
     not(test),
     deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)
@@ -146,11 +148,11 @@ pub mod __private {
     pub use crate::{
         dots::{
             bdf::{FontFile, Literal},
-            column_font::FontTables,
+            column_font::{CharacterRun, FontTables, GlyphPlace},
             column_icon::IconFile,
             strips::Shape,
         },
-        frame::Bitmap,
+        frame::{Bitmap, FlashSlice},
         glass::map::{
             Cell, FieldMap, Legend, Lettering, Map, Run,
             compile::{

@@ -9,7 +9,7 @@ use embedded_graphics::{
     },
 };
 
-use crate::frame::{Bitmap, Ink, Stamp, Strips};
+use crate::frame::{Bitmap, FlashSlice, Ink, Role, Stamp, Strips};
 
 /// Characters whose codes, and whose glyphs, follow one another.
 #[derive(Clone, Copy, Debug)]
@@ -36,9 +36,9 @@ pub struct FontTables {
     /// All glyphs, side by side.
     pub(super) bitmap: Bitmap,
     /// By rising code.
-    pub(super) runs: &'static [CharacterRun],
+    pub(super) runs: FlashSlice<CharacterRun>,
     /// One more ends the last.
-    pub(super) glyphs: &'static [GlyphPlace],
+    pub(super) glyphs: FlashSlice<GlyphPlace>,
     pub(super) height: u16,
     /// The rows above the baseline.
     pub(super) ascent: u32,
@@ -48,22 +48,75 @@ pub struct FontTables {
     pub(super) overlaps: bool,
 }
 
+// These are not methods of `ColumnFont`, so that no call takes an address inside a `Text`. After such
+// a call the optimiser may no longer know the font and the alignment, which costs an AVR 3 KB.
 impl FontTables {
     /// A glyph, and its count of columns.
     #[inline]
-    fn glyph(&self, character: char) -> Option<(&'static GlyphPlace, u16)> {
+    fn glyph(&self, character: char) -> Option<(GlyphPlace, u16)> {
         let (code, mut runs, mut index) = (u32::from(character), self.runs, self.stand_in);
-        while let Some((before, [run, after @ ..])) = runs.split_at_checked(runs.len() / 2) {
+        while let Some(run) = runs.get(runs.len() / 2) {
             let offset = code.wrapping_sub(run.first_code);
             if offset < run.count.into() {
                 index = usize::from(run.first_glyph) + offset as usize;
                 break;
             }
-            runs = if code < run.first_code { before } else { after };
+            let middle = runs.len() / 2;
+            runs =
+                if code < run.first_code { runs.part(0..middle) } else { runs.skip(middle + 1) }?;
         }
         let next = self.glyphs.get(index + 1)?;
         let glyph = self.glyphs.get(index)?;
         Some((glyph, next.start.wrapping_sub(glyph.start)))
+    }
+
+    fn extent(&self, text: &str) -> Extent {
+        let mut extent = Extent { advance: 0, before: 0, end: 0 };
+        for (glyph, columns) in text.chars().filter_map(|character| self.glyph(character)) {
+            let (pen, overhang) = (extent.advance, u32::from(glyph.overhang));
+            extent.before = extent.before.max(overhang.saturating_sub(pen));
+            extent.end =
+                extent.end.max(pen.saturating_add(columns.into()).saturating_sub(overhang));
+            extent.advance = pen.saturating_add(glyph.advance.into());
+        }
+        extent
+    }
+
+    #[inline]
+    fn top_left(&self, position: Point, baseline: Baseline) -> Point {
+        let last_row = i32::from(self.height) - 1;
+        let down = match baseline {
+            Baseline::Top => 0,
+            Baseline::Middle => last_row / 2,
+            Baseline::Alphabetic => self.ascent as i32 - 1,
+            Baseline::Bottom => last_row,
+        };
+        Point::new(position.x, position.y.saturating_sub(down))
+    }
+
+    /// Draws `width` columns of the font's background, with their top left at `corner`.
+    // Out of line, this would hide from the optimiser how `target` draws.
+    #[inline(always)]
+    fn draw_background<D: DrawTarget<Color = Stamp>>(
+        &self,
+        ink: Ink,
+        corner: Point,
+        width: u32,
+        target: &mut D,
+    ) -> Result<(), D::Error> {
+        const BLANK: &Bitmap = &Bitmap { strips: Strips::Blank, width: 0 };
+        let role = if self.overlaps { Role::Background } else { Role::Picture };
+        let (area, mut done) = (target.bounding_box(), 0);
+        while done < width {
+            let piece = u16::try_from(width - done).unwrap_or(u16::MAX);
+            let mut stamp = Stamp { role, ..Stamp::new(BLANK, piece, self.height, ink) };
+            let x = stamp.cut_columns(corner.x.saturating_add_unsigned(done), &area);
+            if let (Some(x), Some(y)) = (x, stamp.cut_rows(corner.y, &area)) {
+                target.draw_iter(Some(Pixel(Point::new(x, y), stamp)))?;
+            }
+            done += u32::from(piece);
+        }
+        Ok(())
     }
 }
 
@@ -86,54 +139,18 @@ impl ColumnFont {
 
     /// The same font, with no background.
     #[must_use]
+    #[inline]
     pub const fn transparent(mut self) -> Self {
-        self.ink.transparent = true;
+        self.ink = self.ink.transparent();
         self
     }
 
     /// The same font, light on dark.
     #[must_use]
+    #[inline]
     pub const fn inverted(mut self) -> Self {
-        self.ink.inverted = true;
+        self.ink = self.ink.inverted();
         self
-    }
-
-    #[inline]
-    fn top_left(&self, position: Point, baseline: Baseline) -> Point {
-        let last_row = i32::from(self.tables.height) - 1;
-        let down = match baseline {
-            Baseline::Top => 0,
-            Baseline::Middle => last_row / 2,
-            Baseline::Alphabetic => self.tables.ascent as i32 - 1,
-            Baseline::Bottom => last_row,
-        };
-        Point::new(position.x, position.y.saturating_sub(down))
-    }
-
-    fn extent(&self, text: &str) -> Extent {
-        let mut extent = Extent { advance: 0, before: 0, end: 0 };
-        for (glyph, columns) in text.chars().filter_map(|character| self.tables.glyph(character)) {
-            let (pen, overhang) = (extent.advance, u32::from(glyph.overhang));
-            extent.before = extent.before.max(overhang.saturating_sub(pen));
-            extent.end =
-                extent.end.max(pen.saturating_add(columns.into()).saturating_sub(overhang));
-            extent.advance = pen.saturating_add(glyph.advance.into());
-        }
-        extent
-    }
-
-    /// A stamp of the font's height.
-    #[inline]
-    fn stamp(&self, bitmap: &'static Bitmap, width: u16) -> Stamp {
-        Stamp {
-            bitmap,
-            left: 0,
-            top: 0,
-            width,
-            height: self.tables.height,
-            ink: self.ink,
-            is_glyph: true,
-        }
     }
 }
 
@@ -157,26 +174,35 @@ impl TextRenderer for ColumnFont {
         baseline: Baseline,
         target: &mut D,
     ) -> Result<Point, D::Error> {
-        let (mut font, mut pen) = (*self, self.top_left(position, baseline));
-        if self.tables.overlaps && !self.ink.transparent {
-            // A glyph's own background would wipe what its neighbour reaches into it with.
-            let Extent { advance, before, end } = self.extent(text);
-            // Light ink shows only on its background. Dark ink needs none, and so spares its neighbours.
-            let (before, end) = if self.ink.inverted { (before, end) } else { (0, advance) };
-            let start = Point::new(position.x.saturating_sub_unsigned(before), position.y);
-            self.draw_whitespace(before.saturating_add(end), start, baseline, target)?;
-            font = font.transparent();
+        let Self { tables, mut ink } = *self;
+        let mut pen = tables.top_left(position, baseline);
+        // A glyph that reaches past this x would be erased by the background of any text that follows.
+        let mut text_end = None;
+        if tables.overlaps && !ink.is_transparent() {
+            // Each glyph's own background would erase its neighbour's overhang. So the background of
+            // the whole text is drawn first, and the glyphs are drawn without any.
+            let Extent { advance, before, end } = tables.extent(text);
+            // Only inverted text clears the background under an overhang, which would not show otherwise.
+            let (before, end) = if ink.is_inverted() { (before, end) } else { (0, advance) };
+            let corner = Point::new(pen.x.saturating_sub_unsigned(before), pen.y);
+            tables.draw_background(ink, corner, before.saturating_add(end), target)?;
+            (ink, text_end) = (ink.transparent(), Some(pen.x.saturating_add_unsigned(advance)));
         }
         let area = target.bounding_box();
         // Rows are cut once for the line, and columns only at an edge. That buys 5% of the
         // instructions of a screen on `Banded`.
-        let mut line = font.stamp(&self.tables.bitmap, 0);
+        let mut line =
+            Stamp { is_glyph: true, ..Stamp::new(&tables.bitmap, 0, tables.height, ink) };
         let (y, area) = line.cut_rows(pen.y, &area).map_or((0, Rectangle::zero()), |y| (y, area));
         for character in text.chars() {
-            let Some((glyph, width)) = self.tables.glyph(character) else { continue };
+            let Some((glyph, width)) = tables.glyph(character) else { continue };
             let mut stamp = Stamp { left: glyph.start, width, ..line };
             if let Some(x) = stamp.cut_columns(pen.x.wrapping_sub(glyph.overhang.into()), &area) {
                 target.draw_iter(Some(Pixel(Point::new(x, y), stamp)))?;
+                if let Some(x) = text_end.and_then(|end| stamp.cut_before(x, end)) {
+                    let overhang = Stamp { role: Role::Overhang, ..stamp };
+                    target.draw_iter(Some(Pixel(Point::new(x, y), overhang)))?;
+                }
             }
             pen.x = pen.x.saturating_add_unsigned(glyph.advance.into());
         }
@@ -190,32 +216,25 @@ impl TextRenderer for ColumnFont {
         baseline: Baseline,
         target: &mut D,
     ) -> Result<Point, D::Error> {
-        const BLANK: &Bitmap = &Bitmap { strips: Strips::Blank, width: 0 };
-        let (corner, area) = (self.top_left(position, baseline), target.bounding_box());
-        let mut done = 0;
-        while done < width {
-            let piece = u16::try_from(width - done).unwrap_or(u16::MAX);
-            let mut stamp = self.stamp(BLANK, piece);
-            let x = stamp.cut_columns(corner.x.saturating_add_unsigned(done), &area);
-            if let (Some(x), Some(y)) = (x, stamp.cut_rows(corner.y, &area)) {
-                target.draw_iter(Some(Pixel(Point::new(x, y), stamp)))?;
-            }
-            done += u32::from(piece);
-        }
+        let corner = self.tables.top_left(position, baseline);
+        self.tables.draw_background(self.ink, corner, width, target)?;
         Ok(Point::new(position.x.saturating_add_unsigned(width), position.y))
     }
 
+    #[inline(always)]
     fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
         // `Text` measures a line with its carriage return, and draws it without.
-        let Extent { advance, before, end } = self.extent(text.strip_suffix('\r').unwrap_or(text));
+        let Extent { advance, before, end } =
+            self.tables.extent(text.strip_suffix('\r').unwrap_or(text));
         let start = Point::new(position.x.saturating_sub_unsigned(before), position.y);
         let size = Size::new(before.saturating_add(end), self.line_height());
         TextMetrics {
-            bounding_box: Rectangle::new(self.top_left(start, baseline), size),
+            bounding_box: Rectangle::new(self.tables.top_left(start, baseline), size),
             next_position: Point::new(position.x.saturating_add_unsigned(advance), position.y),
         }
     }
 
+    #[inline]
     fn line_height(&self) -> u32 {
         self.tables.height.into()
     }
@@ -258,8 +277,12 @@ macro_rules! column_font {
             );
             const __TABLES: &$crate::__private::FontTables = &__FILE.tables(
                 $crate::__bitmap!(__FILE),
-                const { $crate::__trimmed!(__FILE.runs) },
-                const { $crate::__trimmed!(__FILE.places) },
+                $crate::__in_flash!(
+                    [$crate::__private::CharacterRun; __FILE.runs.len] = __FILE.runs.trimmed()
+                ),
+                $crate::__in_flash!(
+                    [$crate::__private::GlyphPlace; __FILE.places.len] = __FILE.places.trimmed()
+                ),
             );
             $crate::dots::ColumnFont::new(__TABLES)
         };

@@ -22,15 +22,17 @@ pub struct ColumnIcon(Stamp);
 impl ColumnIcon {
     /// The same icon, with its light pixels leaving what is under them as it is.
     #[must_use]
+    #[inline]
     pub const fn transparent(mut self) -> Self {
-        self.0.ink.transparent = true;
+        self.0.ink = self.0.ink.transparent();
         self
     }
 
     /// The same icon, light on dark.
     #[must_use]
+    #[inline]
     pub const fn inverted(mut self) -> Self {
-        self.0.ink.inverted = true;
+        self.0.ink = self.0.ink.inverted();
         self
     }
 }
@@ -46,7 +48,7 @@ impl ImageDrawable for ColumnIcon {
 
     #[inline]
     fn draw<D: DrawTarget<Color = Stamp>>(&self, target: &mut D) -> Result<(), D::Error> {
-        target.draw_iter(Some(Pixel(Point::zero(), self.0)))
+        Dots::draw(self.0, Point::zero(), target)
     }
 
     fn draw_sub_image<D: DrawTarget<Color = Stamp>>(
@@ -65,7 +67,54 @@ impl ImageDrawable for ColumnIcon {
             i32::from(left).wrapping_sub(area.top_left.x),
             i32::from(top).wrapping_sub(area.top_left.y),
         );
-        target.draw_iter(Some(Pixel(at, Stamp { left, top, width, height, ..self.0 })))
+        Dots::draw(Stamp { left, top, width, height, ..self.0 }, at, target)
+    }
+}
+
+/// The dots of an icon, row by row, each as a stamp of its own.
+///
+/// An icon is handed to its target in this form because embedded-graphics' views clip these dots as
+/// they do those of any other image. [`Columns`](super::Columns) takes only the first that is left.
+struct Dots {
+    icon: Stamp,
+    x: u16,
+    y: u16,
+}
+
+impl Dots {
+    #[inline]
+    fn draw<D: DrawTarget<Color = Stamp>>(
+        icon: Stamp,
+        at: Point,
+        target: &mut D,
+    ) -> Result<(), D::Error> {
+        target.fill_contiguous(&Rectangle::new(at, icon.size()), Self { icon, x: 0, y: 0 })
+    }
+}
+
+impl Iterator for Dots {
+    type Item = Stamp;
+
+    #[inline]
+    fn next(&mut self) -> Option<Stamp> {
+        let Self { icon, x, y } = *self;
+        if y >= icon.height {
+            return None;
+        }
+        (self.x, self.y) = if x + 1 < icon.width { (x + 1, y) } else { (0, y + 1) };
+        Some(Stamp { left: icon.left + x, top: icon.top + y, width: 1, height: 1, ..icon })
+    }
+
+    /// Skips whole rows by subtracting, as a division would link a library routine.
+    fn nth(&mut self, mut count: usize) -> Option<Stamp> {
+        while self.y < self.icon.height {
+            let Some(more) = count.checked_sub((self.icon.width - self.x).into()) else {
+                self.x += count as u16;
+                break;
+            };
+            (count, self.x, self.y) = (more, 0, self.y + 1);
+        }
+        self.next()
     }
 }
 
@@ -106,15 +155,7 @@ impl<'a> IconFile<'a> {
 
     pub const fn icon(&self, bitmap: &'static Bitmap) -> ColumnIcon {
         let (width, height) = (self.shape.width as u16, self.shape.height as u16);
-        ColumnIcon(Stamp {
-            bitmap,
-            left: 0,
-            top: 0,
-            width,
-            height,
-            ink: Ink::PLAIN,
-            is_glyph: false,
-        })
+        ColumnIcon(Stamp::new(bitmap, width, height, Ink::PLAIN))
     }
 }
 

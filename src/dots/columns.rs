@@ -1,22 +1,26 @@
-//! A view whose colour is a whole icon or character.
+//! A draw target whose colour is an icon or a character.
 
 use core::fmt;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
-use crate::frame::Stamp;
+use crate::frame::{Role, Stamp};
+
+/// In the slanted fonts of X11, at most two glyphs reach past the end of a text.
+type Overhangs = (Option<Pixel<Stamp>>, Option<Pixel<Stamp>>);
 
 type Stamper<D> = fn(&mut D, Point, &Stamp) -> Result<(), <D as DrawTarget>::Error>;
 
-/// The view on which a [`ColumnFont`](super::ColumnFont) and a [`ColumnIcon`](super::ColumnIcon)
-/// are drawn, by stock `Text` and `Image`.
+/// The view on which embedded-graphics' `Text` and `Image` draw a [`ColumnFont`](super::ColumnFont)
+/// and a [`ColumnIcon`](super::ColumnIcon).
 ///
-/// Text on a `clipped` view, as in embedded-text's `TextBox`, is cut at the dot. An icon there is
-/// kept or dropped whole, by its top left corner: cut it with `sub_image`, or wrap the clipped
-/// target with [`new`](Self::new).
+/// On a `clipped` view of it, as in embedded-text's `TextBox`, both are cut at the dot.
 pub struct Columns<'a, D: DrawTarget> {
     target: &'a mut D,
     stamper: Stamper<D>,
+    /// The parts of glyphs that reach past the end of the latest text, newest first. A `TextBox`
+    /// draws each word and each space with a call of its own, so a font cannot remember these.
+    overhangs: Overhangs,
 }
 
 impl<'a, D: DrawTarget<Color = BinaryColor>> Columns<'a, D> {
@@ -28,23 +32,77 @@ impl<'a, D: DrawTarget<Color = BinaryColor>> Columns<'a, D> {
 
     #[inline]
     pub(super) fn with(target: &'a mut D, stamper: Stamper<D>) -> Self {
-        Self { target, stamper }
+        Self { target, stamper, overhangs: (None, None) }
     }
+}
+
+/// Draws again what a text's `background` has just erased of an `overhang`. Text that begins further
+/// left, or on another row, replaces the overhang instead, which is then forgotten.
+#[inline(never)]
+fn restore<D: DrawTarget>(
+    overhang: Option<Pixel<Stamp>>,
+    background: &Rectangle,
+    target: &mut D,
+    stamper: Stamper<D>,
+) -> Result<Option<Pixel<Stamp>>, D::Error> {
+    let start = background.top_left;
+    let kept = overhang.filter(|Pixel(at, _)| at.y == start.y && at.x <= start.x);
+    if let Some(Pixel(at, mut stamp)) = kept
+        && let Some(x) = stamp.cut_columns(at.x, background)
+    {
+        stamper(target, Point::new(x, at.y), &stamp)?;
+    }
+    Ok(kept)
 }
 
 impl<D: DrawTarget> DrawTarget for Columns<'_, D> {
     type Color = Stamp;
     type Error = D::Error;
 
-    #[inline]
+    // Inlined, a stamp's role is a constant, so a font without overhangs links none of their code.
+    #[inline(always)]
     fn draw_iter<I: IntoIterator<Item = Pixel<Stamp>>>(
         &mut self,
         stamps: I,
     ) -> Result<(), D::Error> {
         for Pixel(at, stamp) in stamps {
-            (self.stamper)(self.target, at, &stamp)?;
+            if stamp.role != Role::Overhang {
+                (self.stamper)(self.target, at, &stamp)?;
+            }
+            self.overhangs = match stamp.role {
+                Role::Overhang => (Some(Pixel(at, stamp)), self.overhangs.0),
+                Role::Background => {
+                    let area = Rectangle::new(at, stamp.size());
+                    let newer = restore(self.overhangs.0, &area, self.target, self.stamper)?;
+                    (newer, restore(self.overhangs.1, &area, self.target, self.stamper)?)
+                }
+                Role::Picture if stamp.ink.is_transparent() => continue,
+                // It may have covered the overhangs, which must not come back then.
+                Role::Picture => (None, None),
+            };
         }
         Ok(())
+    }
+
+    /// Draws an icon, which comes as one stamp for each of its dots. A clipped view has shrunk
+    /// `area` and dropped the dots outside it. So the first dot and the size of `area` say which part
+    /// of the icon is left, and that part is drawn in one go.
+    #[inline]
+    fn fill_contiguous<I: IntoIterator<Item = Stamp>>(
+        &mut self,
+        area: &Rectangle,
+        dots: I,
+    ) -> Result<(), D::Error> {
+        let Some(first) = dots.into_iter().next() else { return Ok(()) };
+        let part =
+            Stamp { width: area.size.width as u16, height: area.size.height as u16, ..first };
+        self.overhangs = (None, None);
+        (self.stamper)(self.target, area.top_left, &part)
+    }
+
+    /// Draws `stamp` at every point of `area`.
+    fn fill_solid(&mut self, area: &Rectangle, stamp: Stamp) -> Result<(), D::Error> {
+        self.draw_iter(area.points().map(|at| Pixel(at, stamp)))
     }
 }
 

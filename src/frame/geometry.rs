@@ -8,7 +8,7 @@ pub trait Plain: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'stat
 impl<T: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> Plain for T {}
 
 /// The rows of one column that are stored together.
-pub trait Word: Copy + Eq {
+pub trait Word: Copy + Eq + 'static {
     const BITS: u32;
     fn widen(self) -> u32;
     fn narrow(bits: u32) -> Self;

@@ -9,7 +9,7 @@ use crate::{
         column_font::{CharacterRun, FontTables, GlyphPlace},
         strips::Shape,
     },
-    frame::Bitmap,
+    frame::{Bitmap, FlashSlice},
     table::{List, Message},
 };
 
@@ -173,8 +173,8 @@ impl<'a> FontFile<'a> {
     pub const fn tables(
         &self,
         bitmap: Bitmap,
-        runs: &'static [CharacterRun],
-        glyphs: &'static [GlyphPlace],
+        runs: FlashSlice<CharacterRun>,
+        glyphs: FlashSlice<GlyphPlace>,
     ) -> FontTables {
         let Self { shape: Shape { height, .. }, ascent, stand_in, overlaps, .. } = *self;
         FontTables {

@@ -3,6 +3,7 @@
 mod banded;
 mod bmp_icons;
 pub mod bmp_kinds;
+mod clipping;
 mod column_text;
 mod frames;
 mod text_boxes;

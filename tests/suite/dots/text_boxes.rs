@@ -14,7 +14,7 @@ use lcd_glass::{
     column_font,
     dots::{Canvas, ColumnFont},
 };
-use proptest::prelude::*;
+use proptest::{prelude::*, sample::select};
 
 use super::{Sheet, is_lit, noisy, wrong_dots};
 use crate::support::{bdf, for_all};
@@ -46,6 +46,35 @@ fn a_text_box_keeps_a_first_letter_that_overhangs() {
     assert!(overhang > 0);
     let is_ink = |point: Point| dots.contains(&(point.x - 10 - overhang, point.y - 51));
     assert_eq!(wrong_dots(&sheet, |point| Some(is_ink(point))), []);
+}
+
+/// The slash reaches five columns past its end: across a space, or across all of an `i`.
+#[test]
+fn a_space_in_a_text_box_leaves_the_overhang_of_the_word_before_it() {
+    let (background, area) = (noisy(2), Rectangle::new(Point::new(3, 0), Size::new(125, 64)));
+    let words = (select(&["", " ", "  "]), select(&["/", "/i", "o/", "//", "i"]));
+    let inputs = (prop::collection::vec(words, 1..4), any::<bool>(), 0..60);
+    for_all("words", 150, inputs, |(words, is_inverted, hidden)| {
+        let text = words.iter().fold("i".to_owned(), |text, (gap, word)| text + gap + word);
+        let font = if is_inverted { TALL.inverted() } else { TALL };
+        let view = Rectangle::new(Point::new(hidden, 0), area.size);
+        let [mut boxed, mut whole] = [(); 2].map(|()| background.clone());
+        let Ok(_) = TextBox::new(&text, area, font).draw(&mut boxed.columns().clipped(&view));
+        let line = Text::with_baseline(&text, area.top_left, font, Baseline::Top);
+        let Ok(_) = line.draw(&mut whole.columns().clipped(&view));
+        prop_assert!(boxed == whole, "{boxed:?}\n{whole:?}");
+        Ok(())
+    });
+}
+
+#[test]
+fn text_that_is_drawn_over_an_overhang_erases_it() {
+    let [mut twice, mut once] = [(); 2].map(|()| Sheet::new());
+    let (columns, at) = (&mut twice.columns(), Point::new(10, 51));
+    let Ok(_) =
+        Text::new("o/", at, TALL).draw(columns).and(Text::new("ooo", at, TALL).draw(columns));
+    let Ok(_) = Text::new("ooo", at, TALL).draw(&mut once.columns());
+    assert!(twice == once, "{twice:?}");
 }
 
 #[test]

@@ -1,0 +1,184 @@
+//! A picture that is stored as columns, and a stamp: the part of one that is drawn in one go.
+
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+
+use super::{flash::FlashSlice, geometry::Word};
+
+/// A picture, cut from the top into strips of 8, 16 or 32 rows. A strip has one word for each
+/// column, with its top row in bit 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Strips {
+    Of8(FlashSlice<u8>),
+    Of16(FlashSlice<u16>),
+    Of32(FlashSlice<u32>),
+    /// No pixel is lit.
+    Blank,
+}
+
+impl Strips {
+    /// Whether this target has strips of 16 and 32 rows. They make an 8- or 16-bit processor no
+    /// faster, so there the code that draws them is left out.
+    pub(crate) const MAY_BE_TALL: bool = usize::BITS > 16;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub struct Bitmap {
+    pub strips: Strips,
+    pub width: usize,
+}
+
+impl Bitmap {
+    /// The index of the word that holds the pixel at `x`, `y`, if the strips are words of type `S`.
+    #[inline(always)]
+    pub(super) const fn index<S: Word>(&self, x: usize, y: usize) -> usize {
+        (y / S::BITS as usize).wrapping_mul(self.width).wrapping_add(x)
+    }
+
+    fn is_lit(&self, x: usize, y: usize) -> bool {
+        match self.strips {
+            Strips::Of8(words) => self.is_lit_in(words, x, y),
+            Strips::Of16(words) if Strips::MAY_BE_TALL => self.is_lit_in(words, x, y),
+            Strips::Of32(words) if Strips::MAY_BE_TALL => self.is_lit_in(words, x, y),
+            _ => false,
+        }
+    }
+
+    fn is_lit_in<S: Word>(&self, words: FlashSlice<S>, x: usize, y: usize) -> bool {
+        let word = words.get(self.index::<S>(x, y));
+        word.is_some_and(|word| word.widen() >> (y as u32 % S::BITS) & 1 != 0)
+    }
+}
+
+/// How a picture's dark and light pixels are drawn.
+// It is one byte, so that a font is passed as a pointer and a byte. With two `bool`s the compiler packs
+// a font into one integer, and no longer sees that its tables are constant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ink(u8);
+
+impl Ink {
+    pub const PLAIN: Self = Self(0);
+    const INVERTED: u8 = 1;
+    const TRANSPARENT: u8 = 2;
+
+    /// The picture's dark pixels turn the target's off, and its light ones turn them on.
+    #[inline(always)]
+    pub const fn inverted(self) -> Self {
+        Self(self.0 | Self::INVERTED)
+    }
+
+    /// The picture's light pixels leave the target as it is.
+    #[inline(always)]
+    pub const fn transparent(self) -> Self {
+        Self(self.0 | Self::TRANSPARENT)
+    }
+
+    #[inline(always)]
+    pub const fn is_inverted(self) -> bool {
+        self.0 & Self::INVERTED != 0
+    }
+
+    #[inline(always)]
+    pub const fn is_transparent(self) -> bool {
+        self.0 & Self::TRANSPARENT != 0
+    }
+}
+
+/// What [`Columns`](crate::dots::Columns) does with a stamp.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It is an icon or a glyph, and is drawn.
+    Picture,
+    /// It is the part of a glyph that reaches past the end of its text. It has been drawn with the
+    /// glyph, and is only remembered.
+    Overhang,
+    /// It is the background of text whose glyphs may overhang. It is drawn, and leaves the overhang
+    /// of the text before it.
+    Background,
+}
+
+/// An icon or a character, or a part of one: the "colour" of [`Columns`](crate::dots::Columns).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stamp {
+    pub(crate) bitmap: &'static Bitmap,
+    // These four say which part of the bitmap is drawn.
+    pub(crate) left: u16,
+    pub(crate) top: u16,
+    pub(crate) width: u16,
+    pub(crate) height: u16,
+    pub(crate) ink: Ink,
+    /// Whether this is a glyph with all of its rows, for which a frame has a quicker blend.
+    pub(crate) is_glyph: bool,
+    pub(crate) role: Role,
+}
+
+impl PixelColor for Stamp {
+    type Raw = ();
+}
+
+impl Stamp {
+    /// The top left corner of `bitmap`, as a picture.
+    #[inline]
+    pub(crate) const fn new(bitmap: &'static Bitmap, width: u16, height: u16, ink: Ink) -> Self {
+        Self { bitmap, left: 0, top: 0, width, height, ink, is_glyph: false, role: Role::Picture }
+    }
+
+    pub(crate) const fn size(&self) -> Size {
+        Size::new(self.width as u32, self.height as u32)
+    }
+
+    /// Cuts off the rows that are outside `area` when the top row is at `y`. Gives the y of the
+    /// first row that is left, or `None` if none is.
+    #[inline]
+    pub(crate) fn cut_rows(&mut self, y: i32, area: &Rectangle) -> Option<i32> {
+        let rows = self.height;
+        let y = cut(y, &mut self.top, &mut self.height, area.top_left.y, area.size.height);
+        self.is_glyph &= self.height == rows;
+        y
+    }
+
+    /// Does for columns what [`cut_rows`](Self::cut_rows) does for rows.
+    #[inline]
+    pub(crate) fn cut_columns(&mut self, x: i32, area: &Rectangle) -> Option<i32> {
+        let (start, room) = (area.top_left.x, area.size.width);
+        if x >= start && x.abs_diff(start).saturating_add(self.width.into()) <= room {
+            return Some(x);
+        }
+        cut(x, &mut self.left, &mut self.width, start, room)
+    }
+
+    /// Cuts off the columns that are left of `start` when the first column is at `x`.
+    #[inline]
+    pub(crate) fn cut_before(&mut self, x: i32, start: i32) -> Option<i32> {
+        cut(x, &mut self.left, &mut self.width, start, u32::MAX)
+    }
+
+    /// Draws `stamp` on any target, a pixel at a time. The result is that of a frame's own blend.
+    pub(crate) fn draw_pixels<D: DrawTarget<Color = BinaryColor>>(
+        target: &mut D,
+        at: Point,
+        stamp: &Self,
+    ) -> Result<(), D::Error> {
+        let Self { bitmap, left, top, width, height, ink, .. } = *stamp;
+        let pixel = move |x: u16, y: u16| {
+            let is_dark = bitmap.is_lit(left.wrapping_add(x).into(), top.wrapping_add(y).into());
+            let point = Point::new(at.x.checked_add(x.into())?, at.y.checked_add(y.into())?);
+            (is_dark || !ink.is_transparent())
+                .then(|| Pixel(point, (is_dark != ink.is_inverted()).into()))
+        };
+        target.draw_iter((0..height).flat_map(|y| (0..width).filter_map(move |x| pixel(x, y))))
+    }
+}
+
+/// Cuts a stamp along one axis. It begins at `source` in its bitmap, is `length` long, and is drawn
+/// at `at`. What lies in the `room` pixels from `start` is kept. Gives where that is drawn.
+#[inline]
+fn cut(at: i32, source: &mut u16, length: &mut u16, start: i32, room: u32) -> Option<i32> {
+    let first = at.max(start);
+    let hidden = first.abs_diff(at);
+    let kept =
+        u32::from(*length).checked_sub(hidden)?.min(room.checked_sub(first.abs_diff(start))?);
+    (*source, *length) = (source.wrapping_add(hidden as u16), kept as u16);
+    (kept != 0).then_some(first)
+}
