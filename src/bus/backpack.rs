@@ -4,9 +4,7 @@ use core::mem;
 
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 
-use super::cycles::{
-    Cycle, Cycles, Pace, ReadCycles, Register, SLOW_RESET_MS, Selects, wait_out_reset,
-};
+use super::cycles::{Cycle, Cycles, ReadCycles, Register, SLOW_RESET_MS, Selects, wait_out_reset};
 use crate::error::Error;
 
 const IODIRA: u8 = 0x00;
@@ -246,13 +244,10 @@ impl<I: I2c, const READS: bool> Backpack<I, READS> {
     }
 }
 
-impl<I, const READS: bool> Pace for Backpack<I, READS> {
-    // Changing chips costs two more bytes, and the bus is slower than the chips anyway.
-    const TAKES_TURNS: bool = false;
-}
-
 impl<I: I2c, const READS: bool> Cycles<2> for Backpack<I, READS> {
     type Error = I::Error;
+    // Changing chips costs two more bytes, and the bus is slower than the chips anyway.
+    const TAKES_TURNS: bool = false;
 
     fn start(
         &mut self,
@@ -273,13 +268,20 @@ impl<I: I2c, const READS: bool> Cycles<2> for Backpack<I, READS> {
         Ok(())
     }
 
+    fn transfer(
+        &mut self,
+        writes: impl FnOnce(&mut Self) -> Result<(), Error<I::Error>>,
+    ) -> Result<(), Error<I::Error>> {
+        writes(self)?;
+        self.send_queue()
+    }
+
     fn write<const CHIPS: usize>(
         &mut self,
         _: &Selects,
-        cycles: &mut impl Iterator<Item = Cycle>,
+        cycle: Cycle,
     ) -> Result<(), Error<I::Error>> {
-        cycles.try_for_each(|cycle| self.enqueue_cycle(cycle))?;
-        self.send_queue()
+        self.enqueue_cycle(cycle)
     }
 }
 

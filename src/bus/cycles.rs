@@ -56,15 +56,11 @@ pub struct Cycle {
     pub chips: u8,
 }
 
-/// How a wiring is fastest.
-pub trait Pace {
+/// A wiring with `LINES` chip selects.
+pub trait Cycles<const LINES: usize> {
+    type Error: Debug;
     /// Whether it is faster to write one chip while another is busy than to stay with one.
     const TAKES_TURNS: bool;
-}
-
-/// A wiring with `LINES` chip selects.
-pub trait Cycles<const LINES: usize>: Pace {
-    type Error: Debug;
 
     /// Sets the wiring up as if it had just been powered, pulses RST if `reset` and there is such
     /// a pin, and waits until the chips are out of reset.
@@ -75,11 +71,18 @@ pub trait Cycles<const LINES: usize>: Pace {
         delay: &mut impl DelayNs,
     ) -> Result<(), Error<Self::Error>>;
 
-    /// Writes each of `cycles`, once its chips are ready.
+    /// Runs `writes`, which calls [`write`](Self::write) any number of times. If this gives `Ok`, all
+    /// of those cycles have reached the chips.
+    fn transfer(
+        &mut self,
+        writes: impl FnOnce(&mut Self) -> Result<(), Error<Self::Error>>,
+    ) -> Result<(), Error<Self::Error>>;
+
+    /// Writes one cycle, once its chips are ready. Call it only within [`transfer`](Self::transfer).
     fn write<const CHIPS: usize>(
         &mut self,
         selects: &Selects,
-        cycles: &mut impl Iterator<Item = Cycle>,
+        cycle: Cycle,
     ) -> Result<(), Error<Self::Error>>;
 }
 

@@ -9,6 +9,7 @@
 //! | VK162x | [`ThreeWire::with_rd`] | yes | no |
 //! | VK162x | [`Spi`] | no | yes |
 //! | VK2C2x, VKL | any [`I2c`](embedded_hal::i2c::I2c), as it is | yes | yes |
+//! | PCF8576 | the same | no | yes |
 //!
 //! The pins of one wiring share a type. Use the HAL's type-erased pin, often called `AnyPin`,
 //! `Output` or `ErasedPin`.

@@ -9,8 +9,8 @@ use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use super::{
     busy::{BusyTimes, E_HIGH_NS, HOLD_NS, SETUP_NS},
     cycles::{
-        Cycle, Cycles, Pace, ReadCycles, Register, SLOW_RESET_MS, STATUS_BUSY, STATUS_RESET,
-        Selects, wait_out_reset,
+        Cycle, Cycles, ReadCycles, Register, SLOW_RESET_MS, STATUS_BUSY, STATUS_RESET, Selects,
+        wait_out_reset,
     },
     port::{DataPort, ReadablePort, set_levels},
 };
@@ -124,16 +124,16 @@ where
 
     /// Runs whole cycles. If they fail, the next ones first recover.
     #[inline(always)]
-    fn transfer<T>(
+    fn run_cycles<T>(
         &mut self,
         reading: bool,
-        cycles: impl FnOnce(&mut Self) -> Result<T, P::Error>,
-    ) -> Result<T, P::Error> {
+        cycles: impl FnOnce(&mut Self) -> Result<T, Error<P::Error>>,
+    ) -> Result<T, Error<P::Error>> {
         if !mem::take(&mut self.at_rest) {
-            self.recover()?;
+            self.recover().map_err(Error::Bus)?;
         }
         if READS && let Some(rw) = &mut self.rw {
-            rw.set_state(reading.into())?;
+            rw.set_state(reading.into()).map_err(Error::Bus)?;
         }
         let result = cycles(self)?;
         self.at_rest = true;
@@ -177,21 +177,22 @@ where
     P: OutputPin,
     D: DelayNs,
 {
-    fn read_cycle(&mut self, levels: u8, register: Register) -> Result<u8, P::Error> {
-        self.transfer(true, |bus| {
+    fn read_cycle(&mut self, levels: u8, register: Register) -> Result<u8, Error<P::Error>> {
+        let read = |bus: &mut Self| {
             bus.address(levels, register)?;
             bus.pins.data.release()?;
             bus.raise_e(SETUP_NS)?;
             let byte = bus.pins.data.read()?;
             bus.lower_e()?;
             Ok(byte)
-        })
+        };
+        self.run_cycles(true, |bus| read(bus).map_err(Error::Bus))
     }
 
     /// A chip seen in reset has lost its settings, so waiting for it would hide a blank panel.
     fn wait_until_ready(&mut self, levels: u8) -> Result<(), Error<P::Error>> {
         for _ in 0..MOST_POLLS {
-            let status = self.read_cycle(levels, Register::Control).map_err(Error::Bus)?;
+            let status = self.read_cycle(levels, Register::Control)?;
             match status & (STATUS_BUSY | STATUS_RESET) {
                 0 => return Ok(()),
                 STATUS_BUSY => {}
@@ -202,12 +203,6 @@ where
     }
 }
 
-impl<Port, P, D, const LINES: usize, const READS: bool> Pace
-    for Parallel<Port, P, D, LINES, READS>
-{
-    const TAKES_TURNS: bool = true;
-}
-
 impl<Port, P, D, const LINES: usize> Cycles<LINES> for Parallel<Port, P, D, LINES, false>
 where
     Port: DataPort<Error = P::Error>,
@@ -215,6 +210,7 @@ where
     D: DelayNs,
 {
     type Error = P::Error;
+    const TAKES_TURNS: bool = true;
 
     fn start(
         &mut self,
@@ -227,14 +223,21 @@ where
         Ok(())
     }
 
-    #[inline(never)]
+    #[inline(always)]
+    fn transfer(
+        &mut self,
+        writes: impl FnOnce(&mut Self) -> Result<(), Error<P::Error>>,
+    ) -> Result<(), Error<P::Error>> {
+        self.run_cycles(false, writes)
+    }
+
+    #[inline(always)]
     fn write<const CHIPS: usize>(
         &mut self,
         _: &Selects,
-        cycles: &mut impl Iterator<Item = Cycle>,
+        cycle: Cycle,
     ) -> Result<(), Error<P::Error>> {
-        self.transfer(false, |bus| cycles.try_for_each(|cycle| bus.write_cycle::<CHIPS>(cycle)))
-            .map_err(Error::Bus)
+        self.write_cycle::<CHIPS>(cycle).map_err(Error::Bus)
     }
 }
 
@@ -245,6 +248,7 @@ where
     D: DelayNs,
 {
     type Error = P::Error;
+    const TAKES_TURNS: bool = true;
 
     fn start(
         &mut self,
@@ -256,16 +260,20 @@ where
         wait_out_reset(selects, delay, |levels| self.read(levels, Register::Control))
     }
 
+    fn transfer(
+        &mut self,
+        writes: impl FnOnce(&mut Self) -> Result<(), Error<P::Error>>,
+    ) -> Result<(), Error<P::Error>> {
+        writes(self)
+    }
+
     fn write<const CHIPS: usize>(
         &mut self,
         selects: &Selects,
-        cycles: &mut impl Iterator<Item = Cycle>,
+        cycle: Cycle,
     ) -> Result<(), Error<P::Error>> {
-        for cycle in cycles {
-            selects.each_of(cycle.chips).try_for_each(|levels| self.wait_until_ready(levels))?;
-            self.transfer(false, |bus| bus.write_cycle::<CHIPS>(cycle)).map_err(Error::Bus)?;
-        }
-        Ok(())
+        selects.each_of(cycle.chips).try_for_each(|levels| self.wait_until_ready(levels))?;
+        self.run_cycles(false, |bus| bus.write_cycle::<CHIPS>(cycle).map_err(Error::Bus))
     }
 }
 
@@ -279,6 +287,6 @@ where
         if register == Register::Ram {
             self.wait_until_ready(levels)?;
         }
-        self.read_cycle(levels, register).map_err(Error::Bus)
+        self.read_cycle(levels, register)
     }
 }

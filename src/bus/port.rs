@@ -37,6 +37,7 @@ pub trait ReadablePort: DataPort {
 impl<P: OutputPin> DataPort for [P; 8] {
     type Error = P::Error;
 
+    #[inline(always)]
     fn write(&mut self, byte: u8) -> Result<(), P::Error> {
         set_levels(self, byte)
     }

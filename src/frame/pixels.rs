@@ -1,6 +1,6 @@
 //! A frame's storage.
 
-use core::fmt;
+use core::{fmt, hint::black_box};
 
 use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
 
@@ -93,7 +93,13 @@ impl<C: Geometry> Frame<C> {
         // By fours, which buys 6% of a dot program's flash: a copy of the whole links `memcpy`.
         let (fours, rest) = self.words_mut().as_chunks_mut::<4>();
         let (their_fours, their_rest) = other.words().as_chunks();
-        fours.iter_mut().zip(their_fours).for_each(|(ours, theirs)| *ours = *theirs);
+        for (ours, theirs) in fours.iter_mut().zip(their_fours) {
+            *ours = *theirs;
+            if Self::WORD_ROWS == 32 {
+                // In a program for dots, the optimiser would otherwise turn this loop into `memcpy`.
+                black_box(());
+            }
+        }
         rest.iter_mut().zip(their_rest).for_each(|(ours, theirs)| *ours = *theirs);
     }
 

@@ -19,7 +19,7 @@ pub fn equal<W: Word>(ours: &[W], theirs: &[W]) -> bool {
 }
 
 /// Where 64 columns differ: the rows as a mask, and columns that hold all of the differences.
-pub fn differences<W: Word>(ours: &[W; 64], theirs: &[W; 64]) -> (u32, Range<u32>) {
+pub fn differences<W: Word>(ours: &[W; 64], theirs: &[W; 64]) -> (u32, Range<u8>) {
     let fours = || ours.as_chunks().0.iter().zip(theirs.as_chunks().0);
     let is_alike = |&(ours, theirs): &_| W::are_alike(ours, theirs);
     let start = alike_at_start(ours, theirs);
@@ -27,6 +27,6 @@ pub fn differences<W: Word>(ours: &[W; 64], theirs: &[W; 64]) -> (u32, Range<u32
     let between = ours.iter().zip(theirs).take(end).skip(start);
     (
         between.fold(0, |rows, (ours, theirs)| rows | ours.widen() ^ theirs.widen()),
-        start as u32..end as u32,
+        start as u8..end as u8,
     )
 }

@@ -12,7 +12,13 @@ use crate::support::{
     rig::{Call, Rig},
     setups::{Setup, main_setups},
 };
-use embedded_graphics::{prelude::*, primitives::Rectangle};
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+use lcd_glass::{
+    Lcd,
+    aip31108e::Aip31108e,
+    bus::{Parallel, ParallelPins},
+    sim::{Module, VirtualChip},
+};
 use proptest::prelude::*;
 
 /// What one run costs, in bus clocks, given where the run before it began. `None` if the bus
@@ -152,6 +158,62 @@ fn no_plan_is_cheaper_on_the_aip31108e() {
     for name in ["128x64 on a port, R/W low, with RST", "128x64 on a Gammon backpack"] {
         assert!(compare(name, 1024, true, cheapest_cycles) <= 1.0);
     }
+}
+
+/// Holds random flushes of a module against the search, and gives the cycles of filling it.
+fn check_module<const CHIPS: usize, const LINES: usize>(
+    module: Aip31108e<CHIPS, LINES>,
+    twin: Module,
+) -> u64 {
+    let start = || {
+        let chip = VirtualChip::aip31108e(twin);
+        let pins: ParallelPins<_, _, LINES> =
+            ParallelPins { data: chip.data(), e: chip.e(), rs: chip.rs(), select: chip.select() };
+        let mut lcd = Lcd::new(Parallel::new(pins, chip.delay()), module);
+        lcd.init(&mut chip.delay()).unwrap();
+        (chip, lcd)
+    };
+    for_all("modules", 12, changes(Size::new(64 * CHIPS as u32, 64)), |changes| {
+        let (chip, mut lcd) = start();
+        for change in changes {
+            let (old, clocks) = (chip.ram(), chip.clocks());
+            change.draw(&mut lcd);
+            lcd.flush().unwrap();
+            let changed: Vec<_> =
+                old.iter().zip(chip.ram()).map(|(&old, new)| old != new).collect();
+            let (ours, full_rewrite) = (chip.clocks() - clocks, CHIPS as u64 * 8 * (2 + 64));
+            prop_assert!(ours <= cheapest_cycles(&changed).min(full_rewrite));
+        }
+        prop_assert_eq!(chip.violations(), []);
+        Ok(())
+    });
+    let (chip, mut lcd) = start();
+    let (Ok(()), clocks) = (lcd.clear(BinaryColor::On), chip.clocks());
+    lcd.flush().unwrap();
+    assert!(chip.ram().iter().all(|&byte| byte == 0xFF));
+    chip.clocks() - clocks
+}
+
+#[test]
+fn no_module_takes_more_than_a_rewrite_and_chips_with_their_own_lines_share_writes() {
+    // Eight pages of 64 bytes, and one column address: the counter wraps to the next page's.
+    const ONE_CHIP: u64 = 8 * (1 + 64) + 1;
+    let with_own_lines = [
+        check_module(Aip31108e::DOTS_64X64, Module::DOTS_64X64),
+        check_module(
+            Aip31108e::DOTS_128X64.with_reversed([false, true]),
+            Module::DOTS_128X64.with_reversed(&[false, true]),
+        ),
+        check_module(Aip31108e::DOTS_192X64_ACTIVE_LOW, Module::DOTS_192X64_ACTIVE_LOW),
+        check_module(Aip31108e::<4>::active_high(), Module::new(&["1xxx", "x1xx", "xx1x", "xxx1"])),
+    ];
+    assert_eq!(with_own_lines, [ONE_CHIP; 4]);
+    let decoded = [
+        check_module(Aip31108e::DOTS_128X64_ONE_LINE, Module::DOTS_128X64_ONE_LINE),
+        check_module(Aip31108e::DOTS_192X64_JHD, Module::DOTS_192X64_JHD),
+        check_module(Aip31108e::DOTS_256X64, Module::DOTS_256X64),
+    ];
+    assert_eq!(decoded, [2, 3, 4].map(|chips| chips * ONE_CHIP));
 }
 
 #[test]

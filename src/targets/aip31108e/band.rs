@@ -4,7 +4,7 @@ use core::convert::Infallible;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
-use super::lane::Words;
+use super::family::Words;
 use crate::{
     dots::{Canvas, canvas::Surface},
     frame::{Columns, Frame, Geometry, Orientation, Stamp, Turned, skip_rows},

@@ -6,9 +6,8 @@ use embedded_hal::delay::DelayNs;
 
 use super::{
     band::Band,
-    family::{DISPLAY_OFF, START_LINE},
+    family::{DISPLAY_OFF, PAGES, START_LINE},
     module::Aip31108e,
-    plan::PAGES,
 };
 use crate::{
     driver::{

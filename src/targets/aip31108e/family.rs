@@ -1,4 +1,4 @@
-//! The AiP31108E's setting, and its instructions.
+//! The AiP31108E's RAM, its setting, and its instructions.
 
 use crate::driver::{
     chip::{Commands, Family, Part, SHOW, State},
@@ -13,8 +13,14 @@ use crate::driver::{
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct StartLine(pub u8);
 
-/// Up to four instructions for every chip, the first in the lowest byte. None is zero.
-pub type Instructions = u32;
+/// A chip's RAM is eight pages of 64 bytes. A byte is eight rows of one column.
+pub const PAGES: u8 = 8;
+pub const COLUMNS: u8 = 64;
+pub const SET_PAGE: u8 = 0xB8;
+pub const SET_COLUMN: u8 = 0x40;
+
+/// A word for each column of one chip.
+pub type Words<W = u32> = [W; COLUMNS as usize];
 
 pub const DISPLAY_OFF: Commands = 1 << 0;
 pub const START_LINE: Commands = 1 << 1;
@@ -47,7 +53,10 @@ impl Family for Ks0108 {
     }
 }
 
-pub fn instructions(state: &State<Ks0108>, commands: Commands) -> Instructions {
+/// The instructions that carry out `commands`, in order.
+#[inline]
+pub fn instructions(state: &State<Ks0108>, commands: Commands) -> impl Iterator<Item = u8> {
+    // The next instruction is in the lowest byte. None is zero.
     let mut bytes = 0;
     let mut put_first = |command: Commands, byte: u8| {
         if commands & command != 0 {
@@ -57,5 +66,9 @@ pub fn instructions(state: &State<Ks0108>, commands: Commands) -> Instructions {
     put_first(SHOW, 0x3E | u8::from(state.power.shows()));
     put_first(START_LINE, 0xC0 | state.settings.start_line.0);
     put_first(DISPLAY_OFF, 0x3E);
-    bytes
+    core::iter::from_fn(move || {
+        let byte = bytes as u8;
+        bytes >>= 8;
+        (byte != 0).then_some(byte)
+    })
 }

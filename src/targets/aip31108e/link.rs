@@ -3,15 +3,18 @@
 use embedded_hal::delay::DelayNs;
 
 use super::{
-    family::{Ks0108, instructions},
-    lane::{COLUMNS, SET_COLUMN, SET_PAGE},
+    family::{COLUMNS, Ks0108, PAGES, SET_COLUMN, SET_PAGE, Words, instructions},
     module::Aip31108e,
-    plan::{PAGES, Pages, Plan},
-    rewrite::Rewrite,
+    rewrite::rewrite,
+    steps::{Lister, Step},
+    turns::send,
 };
 use crate::{
     bus::cycles::{Cycle, Cycles, ReadCycles, Register},
-    driver::job::{Job, Link, ReadLink, Reading, Update},
+    driver::{
+        chip::Commands,
+        job::{Job, Link, ReadLink, Reading, Update},
+    },
     error::Error,
     frame::Frame,
 };
@@ -32,14 +35,11 @@ impl<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u32>
     }
 
     fn run(&mut self, job: Job<'_, Aip31108e<CHIPS, LINES, ROWS>>) -> Result<(), Error<B::Error>> {
-        let pages = match job.ram {
-            Some(Update { new, old }) => {
-                Pages { new: bands(new), old: old.map_or(&[], bands), numbers: 0..PAGES }
-            }
-            None => Pages { new: &[], old: &[], numbers: 0..0 },
-        };
-        let around = (instructions(job.state, job.before), instructions(job.state, job.after));
-        self.write::<CHIPS>(&job.chip.selects, &mut Plan::<B, CHIPS>::new(job.chip, around, pages))
+        instruct(self, &job, job.before)?;
+        if let Some(update) = &job.ram {
+            write_changes(self, job.chip, update)?;
+        }
+        instruct(self, &job, job.after)
     }
 
     #[inline]
@@ -49,11 +49,7 @@ impl<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u32>
         page: u8,
         bytes: &[u8],
     ) -> Result<(), Error<B::Error>> {
-        let address = u32::from_le_bytes([SET_PAGE | page, SET_COLUMN, 0, 0]);
-        self.write::<CHIPS>(
-            &module.selects,
-            &mut Rewrite::<B, CHIPS, LINES, ROWS>::new(module, address, bytes.as_chunks().0),
-        )
+        rewrite(self, module, &[SET_PAGE | page, SET_COLUMN], bytes.as_chunks().0)
     }
 
     #[inline]
@@ -61,19 +57,61 @@ impl<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u32>
         &mut self,
         job: Job<'_, Aip31108e<CHIPS, LINES, ROWS>>,
     ) -> Result<(), Error<B::Error>> {
-        let instructions = instructions(job.state, job.before);
-        self.write::<CHIPS>(
-            &job.chip.selects,
-            &mut Rewrite::<B, CHIPS, LINES, ROWS>::new(job.chip, instructions, &[]),
-        )
+        instructions(job.state, job.before)
+            .try_for_each(|byte| rewrite(self, job.chip, &[byte], &[]))
     }
 }
 
-/// A frame's words, by band and by chip.
-fn bands<const CHIPS: usize, const LINES: usize, const ROWS: u32>(
+/// Sends `commands` to every chip.
+fn instruct<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u32>(
+    bus: &mut B,
+    job: &Job<'_, Aip31108e<CHIPS, LINES, ROWS>>,
+    commands: Commands,
+) -> Result<(), Error<B::Error>> {
+    for byte in instructions(job.state, commands) {
+        send(bus, &job.chip.selects, &[[Step::instruction(byte)].as_slice(); CHIPS])?;
+    }
+    Ok(())
+}
+
+/// Lists each chip's steps for a page and sends the lists, page after page.
+fn write_changes<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u32>(
+    bus: &mut B,
+    module: &Aip31108e<CHIPS, LINES, ROWS>,
+    &Update { new, old }: &Update<'_, Aip31108e<CHIPS, LINES, ROWS>>,
+) -> Result<(), Error<B::Error>> {
+    let (mut listers, mut changed_rows) = (const { [Lister::NEW; CHIPS] }, 0);
+    for page in 0..PAGES {
+        let words = |frame, chip| words_of(frame, page, chip);
+        let both = |chip| Some((words(new, chip)?, old.and_then(|old| words(old, chip))));
+        if page % 4 == 0 {
+            for (chip, lister) in listers.iter_mut().enumerate() {
+                changed_rows |= both(chip).map_or(0, |(new, old)| lister.enter_band(new, old));
+            }
+        }
+        if changed_rows as u8 != 0 {
+            let mut lists: [&[Step]; CHIPS] = [&[]; CHIPS];
+            for (chip, (list, lister)) in lists.iter_mut().zip(&mut listers).enumerate() {
+                if let Some((new, old)) = both(chip) {
+                    *list =
+                        lister.list(page, new, old, module.mirror(chip) != 0).unwrap_or_default();
+                }
+            }
+            send(bus, &module.selects, &lists)?;
+        }
+        changed_rows >>= 8;
+    }
+    Ok(())
+}
+
+/// The words of a frame that hold one page of one chip, and the three other pages of its band.
+#[inline]
+fn words_of<const CHIPS: usize, const LINES: usize, const ROWS: u32>(
     frame: &Frame<Aip31108e<CHIPS, LINES, ROWS>>,
-) -> &[[[u32; 64]; CHIPS]] {
-    frame.words().as_chunks().0.as_chunks().0
+    page: u8,
+    chip: usize,
+) -> Option<&Words> {
+    frame.words().as_chunks().0.get(usize::from(page / 4) * CHIPS + chip)
 }
 
 #[diagnostic::do_not_recommend]
@@ -91,8 +129,10 @@ impl<B: ReadCycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u
             for page in 0..PAGES {
                 let instruction =
                     |byte| Cycle { byte, register: Register::Control, levels, chips: 1 << chip };
-                let address = [SET_PAGE | page, SET_COLUMN].map(instruction);
-                self.write::<CHIPS>(&module.selects, &mut address.into_iter())?;
+                let mut address = [SET_PAGE | page, SET_COLUMN].map(instruction).into_iter();
+                self.transfer(|bus| {
+                    address.try_for_each(|cycle| bus.write::<CHIPS>(&module.selects, cycle))
+                })?;
                 // A read returns what the read before it fetched.
                 ReadCycles::read(self, levels, Register::Ram)?;
                 for address in 0..COLUMNS {

@@ -21,12 +21,12 @@
 mod band;
 mod banded;
 mod family;
-mod lane;
 mod link;
 mod module;
-mod plan;
 mod rewrite;
 mod status;
+mod steps;
+mod turns;
 
 pub use band::Band;
 pub use banded::Banded;
