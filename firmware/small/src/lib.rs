@@ -1,9 +1,15 @@
-//! One job that must send the same bytes whether `usize` has 16 bits or 64.
+//! Jobs that must send the same bytes whether `usize` has 16 bits or 64.
 #![no_std]
+#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
 
+#[cfg(target_arch = "avr")]
+pub mod board;
+pub mod columns;
 #[path = "../../bench/src/panels.rs"]
 mod panels;
-mod taps;
+#[path = "../../bench/src/screen.rs"]
+mod screen;
+pub mod taps;
 
 use embedded_graphics::{
     image::Image,
@@ -20,7 +26,7 @@ use lcd_glass::{
     vkl144::Vkl144c,
 };
 pub use panels::*;
-use taps::{NoDelay, Tap, parallel};
+use taps::{NoDelay, Tap, two_chips};
 
 const FONT: ColumnFont = column_font!("../../../tests/fonts/small.bdf", '0'..='2', " .°中");
 const SMILE: ColumnIcon = column_icon!("../../../examples/gallery/icons/smile.bmp");
@@ -32,6 +38,17 @@ const FAR: i32 = 65_536;
 pub fn run(log: fn(u8)) {
     on_glass(log);
     on_dots(log);
+}
+
+/// Shows the boiler's screen without a frame, once for each input. The input picks one of two readings.
+#[inline(always)]
+pub fn boiler(log: impl Fn(u8) + Copy, inputs: impl Iterator<Item = i32>) {
+    let mut lcd = Banded::new(two_chips(log), Aip31108e::DOTS_128X64);
+    while lcd.init(&mut NoDelay).is_err() {}
+    for input in inputs {
+        let flow = if input > 0 { "Flow 62.5 C" } else { "Flow 62.6 C" };
+        let _ = lcd.show(|band| screen::draw(band, flow));
+    }
 }
 
 #[inline(never)]
@@ -61,7 +78,7 @@ fn on_glass(log: fn(u8)) {
 
 #[inline(never)]
 fn on_dots(log: fn(u8)) {
-    let mut lcd = Banded::new(parallel(log), Aip31108e::DOTS_128X64);
+    let mut lcd = Banded::new(two_chips(log), Aip31108e::DOTS_128X64);
     log(lcd.init(&mut NoDelay).is_ok().into());
     let shown = lcd.show(|band| {
         for (x, y) in [(50, 27), (-3, 4), (110, 60), (FAR, 40), (4, FAR + 40), (4 - FAR, 40)] {

@@ -10,13 +10,13 @@ use embedded_hal::{
 use lcd_glass::bus::{DataPort, Parallel, ParallelPins};
 
 /// An I2C bus, or eight data lines.
-pub struct Tap(pub fn(u8));
+pub struct Tap<L>(pub L);
 
-impl i2c::ErrorType for Tap {
+impl<L> i2c::ErrorType for Tap<L> {
     type Error = Infallible;
 }
 
-impl I2c for Tap {
+impl<L: Fn(u8)> I2c for Tap<L> {
     fn transaction(
         &mut self,
         address: u8,
@@ -25,14 +25,14 @@ impl I2c for Tap {
         self.0(address);
         for operation in operations {
             if let Operation::Write(bytes) = operation {
-                bytes.iter().copied().for_each(self.0);
+                bytes.iter().copied().for_each(&self.0);
             }
         }
         Ok(())
     }
 }
 
-impl DataPort for Tap {
+impl<L: Fn(u8)> DataPort for Tap<L> {
     type Error = Infallible;
 
     fn write(&mut self, byte: u8) -> Result<(), Infallible> {
@@ -41,21 +41,21 @@ impl DataPort for Tap {
     }
 }
 
-/// Logs its number and then its level, as two hexadecimal digits.
-pub struct Line(fn(u8), u8);
+/// Logs its even number, with its level in the lowest bit.
+pub struct Line<L>(L, u8);
 
-impl digital::ErrorType for Line {
+impl<L> digital::ErrorType for Line<L> {
     type Error = Infallible;
 }
 
-impl OutputPin for Line {
+impl<L: Fn(u8)> OutputPin for Line<L> {
     fn set_low(&mut self) -> Result<(), Infallible> {
-        self.0(self.1 << 4);
+        self.0(self.1);
         Ok(())
     }
 
     fn set_high(&mut self) -> Result<(), Infallible> {
-        self.0(self.1 << 4 | 1);
+        self.0(self.1 | 1);
         Ok(())
     }
 }
@@ -66,7 +66,14 @@ impl DelayNs for NoDelay {
     fn delay_ns(&mut self, _: u32) {}
 }
 
-pub fn parallel(log: fn(u8)) -> Parallel<Tap, Line, NoDelay, 2> {
-    let [e, rs, left, right] = [1, 2, 3, 4].map(|number| Line(log, number));
-    Parallel::new(ParallelPins { data: Tap(log), e, rs, select: [left, right] }, NoDelay)
+pub fn two_chips<L: Fn(u8) + Copy>(log: L) -> Parallel<Tap<L>, Line<L>, NoDelay, 2> {
+    let line = |number| Line(log, number);
+    let select = [line(0x30), line(0x40)];
+    Parallel::new(ParallelPins { data: Tap(log), e: line(0x10), rs: line(0x20), select }, NoDelay)
+}
+
+pub fn one_chip<L: Fn(u8) + Copy>(log: L) -> Parallel<Tap<L>, Line<L>, NoDelay, 1> {
+    let line = |number| Line(log, number);
+    let select = [line(0x30)];
+    Parallel::new(ParallelPins { data: Tap(log), e: line(0x10), rs: line(0x20), select }, NoDelay)
 }

@@ -10,7 +10,7 @@ fn main() -> ! {
     let mut lcd = Banded::new(parallel(Port, delay()), Aip31108e::DOTS_128X64);
     while lcd.init(&mut delay()).is_err() {}
     loop {
-        rest(&[&[1], &[0]]);
+        rest();
         let flow = if input(0) > 0 { "Flow 62.5 C" } else { "Flow 62.6 C" };
         let _ = lcd.show(|band| screen::draw(band, flow));
     }

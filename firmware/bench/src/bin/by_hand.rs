@@ -2,10 +2,7 @@
 #![no_std]
 #![no_main]
 
-use lcd_glass_bench::{
-    Twi, delay,
-    thermometer::{ByHand, Reading},
-};
+use lcd_glass_bench::{Twi, by_hand::ByHand, delay, thermometer::Reading};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

@@ -75,11 +75,7 @@ fn main() -> ! {
     let mut lcd = Lcd::new(three_wires(), Vk1621::<4>);
     while lcd.init(&mut NoDelay).is_err() {}
     loop {
-        // One second passes.
-        rest(&[
-            &[0, 10, 48, 36, 0, 0, 0, 0, 0, 0, 20, 12, 215, 5, 27],
-            &[0, 10, 48, 37, 0, 0, 0, 0, 0, 0, 20, 12, 215, 5, 27],
-        ]);
+        rest();
         let _ = draw(&mut lcd.glass(Clock));
         let _ = lcd.flush();
     }

@@ -11,7 +11,7 @@ fn main() -> ! {
     let mut lcd = Lcd::new(parallel(Port, delay()), Aip31108e::DOTS_128X64);
     while lcd.init(&mut delay()).is_err() {}
     loop {
-        rest(&[&[1], &[0]]);
+        rest();
         let state = if input(0) > 0 { "Heating" } else { "Idle" };
         let Ok(()) = lcd.clear(BinaryColor::Off);
         let Ok(_) =

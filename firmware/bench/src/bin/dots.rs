@@ -17,7 +17,7 @@ fn main() -> ! {
     let mut lcd = Lcd::new(parallel(data_pins(), delay()), Aip31108e::DOTS_128X64);
     while lcd.init(&mut delay()).is_err() {}
     loop {
-        rest(&[&[1], &[0]]);
+        rest();
         let text = if input(0) > 0 { "Boiler 2\nHeating" } else { "Boiler 2\nIdle" };
         let Ok(()) = lcd.clear(BinaryColor::Off);
         let Ok(_) =

@@ -33,7 +33,7 @@ fn main() -> ! {
     let mut lcd = Lcd::new(Twi, Vk2c23::<4>);
     while lcd.init(&mut delay()).is_err() {}
     loop {
-        rest(&[&[23_456, 4, 5_001, 0, 0b10_1000], &[23_461, 4, 5_002, 0, 0b10_1000]]);
+        rest();
         let (mut glass, counts, flags) = (lcd.glass(Meter), input(0), input(4));
         let _ = glass.field(Meter::MAIN).number_or(Fixed::new(counts, input(1) as u8), "OL", "-OL");
         let _ = glass.number(Meter::SECOND, Fixed::new(input(2), 2));

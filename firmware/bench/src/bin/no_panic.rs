@@ -1,5 +1,5 @@
-//! A proof by linking: the panic handler calls a function that does not exist, so this program
-//! links only if the optimiser has removed every path to a panic. All inputs are opaque to it.
+//! A proof that the library cannot panic: this program links only if no panic can be reached. The
+//! optimiser knows none of its inputs.
 #![no_std]
 #![no_main]
 
@@ -188,17 +188,9 @@ fn main() -> ! {
     first.resume();
     write(Pair::new(&mut first, &mut second).glass(Wide), Wide::VALUE, Wide::BELL, Wide::NEEDLE);
     Padded::new(Spin::new(sensor() as u32), sensor() as u32).delay_ns(sensor() as u32);
-    #[cfg(feature = "provoke-panic")]
-    black_box([0; 4][sensor() as usize]);
     loop {
         cortex_m::asm::wfi();
     }
 }
 
-#[panic_handler]
-fn refuse_to_link(_: &core::panic::PanicInfo<'_>) -> ! {
-    unsafe extern "C" {
-        safe fn a_panic_can_be_reached() -> !;
-    }
-    a_panic_can_be_reached()
-}
+lcd_glass_bench::refuse_to_link_a_panic!();

@@ -10,7 +10,7 @@ use embedded_graphics::{
     text::Text,
 };
 use lcd_glass::{Lcd, Wiring, aip31108e::Aip31108e};
-use lcd_glass_bench::{NoDelay, Port, data_pins, parallel};
+use lcd_glass_bench::{NoDelay, Port, data_pins, parallel, screen};
 
 use crate::count::{instructions, row};
 
@@ -36,10 +36,20 @@ fn flushes<B: Wiring<Aip31108e>>(bus: B) -> [u32; 3] {
     [full, digit, idle]
 }
 
+/// The boiler's screen, sent to a blank module.
+#[inline(never)]
+fn flush_screen() -> u32 {
+    let mut lcd = Lcd::new(parallel(Port, NoDelay), Aip31108e::DOTS_128X64);
+    assert!(lcd.init(&mut NoDelay).is_ok());
+    let Ok(()) = screen::draw(&mut lcd, "Flow 62.5 C");
+    flush(&mut lcd)
+}
+
 pub fn measure() {
     let [full, digit, idle] = flushes(parallel(data_pins(), NoDelay));
     row("idle_flush", idle, None);
     row("flush_digit_pins", digit, None);
     row("flush_full_pins", full, None);
     row("flush_full_port", flushes(parallel(Port, NoDelay))[0], None);
+    row("flush_screen_port", flush_screen(), None);
 }

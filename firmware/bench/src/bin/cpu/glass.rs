@@ -6,7 +6,8 @@ use embedded_hal::i2c::{ErrorType, I2c, Operation};
 use lcd_glass::{Lcd, vk1626::Vk1622, vkl144::Vkl144c};
 use lcd_glass_bench::{
     Dm8ba10, NoDelay, Thermometer, Twi,
-    thermometer::{ByHand, Reading, update},
+    by_hand::ByHand,
+    thermometer::{Reading, update},
 };
 
 use crate::count::{instructions, row};
