@@ -10,14 +10,14 @@ use crate::error::Error;
 const IODIRA: u8 = 0x00;
 const IODIRB: u8 = 0x01;
 const IPOLB: u8 = 0x03;
-/// With IOCON.BANK set, the registers have other addresses, and this is IOCON's.
+/// This is GPINTENB. But if IOCON.BANK is set, the registers have other addresses, and it is IOCON.
 const GPINTENB_OR_IOCON: u8 = 0x05;
 const IOCON: u8 = 0x0A;
 const GPPUB: u8 = 0x0D;
 const GPIOA: u8 = 0x12;
 const GPIOB: u8 = 0x13;
 const OLATA: u8 = 0x14;
-/// In IOCON: the bytes of one write alternate between ports A and B.
+/// The bit of IOCON that makes the bytes of one write alternate between ports A and B.
 const ALTERNATE_PORTS: u8 = 0x20;
 
 /// The register address, the first control byte and eight cycles of four bytes.
@@ -55,7 +55,7 @@ impl PinMap {
         backlight: 1 << 1,
     };
 
-    /// Port A's other pins stay inputs.
+    /// The pins of port A that the module uses. The others stay inputs.
     const fn outputs(&self) -> u8 {
         let [cs1, cs2] = self.select;
         cs1 | cs2 | self.reset | self.rs | self.rw | self.e | self.backlight
@@ -150,13 +150,13 @@ impl<I: I2c, const READS: bool> Backpack<I, READS> {
         result.map_err(Error::Bus)
     }
 
-    /// RST high, and the backlight as chosen.
+    /// Port A's levels between cycles: RST is high, and the backlight is as the user chose.
     fn resting_levels(&self) -> u8 {
         self.map.reset | if self.backlight { self.map.backlight } else { 0 }
     }
 
-    /// Starts from any state of the registers: pixels that are sent after a brown-out run through
-    /// all of them. Those of port A that are left have no effect on an output.
+    /// Sets the expander up from any state. After a brown-out, pixel data may have been written to
+    /// every register. The registers of port A that are not set here have no effect on an output.
     fn recover(&mut self) -> Result<(), Error<I::Error>> {
         // The first write clears BANK if that is set, and otherwise does what the second does.
         for write in [[GPINTENB_OR_IOCON, 0], [GPINTENB_OR_IOCON, 0], [IPOLB, 0], [GPPUB, 0xFF]] {
@@ -165,8 +165,9 @@ impl<I: I2c, const READS: bool> Backpack<I, READS> {
         self.rest()
     }
 
-    /// Lowers E and moves no other line with it, so a cycle that was cut short ends as it was
-    /// meant. Only the expander knows how far that write got.
+    /// Lowers E without moving any other line, so that a cycle that was cut short ends as it was
+    /// meant to. Port A is read back for that, as only the expander knows how far the failed write
+    /// got.
     fn rest(&mut self) -> Result<(), Error<I::Error>> {
         self.queued = 0;
         self.transmit(&[IOCON, ALTERNATE_PORTS])?;
@@ -179,7 +180,8 @@ impl<I: I2c, const READS: bool> Backpack<I, READS> {
         Ok(())
     }
 
-    /// Turns port B round if need be, and gives the control byte with E low.
+    /// Makes port B an input or an output if it is not one yet, and gives port A's levels for a
+    /// cycle, with E low.
     fn prepare(
         &mut self,
         levels: u8,
@@ -246,7 +248,7 @@ impl<I: I2c, const READS: bool> Backpack<I, READS> {
 
 impl<I: I2c, const READS: bool> Cycles<2> for Backpack<I, READS> {
     type Error = I::Error;
-    // Changing chips costs two more bytes, and the bus is slower than the chips anyway.
+    // Changing chips costs two more bytes, and I2C is so slow that a chip is never busy anyway.
     const TAKES_TURNS: bool = false;
 
     fn start(

@@ -7,15 +7,16 @@ pub const SETUP_NS: u32 = 540;
 pub const E_HIGH_NS: u32 = 450;
 pub const HOLD_NS: u32 = 10;
 
-/// Times each chip on its own, counting only the wiring's delays.
+/// Tracks how long each chip may still be busy. Only the wiring's own delays count as time passing.
 ///
-/// As many writes as there are chips are all that it needs to remember. A chip that was in none of
-/// them is free, because one of the others was written twice, and so waited for.
+/// It remembers only as many writes as there are chips. A chip that was in none of them is free,
+/// because some other chip was then written twice, and its whole busy time was waited out.
 #[derive(Debug)]
 pub struct BusyTimes {
     /// The set of chips in each write, the latest first.
     written: [u8; MOST_CHIPS],
-    /// How much longer those may be busy. The first is the whole busy time.
+    /// How much longer the chips of each of those writes may be busy. For the latest that is always
+    /// the whole busy time.
     left_ns: [i32; MOST_CHIPS],
 }
 
@@ -24,16 +25,17 @@ impl BusyTimes {
         Self { written: [u8::MAX, 0, 0, 0], left_ns: [busy_us as i32 * 1_000, 0, 0, 0] }
     }
 
-    /// Takes every chip to have just been written.
+    /// Assumes that every chip has just been written.
     pub fn assume_all(&mut self) {
         self.written[0] = u8::MAX;
     }
 
-    /// How long E must stay low before a write to the set `chips`. The others use that time.
+    /// Notes a write to the set `chips`, and gives how long E must stay low before it. That wait
+    /// counts towards the other chips' busy times too.
     #[inline(always)]
     #[allow(clippy::indexing_slicing, reason = "a module has at most `MOST_CHIPS`")]
     pub fn book<const CHIPS: usize>(&mut self, chips: u8) -> u32 {
-        // A chip that is in none of the later writes is in the oldest, or that one has ended.
+        // A chip that is in none of the later writes was in the oldest one, or is free by now.
         let left_ns = match self.written {
             [latest, ..] if CHIPS == 1 || latest & chips != 0 => self.left_ns[0],
             [_, second, ..] if CHIPS == 2 || second & chips != 0 => self.left_ns[1],
@@ -56,7 +58,7 @@ impl BusyTimes {
 mod tests {
     use super::*;
 
-    /// Every order of a few writes, against a countdown for each chip.
+    /// Checks every order of a few writes against a plain countdown for each chip.
     #[test]
     fn a_chip_is_waited_for_exactly_as_long_as_it_may_be_busy() {
         fn check<const CHIPS: usize>(writes: u32, busy_us: u16) {

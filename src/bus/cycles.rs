@@ -33,26 +33,26 @@ pub struct Selects {
 }
 
 impl Selects {
-    /// Each chip's own levels.
+    /// The levels that select each chip, from left to right.
     pub fn each(&self) -> impl Iterator<Item = u8> + use<> {
         self.levels.into_iter().take(self.chips.into())
     }
 
-    /// The own levels of each chip in the set `chips`.
+    /// The levels that select each chip of the set `chips`.
     pub fn each_of(&self, chips: u8) -> impl Iterator<Item = u8> {
         let levels = self.levels.iter().enumerate();
         levels.filter(move |(chip, _)| chips >> chip & 1 != 0).map(|(_, &levels)| levels)
     }
 }
 
-/// One write.
+/// One pulse of E, which writes a byte.
 #[derive(Clone, Copy)]
 pub struct Cycle {
     pub byte: u8,
     pub register: Register,
     /// The levels of the select lines.
     pub levels: u8,
-    /// The set of chips that those select, the leftmost in bit 0.
+    /// The set of chips that are selected, with the leftmost in bit 0.
     pub chips: u8,
 }
 
@@ -89,11 +89,12 @@ pub trait Cycles<const LINES: usize> {
 /// A wiring that can read, from the one chip that `levels` selects.
 #[diagnostic::on_unimplemented(message = "`{Self}` cannot read: the wiring is write-only")]
 pub trait ReadCycles<const LINES: usize>: Cycles<LINES> {
-    /// Reading RAM waits for the chip. Reading the status does not.
+    /// A read of RAM first waits until the chip is ready. A read of the status does not.
     fn read(&mut self, levels: u8, register: Register) -> Result<u8, Error<Self::Error>>;
 }
 
-/// Polls each chip's `status`, by its levels, for twice as long as the slowest reset.
+/// Polls each chip until it is out of reset, for up to twice as long as the slowest reset lasts.
+/// `status` reads the chip that some levels select.
 pub fn wait_out_reset<E>(
     selects: &Selects,
     delay: &mut impl DelayNs,

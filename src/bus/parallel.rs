@@ -1,6 +1,7 @@
 //! The AiP31108E's 8-bit bus on GPIO pins.
 //!
-//! A cycle's steps are always inlined. That buys 29% of the instructions of sending a whole frame.
+//! The functions that make up a cycle are always inlined. That saves 29% of the instructions of
+//! sending a whole frame.
 
 use core::mem;
 
@@ -99,7 +100,8 @@ where
     P: OutputPin,
     D: DelayNs,
 {
-    /// E falls before any other line moves, so a cycle that was cut short ends as it was meant.
+    /// Brings the pins to rest. E falls before any other line moves, so that a cycle that was cut
+    /// short ends as it was meant to.
     fn recover(&mut self) -> Result<(), P::Error> {
         self.delay.delay_ns(RESET_PULSE_NS);
         self.pins.e.set_low()?;
@@ -122,7 +124,7 @@ where
         Ok(())
     }
 
-    /// Runs whole cycles. If they fail, the next ones first recover.
+    /// Runs `cycles`, after bringing the pins to rest if the last transfer failed.
     #[inline(always)]
     fn run_cycles<T>(
         &mut self,
@@ -189,7 +191,8 @@ where
         self.run_cycles(true, |bus| read(bus).map_err(Error::Bus))
     }
 
-    /// A chip seen in reset has lost its settings, so waiting for it would hide a blank panel.
+    /// Polls a chip until it is not busy. One that is in reset gives an error: it has lost its
+    /// settings, so waiting for it would hide a blank panel.
     fn wait_until_ready(&mut self, levels: u8) -> Result<(), Error<P::Error>> {
         for _ in 0..MOST_POLLS {
             let status = self.read_cycle(levels, Register::Control)?;

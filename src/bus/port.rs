@@ -53,7 +53,8 @@ impl<P: OutputPin + InputPin> ReadablePort for [P; 8] {
     }
 }
 
-/// Puts bit 0 on the first pin, and so on. A loop would cost more than the pins do.
+/// Puts bit 0 of `levels` on the first pin, and so on. It is unrolled, because a loop would take
+/// longer than setting the pins.
 #[inline(always)]
 pub(super) fn set_levels<P: OutputPin, const PINS: usize>(
     pins: &mut [P; PINS],

@@ -2,15 +2,17 @@
 
 use core::fmt::Debug;
 
-/// One transfer, MSB first, in a stack buffer, because some DMA engines cannot read flash.
+/// The bits of one transfer, most significant first. They are in a buffer on the stack, because
+/// some DMA engines cannot read flash.
 pub struct Packet<'a> {
     buffer: &'a mut [u8],
     length: usize,
-    /// The bits that are missing from the last byte. They are zeros.
+    /// How many low bits of the last byte are not used yet. They are zeros.
     spare_bits: u32,
 }
 
-// Each protocol's buffer holds its longest packet.
+// A push that does not fit is dropped. That never happens, as each protocol's buffer holds its
+// longest packet.
 impl<'a> Packet<'a> {
     #[inline]
     pub fn new(buffer: &'a mut [u8]) -> Self {

@@ -163,7 +163,8 @@ where
         Ok(bits)
     }
 
-    /// After `request`, reads `count` nibbles and answers each with `change` of it. D0 is bit 0.
+    /// Sends `request`. Then, `count` times, reads a nibble and writes back what `change` makes of
+    /// it. D0 is bit 0.
     pub(crate) fn exchange(
         &mut self,
         request: &Packet<'_>,

@@ -103,7 +103,8 @@ impl ImageDrawable for BmpIcon<'_> {
                     let mut colors =
                         (0..file.width).map(|x| BinaryColor::from(!decoder.is_dark(x, row)));
                     paper.fill_contiguous(&area, &mut colors)?;
-                    // A target that clips need not take them all.
+                    // A target that clips may leave some colours, and the decoder must pass every
+                    // pixel.
                     colors.for_each(drop);
                 }
                 Ok(())
@@ -120,7 +121,7 @@ impl ImageDrawable for BmpIcon<'_> {
     }
 }
 
-/// Takes colours in which white is `On`, as tinybmp gives them, and lights the black ones.
+/// A view that inverts tinybmp's colours, in which white is `On`, so that black pixels are lit.
 struct Paper<'a, D> {
     target: &'a mut D,
     transparent: bool,

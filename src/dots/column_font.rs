@@ -11,7 +11,7 @@ use embedded_graphics::{
 
 use crate::frame::{Bitmap, FlashSlice, Ink, Role, Stamp, Strips};
 
-/// Characters whose codes, and whose glyphs, follow one another.
+/// A run of characters with consecutive codes, whose glyphs are consecutive too.
 #[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
 pub struct CharacterRun {
@@ -23,7 +23,7 @@ pub struct CharacterRun {
 #[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
 pub struct GlyphPlace {
-    /// Its first column in the bitmap. The next glyph's ends it.
+    /// The glyph's first column in the bitmap. It ends where the next glyph starts.
     pub(super) start: u16,
     /// How many of its columns are left of the pen.
     pub(super) overhang: u8,
@@ -35,9 +35,9 @@ pub struct GlyphPlace {
 pub struct FontTables {
     /// All glyphs, side by side.
     pub(super) bitmap: Bitmap,
-    /// By rising code.
+    /// The characters that were kept, sorted by code.
     pub(super) runs: FlashSlice<CharacterRun>,
-    /// One more ends the last.
+    /// Where each glyph is. An extra entry marks the end of the last one.
     pub(super) glyphs: FlashSlice<GlyphPlace>,
     pub(super) height: u16,
     /// The rows above the baseline.
@@ -51,7 +51,7 @@ pub struct FontTables {
 // These are not methods of `ColumnFont`, so that no call takes an address inside a `Text`. After such
 // a call the optimiser may no longer know the font and the alignment, which costs an AVR 3 KB.
 impl FontTables {
-    /// A glyph, and its count of columns.
+    /// Finds a character's glyph by bisection, and gives it with its width in columns.
     #[inline]
     fn glyph(&self, character: char) -> Option<(GlyphPlace, u16)> {
         let (code, mut runs, mut index) = (u32::from(character), self.runs, self.stand_in);
@@ -154,11 +154,11 @@ impl ColumnFont {
     }
 }
 
-/// A line's columns, counted from where the pen starts.
+/// The horizontal extent of a line of text, in columns from where the pen starts.
 struct Extent {
     /// How far the pen moves.
     advance: u32,
-    /// How far the glyphs reach to the left, and to the right.
+    /// How far the glyphs reach left of the start, and right of it.
     before: u32,
     end: u32,
 }
@@ -189,8 +189,9 @@ impl TextRenderer for ColumnFont {
             (ink, text_end) = (ink.transparent(), Some(pen.x.saturating_add_unsigned(advance)));
         }
         let area = target.bounding_box();
-        // Rows are cut once for the line, and columns only at an edge. That buys 5% of the
-        // instructions of a screen on `Banded`.
+        // A clipped view keeps or drops a stamp whole, so glyphs are cut to its size here. Their
+        // rows are cut once for the whole line, which saves 5% of the instructions of a screen on
+        // `Banded`.
         let mut line =
             Stamp { is_glyph: true, ..Stamp::new(&tables.bitmap, 0, tables.height, ink) };
         let (y, area) = line.cut_rows(pen.y, &area).map_or((0, Rectangle::zero()), |y| (y, area));

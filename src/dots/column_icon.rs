@@ -11,7 +11,7 @@ use crate::{
     table::Message,
 };
 
-/// More would take the compiler minutes.
+/// A larger icon would take the compiler minutes.
 const MOST_PIXELS: u32 = 512 * 512;
 
 /// An icon from [`column_icon!`](crate::column_icon!). Flash holds one bit a pixel, in whole bytes
@@ -118,7 +118,7 @@ impl Iterator for Dots {
     }
 }
 
-/// A BMP file on its way to columns, in the compiler.
+/// A BMP file that the compiler is turning into columns.
 #[doc(hidden)]
 pub struct IconFile<'a> {
     file: BmpFile<'a>,

@@ -45,7 +45,7 @@ impl Drawable for TestImage {
             );
             target.fill_solid(&Rectangle::new(corner, Size::new(width, height)), color)
         };
-        // The border and the bar are what this leaves lit.
+        // Light everything, and then clear the inside. That leaves the border and the bar.
         let bar = (height / 8).max(2);
         let inner_height = height.saturating_sub(1 + bar);
         fill(0, 0, width, height, BinaryColor::On)?;

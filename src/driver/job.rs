@@ -7,7 +7,7 @@ use embedded_hal::delay::DelayNs;
 use super::chip::{Commands, Part, State};
 use crate::{error::Error, frame::Frame};
 
-/// Commands, then RAM, then more commands.
+/// What one call sends: the commands `before`, then any RAM, and then the commands `after`.
 pub struct Job<'a, C: Part> {
     pub chip: &'a C,
     pub state: &'a State<C::Family>,
@@ -16,7 +16,7 @@ pub struct Job<'a, C: Part> {
     pub after: Commands,
 }
 
-/// RAM to write.
+/// The picture that the chip's RAM should hold.
 pub struct Update<'a, C: Part> {
     pub new: &'a Frame<C>,
     /// What the chip holds, if that is known.
@@ -29,7 +29,7 @@ pub struct Reading {
     pub x: u32,
     pub y: u32,
     pub rows: u32,
-    /// Row `y` in bit 0.
+    /// The pixels, with row `y` in bit 0.
     pub bits: u8,
 }
 
@@ -48,12 +48,13 @@ pub trait Link<F, C: Part> {
 
     fn run(&mut self, job: Job<'_, C>) -> Result<(), Error<Self::BusError>>;
 
-    /// For a driver without a frame, in a family with pages: writes a byte for each column.
+    /// Writes one page, with a byte for each column. Only `Banded` calls this.
     fn write_page(&mut self, _: &C, _page: u8, _: &[u8]) -> Result<(), Error<Self::BusError>> {
         Err(Error::Unsupported("this part has no pages"))
     }
 
-    /// For the same driver: sends only `before`, without the code that plans RAM.
+    /// Sends only the commands `before`. `Banded` calls this, so that it does not link the code of
+    /// a flush.
     fn write_commands(&mut self, job: Job<'_, C>) -> Result<(), Error<Self::BusError>> {
         self.run(job)
     }

@@ -16,7 +16,8 @@ use crate::{error::Error, frame::Frame};
 #[derive(Debug)]
 pub struct Buffer<C: Chip> {
     pub(crate) frame: Frame<C>,
-    /// Changes only once a whole flush has succeeded, so it is never a mix of two pictures.
+    /// The picture that was last flushed. It changes only once a whole flush has succeeded, so it
+    /// is never a mix of two pictures.
     pub(crate) shadow: Frame<C>,
 }
 
@@ -103,8 +104,8 @@ impl<C: Chip, B, S> Lcd<C, B, S> {
     /// Chooses a setting for [`init`](Self::init) to send, which refuses one that the part lacks.
     #[must_use]
     pub fn with(self, setting: impl Setting<C>) -> Self {
-        // Whole and aligned, the state is copied by words. A part of it, or the whole driver, would
-        // link `memcpy`: 9% of a thermometer's flash.
+        // Copy all of `State`, which is aligned, so that `memcpy` is not linked. That saves 9% of a
+        // thermometer's flash.
         #[inline(never)]
         fn apply<F: Family>(setting: impl Apply<F>, state: &mut State<F>) {
             setting.apply(state);
@@ -188,7 +189,8 @@ impl<C: Chip, B, S> Lcd<C, B, S> {
         Task::Send(SHOW)
     }
 
-    /// Starts a call that leaves the chip as it is if it succeeds, and gives the trust to put back.
+    /// Starts a call that does not change the chip if it succeeds. The chip is doubtful until the
+    /// caller puts back the trust that this gives.
     #[inline]
     pub(crate) fn begin_aside<E>(&mut self) -> Result<Trust, Error<E>> {
         self.check_ready()?;
@@ -220,7 +222,8 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         self.trust == Trust::InStep && frame == shadow
     }
 
-    /// The chip is doubtful from here until [`Self::finish`], which an error or a drop skips.
+    /// Gives the job for a task. The chip is doubtful from here until [`Self::finish`], which is
+    /// never reached after an error or a dropped future.
     #[inline]
     pub(crate) fn begin<E>(&mut self, task: Task) -> Result<(&mut B, Job<'_, C>), Error<E>> {
         let trust = self.begin_aside()?;
@@ -232,7 +235,8 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
             Task::Send(asked) => {
                 commands |= asked;
                 if trust == Trust::TakenOver && self.state.power.shows() {
-                    // The RAM may be junk.
+                    // The chip's RAM may hold anything, so the panel is not turned on before the
+                    // first flush.
                     commands &= !C::Family::SHOWING;
                 }
                 (trust == Trust::Doubtful).then_some(Update { new: shadow, old: None })
@@ -254,9 +258,11 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         self.trust = Trust::InStep;
     }
 
-    /// The job that comes before comparing RAM, and what counts the pixels that differ.
+    /// Gives a job to run before the chip's RAM is read, and a function that counts in `wrong` the
+    /// pixels that differ from the shadow.
     ///
-    /// The settings go first because a chip that lost power has another duty, so another RAM map.
+    /// That job sends the settings. A chip that lost power has another duty, and so another layout
+    /// of its RAM.
     pub(crate) fn comparison<'a>(
         &'a mut self,
         wrong: &'a mut u32,

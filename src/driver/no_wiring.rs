@@ -1,7 +1,8 @@
 //! Implementations that never apply, for the sake of the compiler's messages.
 //!
-//! Where only one implementation of an inner trait could fit, the compiler blames what that one
-//! lacks, by its private name. Where two could, it gives the public `Wiring` trait's own message.
+//! If only one implementation of `Link` could fit a wrong bus, the compiler's error names the
+//! private trait that this one needs. If two could, it gives the public `Wiring` trait's own
+//! message.
 
 use core::convert::Infallible;
 
@@ -15,12 +16,12 @@ use crate::error::Error;
 
 pub enum Nothing {}
 
-/// It has no implementation.
+/// No type implements this, so the implementations below never apply.
 pub trait Impossible {}
 
 const REFUSAL: Result<(), Error<Infallible>> = Err(Error::Unsupported("this is no wiring"));
 
-// Without `for`, a bound that cannot hold is an error.
+// The `for<'a>` is needed, because the compiler refuses a plain bound that it knows to be false.
 #[diagnostic::do_not_recommend]
 impl<F, C: Part, B> Link<F, C> for B
 where

@@ -25,7 +25,7 @@ pub struct OrientedLcd<C: Chip, B, S = Buffer<C>> {
 }
 
 impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
-    /// Like [`oriented`](Self::oriented), for good.
+    /// Like [`oriented`](Self::oriented), but the view owns the driver and can flush.
     pub fn into_oriented(self, orientation: Orientation) -> OrientedLcd<C, B, S> {
         OrientedLcd { lcd: self, orientation }
     }

@@ -19,7 +19,7 @@ impl Visible {
         })
     }
 
-    /// Lines `colors`, which cover all of `area`, up with the visible rows.
+    /// Takes `colors`, which cover all of `area`, and skips those above the first visible row.
     #[inline]
     pub fn colors<I: Iterator>(&self, area: &Rectangle, mut colors: I) -> Option<Rows<I>> {
         let width = area.size.width;
@@ -49,10 +49,12 @@ impl Visible {
     }
 }
 
-/// Takes the colours of a one-row `area` that are right of the column `end`, or all if it has none.
+/// If `area` has one row, drops its colours from the column `end` on, or all of them if `end` is
+/// `None`.
 ///
-/// tinybmp gives the rows of a compressed file one decoder, so colours that are left would shift
-/// every later row. A longer row than any BMP's may have an endless supply, and is left.
+/// tinybmp decodes all rows of a compressed file with one iterator, so colours that were not taken
+/// would shift every later row. A row that is longer than any BMP's is left alone, as its colours
+/// may never end.
 #[inline]
 pub(crate) fn finish_row(area: &Rectangle, end: Option<u32>, colors: &mut impl Iterator) {
     if area.size.height == 1 && area.size.width <= 1 << 16 {

@@ -18,8 +18,8 @@ impl<C: Geometry> Frame<C> {
         Visible::of(area, C::COLUMNS.first..C::COLUMNS.end, C::ROWS)
     }
 
-    /// Takes the visible rows that share a word with the first. Gives those words of the visible
-    /// columns, and the rows as a mask.
+    /// Removes from the visible area its top rows, as far as they are in the same words of the
+    /// frame. Gives those words, and the rows as a mask.
     #[inline]
     fn take_band(
         &mut self,
@@ -35,7 +35,7 @@ impl<C: Geometry> Frame<C> {
         Some((self.words_mut().get_mut(words)?, low_bits(count) << offset))
     }
 
-    /// Gives `None` if it ends early.
+    /// Gives `None` if `colors` ends before the area is full.
     #[inline]
     fn paint_area(
         &mut self,
@@ -57,7 +57,8 @@ impl<C: Geometry> Frame<C> {
         Some(())
     }
 
-    /// Fills run across the gaps for speed. Blanking them afterwards keeps them off the bus.
+    /// Clears the pixels that the package has no pin for. A fill sets them too, as that is faster,
+    /// and they must not reach the bus.
     #[inline]
     pub(super) fn blank_gaps(&mut self) {
         if C::COLUMNS.has_gaps() {

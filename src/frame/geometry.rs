@@ -2,18 +2,19 @@
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-/// Data with every automatic trait, so that generic code has them on whatever holds it.
+/// A type that has every auto trait. With this bound, a driver in generic code is `Send` and `Sync`
+/// too.
 pub trait Plain: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
 
 impl<T: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> Plain for T {}
 
-/// The rows of one column that are stored together.
+/// An integer that holds several rows of one column, with the top row in bit 0.
 pub trait Word: Copy + Eq + 'static {
     const BITS: u32;
     fn widen(self) -> u32;
     fn narrow(bits: u32) -> Self;
 
-    /// Four at a time halve the cost of comparing frames.
+    /// Comparing four words at a time halves the cost of comparing frames.
     #[inline]
     fn are_alike([a, b, c, d]: &[Self; 4], [e, f, g, h]: &[Self; 4]) -> bool {
         let differing = |ours: &Self, theirs: &Self| ours.widen() ^ theirs.widen();
@@ -87,7 +88,7 @@ impl Columns {
         x.wrapping_sub(self.first) < self.stored() && !(self.has_gaps() && self.is_gap(x))
     }
 
-    // By bytes, because a 128-bit shift is a library call on a microcontroller.
+    // This picks a byte first, because a 128-bit shift is a library call on a microcontroller.
     #[allow(clippy::indexing_slicing, reason = "the index is taken modulo the length")]
     const fn is_gap(&self, x: u32) -> bool {
         self.gaps.to_le_bytes()[x as usize / 8 % 16] >> (x % 8) & 1 != 0
@@ -96,7 +97,7 @@ impl Columns {
 
 /// The size and storage of a [`Frame`](crate::Frame). Every [`Chip`](crate::Chip) has it, and so
 /// has a [`Matrix`](crate::Matrix). This trait is sealed.
-// Bands of `Word::BITS` rows, with one word for each column.
+// A frame is stored as bands of `Word::BITS` rows, and a band has one word for each column.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a `Chip`")]
 pub trait Geometry {
     #[doc(hidden)]
@@ -109,7 +110,7 @@ pub trait Geometry {
     const COLUMNS: Columns;
     #[doc(hidden)]
     const ROWS: u32;
-    /// What the compiler's messages call it.
+    /// What a build error calls this geometry.
     #[doc(hidden)]
     const KIND: &'static str = "chip, package or duty";
     /// The x and y of a pixel that cannot be written, and the end of a message that says why.

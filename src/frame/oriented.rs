@@ -16,7 +16,7 @@ use super::{
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Orientation {
-    // Applied in this order; the flips are along the panel's own axes.
+    // These are applied in this order. The flips are along the panel's own axes.
     swap_axes: bool,
     flip_x: bool,
     flip_y: bool,
@@ -52,7 +52,8 @@ pub struct Turned<'a, D> {
 }
 
 impl Orientation {
-    /// A point outside the drawing lands outside the panel, even where the subtraction wraps.
+    /// Where a point of the drawing is on the panel. One that is outside the drawing lands outside
+    /// the panel, even if the subtraction wraps.
     #[inline]
     pub(crate) fn on_panel(self, point: Point, panel: Size) -> Point {
         let (x, y) = if self.swap_axes { (point.y, point.x) } else { (point.x, point.y) };

@@ -14,7 +14,7 @@ use super::{
 /// An [`Lcd`](crate::Lcd) draws into one of these, and [`Lcd::read`](crate::Lcd::read) fills one.
 /// A SEG that the package has no pin for keeps its x: drawing there does nothing, and
 /// [`GetPixel`] gives `None`.
-// Aligned, so that copies and clears go by words.
+// It is aligned, so that copying and clearing it go a word at a time.
 #[repr(align(4))]
 pub struct Frame<C: Geometry> {
     words: C::Words,
@@ -28,7 +28,7 @@ impl<C: Geometry> Frame<C> {
         Self { words: C::BLANK }
     }
 
-    /// Band after band, one word for each column.
+    /// The words of the top rows from left to right, then those of the next rows, and so on.
     #[inline]
     pub(crate) fn words(&self) -> &[C::Word] {
         C::words(&self.words)
@@ -64,8 +64,8 @@ impl<C: Geometry> Frame<C> {
         (word.map_or(0, |word| word.widen() >> (y % Self::WORD_ROWS)) & low_bits(count)) as u8
     }
 
-    /// Sets rows of column `x` to `bits`, in which bit n is for row n, modulo 32. The rows must
-    /// exist, and are given as a `mask` of the eight that row `y` is in.
+    /// Sets some pixels of column `x`. `mask` picks them from the group of eight rows that `y` is
+    /// in, and they must exist. Row n takes bit n % 32 of `bits`.
     #[inline]
     pub(crate) fn put(&mut self, x: u32, y: u32, mask: u8, bits: u32) {
         let page = if C::ROWS > 8 { y & !7 } else { 0 };
@@ -90,7 +90,8 @@ impl<C: Geometry> Frame<C> {
 
     #[inline]
     pub(crate) fn copy_from(&mut self, other: &Self) {
-        // By fours, which buys 6% of a dot program's flash: a copy of the whole links `memcpy`.
+        // Copy four words at a time, so that `memcpy` is not linked. That saves 6% of the flash of
+        // a program for dots.
         let (fours, rest) = self.words_mut().as_chunks_mut::<4>();
         let (their_fours, their_rest) = other.words().as_chunks();
         for (ours, theirs) in fours.iter_mut().zip(their_fours) {
@@ -127,7 +128,7 @@ impl<C: Geometry> Frame<C> {
     }
 }
 
-/// A mask of 1 to 32 bits.
+/// A mask of the lowest `count` bits, for a count of 1 to 32.
 #[inline]
 pub(super) const fn low_bits(count: u32) -> u32 {
     u32::MAX.wrapping_shr(32u32.wrapping_sub(count))

@@ -1,10 +1,10 @@
-//! Comparing many words. The library's routine for that goes a byte at a time on a Cortex-M0.
+//! Compares many words quickly. On a Cortex-M0, `memcmp` goes a byte at a time.
 
 use core::ops::Range;
 
 use super::geometry::Word;
 
-/// How many words at the start are alike, to the four below.
+/// How many words at the start are equal, rounded down to a multiple of four.
 #[inline]
 pub fn alike_at_start<W: Word>(ours: &[W], theirs: &[W]) -> usize {
     let fours = ours.as_chunks().0.iter().zip(theirs.as_chunks().0);
@@ -18,7 +18,8 @@ pub fn equal<W: Word>(ours: &[W], theirs: &[W]) -> bool {
         && our_rest.iter().zip(their_rest).all(|(ours, theirs)| ours == theirs)
 }
 
-/// Where 64 columns differ: the rows as a mask, and columns that hold all of the differences.
+/// Compares 64 columns. Gives a mask of the rows that differ, and a range of columns that holds all
+/// the differences.
 pub fn differences<W: Word>(ours: &[W; 64], theirs: &[W; 64]) -> (u32, Range<u8>) {
     let fours = || ours.as_chunks().0.iter().zip(theirs.as_chunks().0);
     let is_alike = |&(ours, theirs): &_| W::are_alike(ours, theirs);

@@ -1,8 +1,9 @@
-//! Finds its way in a BDF file. The compiler is slow, so it reads as little as it can.
+//! Finds the header and the glyphs in a BDF file. The compiler runs this slowly, so it reads as
+//! little as it can.
 
 use crate::table::{Message, is_identical};
 
-/// What follows a place in the file.
+/// The part of the file that has not been read yet.
 #[derive(Clone, Copy)]
 pub struct Rest<'a>(pub &'a [u8]);
 
@@ -49,7 +50,8 @@ impl<'a> Rest<'a> {
         }
     }
 
-    /// Moves into the next glyph, and gives its code. One that has none counts as above them all.
+    /// Moves past the next glyph's `ENCODING`, and gives its code. A glyph without a code sorts
+    /// after all others.
     pub const fn next_glyph(&mut self) -> Option<u32> {
         loop {
             match self.0 {
@@ -66,9 +68,10 @@ impl<'a> Rest<'a> {
         }
     }
 
-    /// Finds a glyph by halving, which works if they are in order, as they nearly always are.
+    /// Finds a glyph by bisection. That works if the glyphs are sorted by code, as they nearly
+    /// always are.
     pub const fn find(self, code: u32) -> Option<Self> {
-        // The very next one is tried first, as it is the one for all but the first of a range.
+        // Try the next glyph first. Within a range of characters, it is the one that is wanted.
         let (mut low, mut high, mut middle) = (0, self.0.len(), 0);
         while low < high {
             let mut glyph = Self(self.0.split_at(middle).1);
@@ -86,9 +89,9 @@ impl<'a> Rest<'a> {
 pub struct Header<'a> {
     pub ascent: i32,
     pub descent: i32,
-    /// The advance of a glyph that states none.
+    /// The font's default advance, for a glyph that states none.
     pub advance: Option<i32>,
-    /// The file's codes are Unicode's up to here.
+    /// The highest code up to which the file numbers its glyphs as Unicode does.
     pub unicode_up_to: u32,
     pub glyphs: Rest<'a>,
 }
@@ -111,7 +114,7 @@ impl<'a> Header<'a> {
         }
         match file.trim_ascii_end() {
             [.., b'E', b'N', b'D', b'F', b'O', b'N', b'T'] => {}
-            // Many of u8g2's files end with their last glyph.
+            // Many of u8g2's font files have no ENDFONT.
             [.., b'E', b'N', b'D', b'C', b'H', b'A', b'R'] => {}
             _ => error.text(" is cut short: it does not end with ENDFONT or ENDCHAR").fail(),
         }
@@ -161,7 +164,7 @@ pub struct Glyph<'a> {
 }
 
 impl<'a> Glyph<'a> {
-    /// Reads on from a glyph's code. The error says what is damaged.
+    /// Reads the glyph whose code has just been passed. An error says what is damaged.
     pub const fn read(mut rest: Rest<'a>, mut advance: Option<i32>) -> Result<Self, &'static str> {
         let mut bounds = [None; 4];
         loop {

@@ -17,12 +17,13 @@ const MOST_ROWS: i32 = 64;
 /// The largest file that is read from end to end, if its glyphs are out of order.
 const MOST_BYTES_UNSORTED: u64 = 1 << 20;
 
-/// A BDF file on its way to columns, in the compiler.
+/// A BDF file that the compiler is turning into columns.
 #[doc(hidden)]
 pub struct FontFile<'a> {
     pub shape: Shape,
     pub runs: List<CharacterRun, MOST_CHARACTERS>,
-    /// With one for the box, and one that ends the last.
+    /// This has two more entries than there are glyphs: the box for a missing character, and the
+    /// end.
     pub places: List<GlyphPlace, { MOST_CHARACTERS + 2 }>,
     glyphs: List<Glyph<'a>, MOST_CHARACTERS>,
     ascent: i32,

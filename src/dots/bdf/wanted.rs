@@ -5,7 +5,7 @@ use crate::{
     utf8::take_code,
 };
 
-/// With 16 bits a file has at most 32 KB, and so fewer glyphs than this.
+/// Where `usize` has 16 bits, a file has at most 32 KB, which is fewer than 512 glyphs.
 pub const MOST_CHARACTERS: usize = by_width(4096, 512);
 /// The codes of one plane of Unicode.
 const PLANE: u32 = 0x1_0000;
@@ -47,11 +47,11 @@ impl Literal {
     }
 }
 
-/// Codes in rising order, each once. A list is a string, or the two ends of a range.
+/// The codes in `lists`, sorted and each once. A list is a string, or the two ends of a range.
 pub const fn codes(path: &str, lists: &[(&str, &str)]) -> List<u32, MOST_CHARACTERS> {
     let (mut codes, mut plane, mut highest) = (List::new(0, "characters"), 0, 0);
     while plane <= highest / PLANE {
-        // A bit for each code sorts them too.
+        // Marking each code in a bitmap both sorts the codes and removes duplicates.
         let mut is_wanted = [0; (PLANE / 64) as usize];
         highest = mark(path, lists, plane, &mut is_wanted);
         let mut first = plane * PLANE;

@@ -23,7 +23,8 @@ pub const fn number(bytes: &[u8], at: usize, length: usize) -> u32 {
     number
 }
 
-/// A size or a place that the file states. Where `usize` is too narrow, it is beyond any file.
+/// Converts a size or an offset that the file states. One that does not fit a `usize` is beyond any
+/// file's end.
 pub const fn size(stated: u32) -> usize {
     if stated as usize as u32 == stated { stated as usize } else { usize::MAX }
 }

@@ -1,4 +1,4 @@
-//! From a file's pixels to dark or light.
+//! Decides whether each pixel of a BMP file is dark or light.
 
 use super::{bytes::number, header::BmpFile, rle::Rle};
 
@@ -12,7 +12,8 @@ impl<'a> Decoder<'a> {
         Self { file, rle: Rle::new(file.pixels, file.depth) }
     }
 
-    /// Whether a pixel is darker than middle grey, and not clear. Ask for each in the file's order.
+    /// Whether a pixel is darker than middle grey, and not transparent. Pixels must be asked for in
+    /// the file's order.
     pub const fn is_dark(&mut self, x: u32, row: u32) -> bool {
         let file = self.file;
         let (bit, depth) = (x * file.depth, file.depth);
@@ -35,14 +36,14 @@ impl<'a> Decoder<'a> {
     }
 }
 
-/// From 0 to 255.
+/// The colour channel that `mask` picks from `pixel`, scaled to 0 to 255.
 const fn channel(pixel: u32, mask: u32) -> u32 {
-    // The mask's top eight bits are all that count.
+    // Only the mask's top eight bits are used.
     let below = (24u32.saturating_sub(mask.leading_zeros()), mask.trailing_zeros());
     let shift = if below.0 > below.1 { below.0 } else { below.1 };
     let (value, most) = ((pixel & mask).wrapping_shr(shift), mask.wrapping_shr(shift));
     if most == 0xF {
-        // As paint programs widen four bits, so that the same pixels are dark here as there.
+        // Paint programs widen four bits by a shift. Doing the same keeps the same pixels dark.
         return value << 4;
     }
     match (255 * value + most / 2).checked_div(most) {
@@ -51,7 +52,8 @@ const fn channel(pixel: u32, mask: u32) -> u32 {
     }
 }
 
-/// embedded-graphics' weights, so that a file looks the same whichever decoder reads it.
+/// This weighs the channels as embedded-graphics does, so that a file looks the same whichever
+/// decoder reads it.
 const fn is_dark(red: u32, green: u32, blue: u32) -> bool {
     (77 * red + 150 * green + 29 * blue + 128) / 256 < 128
 }

@@ -12,7 +12,7 @@ const MOST_PIXELS: u32 = 1 << 22;
 const FILE_HEADER: usize = 14;
 const OS2_HEADER: u32 = 12;
 const PLAIN_HEADER: u32 = 40;
-/// A shorter header has no alpha mask.
+/// The length of the shortest header that has an alpha mask.
 const HEADER_WITH_ALPHA: u32 = 56;
 
 const UNCOMPRESSED: u32 = 0;
@@ -28,13 +28,13 @@ pub struct BmpFile<'a> {
     top_down: bool,
     pub(super) depth: u32,
     pub(super) is_compressed: bool,
-    /// Blue, green and red, and on all but OS/2 a spare byte.
+    /// Each entry has a byte for blue, green and red. Except in OS/2 files, a spare byte follows.
     pub(super) palette: &'a [u8],
     pub(super) palette_stride: usize,
-    /// Of red, green, blue and alpha.
+    /// The bits of a pixel that hold red, green, blue and alpha.
     pub(super) masks: [u32; 4],
     pub(super) pixels: &'a [u8],
-    /// It is of a kind that tinybmp draws rightly.
+    /// Whether tinybmp draws this kind of file correctly.
     pub suits_tinybmp: bool,
 }
 
@@ -147,7 +147,8 @@ impl<'a> BmpFile<'a> {
     }
 }
 
-/// Formally that byte is spare, but Pillow stores alpha in it.
+/// Whether any 32-bit pixel has a fourth byte that is not zero. The format calls that byte spare,
+/// but Pillow stores alpha in it.
 const fn uses_fourth_byte(mut pixels: &[u8]) -> bool {
     while let [_, _, _, 0, rest @ ..] = pixels {
         pixels = rest;

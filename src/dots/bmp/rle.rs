@@ -2,7 +2,7 @@
 
 use super::bytes::{from, number};
 
-/// The codes that are left, and the run that they have reached.
+/// A decoder: the codes that it has not read yet, and the run of pixels that it is in.
 #[derive(Clone, Copy)]
 pub struct Rle<'a> {
     codes: &'a [u8],
@@ -74,7 +74,8 @@ impl<'a> Rle<'a> {
         self.has_end_code || self.row >= height || (self.row == height - 1 && self.x >= width)
     }
 
-    /// The colour of a pixel, or `None` if the codes skip it. Ask in the file's order.
+    /// A pixel's index in the palette, or `None` if the codes skip it. Pixels must be asked for in
+    /// the file's order.
     pub const fn index_at(&mut self, x: u32, row: u32) -> Option<u32> {
         while self.taken == self.length || self.row < row {
             if !self.next_run() {

@@ -52,7 +52,7 @@ impl<const CHIPS: usize> Band<CHIPS> {
         (self.top, self.module_rows) = (8 * page, ROWS as u8);
     }
 
-    /// A byte for each column, blank below the module's last row.
+    /// Gives the band's bytes, one for each column. Rows below the module's last are blank.
     #[inline]
     pub(super) fn finish<const ROWS: u32>(&mut self) -> &[u8] {
         if ROWS < 64 {
@@ -82,7 +82,8 @@ impl<const CHIPS: usize> Band<CHIPS> {
         self.page.fill_solid(area, color)
     }
 
-    /// Rows that would move above `i32::MIN` are cut off.
+    /// Moves an area so that the band's top row is at 0. Rows that would then be above `i32::MIN`
+    /// are cut off.
     #[inline]
     fn area_on_page(&self, area: &Rectangle) -> Rectangle {
         let top_left = self.on_page(area.top_left);

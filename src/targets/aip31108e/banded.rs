@@ -45,7 +45,8 @@ use crate::{
 /// A `show` that fails may leave parts of two pictures on the panel. Each `show` sends every
 /// setting and all RAM, so the next one that succeeds puts everything right.
 pub struct Banded<B, const CHIPS: usize = 2, const LINES: usize = CHIPS, const ROWS: u32 = 64> {
-    /// Its trust is `InStep` once RAM has been written whole, and `TakenOver` before.
+    /// A driver without a buffer. Its trust is `TakenOver` until all RAM has been written once, and
+    /// then `InStep`.
     lcd: Lcd<Aip31108e<CHIPS, LINES, ROWS>, B, ()>,
 }
 
@@ -128,8 +129,8 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
         self.send(if would_show_junk { START_LINE } else { START_LINE | SHOW })
     }
 
-    // The steps of `show` are out of line, so that each one's stack is free again for the next.
-    // That buys 13% of a program's RAM.
+    // The steps of `show` are not inlined, so that each one's stack is free again for the next.
+    // That saves 13% of a program's RAM.
     #[inline(never)]
     fn write_page(&mut self, band: &mut Band<CHIPS>, page: u8) -> Result<(), Error<B::BusError>>
     where

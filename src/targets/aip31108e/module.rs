@@ -136,7 +136,7 @@ impl<const CHIPS: usize, const LINES: usize, const ROWS: u32> Aip31108e<CHIPS, L
         self
     }
 
-    /// What turns one of a chip's column addresses into its column, by exclusive or.
+    /// An exclusive or with this turns one of a chip's column addresses into its column.
     pub(super) const fn mirror(&self, chip: usize) -> u8 {
         if self.reversed >> chip & 1 != 0 { 63 } else { 0 }
     }

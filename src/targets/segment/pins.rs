@@ -9,7 +9,7 @@ use crate::{
 
 /// A part whose columns are SEG pins.
 pub trait SegmentPart: Part {
-    /// Bit n is SEG n.
+    /// The SEGs that have a pin. Bit n is SEG n.
     const SEGS: u128;
     /// Room for its longest packet.
     type Room: AsMut<[u8]>;
@@ -74,7 +74,8 @@ impl<P: SegmentPart, const SEGS: u128> SegmentPart for Bonded<P, SEGS> {
 impl<P: SegmentPart, const SEGS: u128> Geometry for Bonded<P, SEGS> {
     type Word = P::Word;
     type Words = P::Words;
-    // Naming the columns here makes `Lcd::new` run the checks above.
+    // `Lcd::new` uses `BLANK`. Naming `COLUMNS` here makes the compiler check the pins at that
+    // call.
     const BLANK: P::Words = (Self::COLUMNS, P::BLANK).1;
     const COLUMNS: Columns = Columns::from_mask(<Self as SegmentPart>::SEGS);
     const ROWS: u32 = P::ROWS;
