@@ -16,7 +16,7 @@ use self::{
 use super::{
     lighting::{Lights, guard::guarded},
     map::{FieldMap, Panel, WITH_POINT},
-    slot::{Options, Slot},
+    slot::{Options, Packed, Slot},
 };
 
 /// Shows `value` with up to `decimals` decimals, or else dashes. This is never inlined, so that
@@ -27,7 +27,7 @@ pub(crate) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>, N: ToDecimal>(
     field: &'static FieldMap,
     value: N,
     decimals: Option<u8>,
-    options: u32,
+    options: Packed,
 ) -> Result<Result<(), Refusal>, D::Error> {
     let options = Options::unpacked(options);
     let mut zeros = N::ZEROS;
