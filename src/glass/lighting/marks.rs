@@ -11,21 +11,6 @@ use crate::glass::{
     view::Glass,
 };
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Mark {
-    Point,
-    Colon,
-}
-
-impl Mark {
-    fn glyph(self) -> Glyph {
-        match self {
-            Self::Point => Glyph::BLANK.with_point(),
-            Self::Colon => Glyph::BLANK.with_colon(),
-        }
-    }
-}
-
 /// Whether an electrode that `mask` picks from the gap of `cell` has another job that a number is
 /// read from: a stroke, a sign, or a different mark.
 fn would_change_a_number<P: Panel>(field: &FieldMap, cell: &Cell, mask: u8) -> bool {
@@ -105,7 +90,7 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         after: usize,
         on: bool,
     ) -> Result<(), GlassError<D::Error>> {
-        self.mark(field, after, Mark::Colon, on)
+        self.mark(field, cell_of(field, after)?, Glyph::BLANK.with_colon(), on)
     }
 
     /// Switches the decimal point that follows the cell `after`, counted from 0.
@@ -133,20 +118,18 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         after: usize,
         on: bool,
     ) -> Result<(), GlassError<D::Error>> {
-        self.mark(field, after, Mark::Point, on)
+        self.mark(field, cell_of(field, after)?, Glyph::BLANK.with_point(), on)
     }
 
+    /// Switches the point or the colon of `mark` in the gap of `cell`, which is in `field`.
     fn mark(
         &mut self,
         field: Field<P>,
-        after: usize,
-        mark: Mark,
+        cell: &Cell,
+        mark: Glyph,
         on: bool,
     ) -> Result<(), GlassError<D::Error>> {
-        let cell = cell_of(field, after)?;
-        let mask = cell
-            .marks_for::<P>(mark.glyph())
-            .map_err(|mark| GlassError::Unshowable(mark.name()))?;
+        let mask = cell.marks_for::<P>(mark).map_err(|mark| GlassError::Unshowable(mark.name()))?;
         let has_point_in_colon =
             const { has_a_point_in_a_colon(P::MAP.cells) } && cell.has_point_in_colon();
         // Switching such a point on replaces the colon, so it touches both dots.
@@ -161,10 +144,10 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         if has_point_in_colon {
             let other_dot = cell.colon & !cell.point;
             let shows_colon = self.lit(cell.gap()).map(|lit| lit & cell.in_gap(other_dot) != 0);
-            if !on && shows_colon == Some(mark == Mark::Point) {
+            if !on && shows_colon == Some(mark.has_point()) {
                 // The named mark is not showing, and the other one needs the shared dot.
                 return Ok(());
-            } else if on && mark == Mark::Point {
+            } else if on && mark.has_point() {
                 self.lights.switch(cell, other_dot, false).map_err(GlassError::Target)?;
             }
         }
