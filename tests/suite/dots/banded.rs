@@ -15,6 +15,7 @@ use proptest::prelude::*;
 
 use crate::support::{
     drawing::{Shape, orientation, shapes},
+    effort::sample,
     for_all,
     setups::parallel as tapped,
     tap::{Fault, Tap, Tapped},
@@ -127,7 +128,8 @@ fn survives_faults<B: Wiring<Aip31108e>>(wire: impl Fn(&Chip, &Rc<Tap>) -> B) {
             || operation.is_multiple_of((log.len() / 60) | 1)
     };
     let mut failed = 0;
-    for operation in (0..log.len()).filter(is_tried) {
+    let operations = sample((0..log.len()).filter(is_tried), 8);
+    for &operation in &operations {
         for steps in [0, log[operation].steps] {
             tap.arm(Some(Fault { operation, steps, hangs: false }));
             failed += usize::from(show(&mut lcd, 0).is_err());
@@ -136,7 +138,7 @@ fn survives_faults<B: Wiring<Aip31108e>>(wire: impl Fn(&Chip, &Rc<Tap>) -> B) {
             assert!(chip.picture() == expected[1], "operation {operation}:\n{}", chip.picture());
         }
     }
-    assert!(failed > log.len().min(180));
+    assert!(failed > operations.len());
     assert_eq!(chip.violations(), []);
 
     chip.power_cycle();

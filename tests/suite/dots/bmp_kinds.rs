@@ -7,7 +7,7 @@ use lcd_glass::{
 };
 
 use super::{Sheet, is_lit, noisy, wrong_dots};
-use crate::support::dice::Dice;
+use crate::support::{dice::Dice, effort::cases};
 
 /// An odd width, which shears a file whose rows are misread.
 const ARROW: &str = "\
@@ -171,7 +171,7 @@ fn a_refusal_names_its_cause() {
 #[test]
 fn mutated_files_are_refused_or_drawn_within_their_size() {
     let (mut dice, mut drawn) = (Dice::new(), 0);
-    for (name, file, ..) in FILES.into_iter().cycle().take(6_000) {
+    for (name, file, ..) in FILES.into_iter().cycle().take(cases(6_000) as usize) {
         let file = dice.mutated(file);
         let Ok(icon) = BmpIcon::new(&file) else { continue };
         assert!(u64::from(icon.size().width) * u64::from(icon.size().height) <= 1 << 22);
@@ -185,5 +185,5 @@ fn mutated_files_are_refused_or_drawn_within_their_size() {
         );
         drawn += 1;
     }
-    assert!((500..5_500).contains(&drawn), "{drawn}");
+    assert!((cases(500)..cases(5_500)).contains(&drawn), "{drawn}");
 }
