@@ -11,7 +11,7 @@ use super::bmp::{BmpError, BmpFile, Decoder};
 /// 4,194,304 in all. [`bmp_icon!`](crate::bmp_icon!) loads one at compile time. The whole file and
 /// the code for every kind stay in flash; [`column_icon!`](crate::column_icon!) needs neither.
 ///
-/// ```
+/// ```standalone_crate
 /// use embedded_graphics::{image::Image, prelude::*};
 /// use lcd_glass::{BmpIcon, bmp_icon};
 /// # let mut lcd = lcd_glass::Lcd::new((), lcd_glass::aip31108e::Aip31108e::DOTS_128X64);

@@ -252,7 +252,7 @@ impl CharacterStyle for ColumnFont {
 /// up to 4,096 in all. The font may be fixed or proportional, and up to 64 rows tall. A character that the file
 /// lacks, or a damaged file, fails the build.
 ///
-/// ```
+/// ```standalone_crate
 /// use embedded_graphics::{prelude::*, text::Text};
 /// use lcd_glass::{column_font, dots::{Canvas, ColumnFont}};
 /// # let mut lcd = lcd_glass::Lcd::new((), lcd_glass::aip31108e::Aip31108e::DOTS_128X64);

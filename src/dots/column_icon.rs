@@ -163,7 +163,7 @@ impl<'a> IconFile<'a> {
 /// relative to the current source file. It reads all that [`BmpIcon`](crate::BmpIcon) does, up to
 /// 512x512 pixels, and dark pixels are lit.
 ///
-/// ```
+/// ```standalone_crate
 /// use embedded_graphics::{image::Image, prelude::*};
 /// use lcd_glass::{column_icon, dots::{Canvas, ColumnIcon}};
 /// # let mut lcd = lcd_glass::Lcd::new((), lcd_glass::aip31108e::Aip31108e::DOTS_128X64);
