@@ -11,6 +11,7 @@ mod faults;
 mod functions;
 mod generic_code;
 mod glass;
+mod manual;
 mod marks_and_signs;
 mod panels;
 mod pcf8576;
