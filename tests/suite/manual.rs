@@ -18,7 +18,7 @@ fn each_link_of_a_guide_has_its_file_and_its_definition_for_rustdoc() {
             assert!(is_portable, "{name}: write this link as a reference: {target:.40}");
         }
         let definitions = text.lines().filter_map(|line| line.strip_prefix('[')?.split_once("]: "));
-        for (label, target) in definitions {
+        for (label, target) in definitions.filter(|(label, _)| !label.contains(']')) {
             let file = Path::new("docs").join(target.split('#').next().unwrap());
             // The package leaves out the folder `firmware`.
             let is_left_out = target.starts_with("../firmware") && !Path::new("firmware").exists();
