@@ -9,7 +9,7 @@ fn each_link_of_a_guide_has_its_file_and_its_definition_for_rustdoc() {
         .concat();
     let (modules, mut links) = (fs::read_to_string("src/guides.rs").unwrap(), 0);
     let files = fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path());
-    for guide in files.filter(|file| file.is_file()) {
+    for guide in files.filter(|file| file.extension().is_some_and(|kind| kind == "md")) {
         let (name, text) =
             (guide.file_stem().unwrap().display(), fs::read_to_string(&guide).unwrap());
         assert!(modules.contains(&format!("    {name}: ")), "src/guides.rs lacks {name}");
