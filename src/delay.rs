@@ -9,11 +9,12 @@ use embedded_hal::delay::DelayNs;
 
 const SECOND_NS: u32 = 1_000_000_000;
 
-/// The fewest clock cycles that one turn of [`Spin`]'s loop can take, however it is compiled.
+/// The fewest clock cycles that one iteration of [`Spin`]'s loop can take, however it is compiled.
 ///
-/// A turn stores a 32-bit count, loads it again, subtracts from it, and branches.
+/// An iteration stores a 32-bit count, loads it again, subtracts from it, and branches.
 ///
-/// - A Cortex-M0, which is the Arm core without atomics, takes 2 cycles to store and 2 to load.
+/// - A Cortex-M0 takes 2 cycles to store and 2 to load. It is told from other Arm cores by its lack
+///   of atomics.
 /// - An AVR needs 4 stores, 4 loads, 4 subtractions and a 2-cycle branch.
 /// - An MSP430 needs two 3-cycle stores, two 2-cycle loads, 2 subtractions and a 2-cycle branch.
 /// - On any other microcontroller, the subtraction must at least wait for the load.
@@ -38,8 +39,8 @@ const CYCLES_A_TURN: u32 = if cfg!(all(target_arch = "arm", not(target_has_atomi
 /// | MSP430 | about 3 |
 /// | other 32-bit cores | about 2 to 5 |
 ///
-/// The last row is an estimate, and the others come from emulators. Slow flash, interrupts and any
-/// margin in `cpu_hz` add to them, so use a timer to keep time.
+/// The table's last row is an estimate, and the others come from emulators. Slow flash, interrupts
+/// and any margin in `cpu_hz` make a wait longer still, so use a timer to keep time.
 ///
 /// ```
 /// use lcd_glass::{Lcd, bus::{ThreeWire, ThreeWirePins}, delay::Spin, vk1626::Vk1626};
@@ -54,9 +55,10 @@ const CYCLES_A_TURN: u32 = if cfg!(all(target_arch = "arm", not(target_has_atomi
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Spin {
-    /// The time that each turn of the loop is taken to last.
+    /// The shortest time that one iteration of the delay loop can last.
     turn_ns: u32,
-    /// How often the whole wait is repeated. It is 1 unless a turn takes less than a nanosecond.
+    /// How many times the whole wait is repeated. It is more than 1 only on a CPU so fast that an
+    /// iteration takes less than a nanosecond.
     rounds: u8,
 }
 
@@ -82,8 +84,9 @@ impl DelayNs for Spin {
 
     #[inline]
     fn delay_ms(&mut self, milliseconds: u32) {
-        // A Cortex-M0 needs up to three more cycles a turn to subtract a constant than a variable.
-        // Hiding the constant takes a fifth off the time that a battery thermometer is awake.
+        // `black_box` hides the constant from the compiler, because a Cortex-M0 takes up to three
+        // cycles longer to subtract a constant than a variable. That takes a fifth off the time
+        // that a battery thermometer is awake.
         let mut spin = Self { turn_ns: black_box(self.turn_ns), ..*self };
         for _ in 0..milliseconds {
             spin.delay_ns(1_000_000);
@@ -91,7 +94,8 @@ impl DelayNs for Spin {
     }
 }
 
-/// Makes a delay that counts ticks safe, blocking or async, by asking it for more.
+/// Wraps a HAL's delay that counts timer ticks, blocking or async, and lengthens each wait so that
+/// it never ends early.
 ///
 /// Each wait gets nearly two ticks more: one for a delay that starts in the middle of a tick, and
 /// one for a delay that rounds down. No wait is under 1 µs, because some timers take a shorter one
@@ -121,7 +125,8 @@ impl<D> Padded<D> {
         self.delay
     }
 
-    /// The waits to ask the delay for. If padding would overflow, the wait is made in two halves.
+    /// The padded waits to ask the inner delay for. There is one, or two halves if padding would
+    /// overflow a `u32`.
     fn waits(&self, nanoseconds: u32) -> impl Iterator<Item = u32> + use<D> {
         let (wait, times) = match nanoseconds.checked_add(self.padding_ns) {
             Some(padded) => (padded.max(1_000), 1),

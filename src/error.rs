@@ -30,5 +30,5 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
     }
 }
 
-// There is no `source`, because embedded-hal asks only `Debug` of its errors.
+// This has no `source` method, because embedded-hal's errors need only implement `Debug`.
 impl<E: fmt::Debug> core::error::Error for Error<E> {}

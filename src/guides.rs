@@ -5,8 +5,9 @@
 //! Some guides name programs and tests. Those are in a clone of the repository, under `firmware` and
 //! `tests`. Hover over such a link to see the file's path.
 
-/// Makes a module of each guide. The guides write their links as references, and the definitions in
-/// `guides/links.md` come first, so here they replace the guides' own paths.
+/// Makes an empty module for each guide, with the guide as its docs. In Markdown the first
+/// definition of a link wins, so `guides/links.md` is put first, to point the guides' links at
+/// rustdoc's pages and not at files.
 macro_rules! guides {
     ($($name:ident: $summary:literal $(, $pictures:literal)?;)*) => {$(
         #[doc = concat!($summary, "\n\n", include_str!("guides/links.md"), "\n")]

@@ -135,7 +135,8 @@ pub use targets::{
     vk2c21, vk1626, vkl144,
 };
 
-/// What the macros expand to. It is not part of the API, and changes without notice.
+/// The items that the macros and the command-line programs need. They are not part of the API, and
+/// change without notice.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "window")]

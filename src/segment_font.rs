@@ -25,7 +25,8 @@ pub(crate) const MOST_STROKES: usize = 16;
 /// with up to eight strokes and nothing beyond Latin-1, and otherwise 4.
 #[derive(Clone, Copy, Debug)]
 pub struct Font {
-    /// The strokes' names, in the order of the glyphs' bits. Firmware does not keep them.
+    /// The strokes' names, separated by spaces. The nth name is bit n of a glyph. They are not
+    /// stored in firmware unless a call needs them.
     pub(crate) strokes: &'static str,
     pub(crate) glyphs: Glyphs,
 }

@@ -16,8 +16,8 @@ pub enum Token<'a> {
 pub struct Tokens<'a>(pub &'a str);
 
 /// Where the next item of a table starts and ends, and what kind of item it is.
-// Function calls are slow in the compiler's interpreter, so the loops that fill this use slice
-// patterns and call nothing.
+// The loops that fill this use slice patterns and call no functions, because calls are slow when
+// code runs at compile time.
 struct Scan<'a> {
     start: usize,
     length: usize,
@@ -104,7 +104,7 @@ impl<'a> Tokens<'a> {
     }
 }
 
-/// Compares without regard to ASCII case, as pin tables use either.
+/// Compares two words, ignoring ASCII case, as pin tables write stroke names in either case.
 pub const fn same_word(left: &str, right: &str) -> bool {
     left.len() == right.len() && starts_with(left.as_bytes(), right.as_bytes())
 }
@@ -118,7 +118,8 @@ const fn starts_with(mut text: &[u8], mut head: &[u8]) -> bool {
     head.is_empty()
 }
 
-/// The text of a build error. A `const` panic can print one string and nothing else.
+/// Builds the text of a build error. It is needed because a `const` panic can print one string, and
+/// cannot format.
 #[derive(Clone, Copy)]
 pub struct Message {
     bytes: [u8; 512],
@@ -126,7 +127,7 @@ pub struct Message {
 }
 
 impl Message {
-    /// Starts with what is being described, such as "glass `Thermometer`".
+    /// Starts a message by naming its subject, such as "glass `Thermometer`".
     pub const fn about(kind: &str, name: &str) -> Self {
         Self { bytes: [0; 512], length: 0 }.text(kind).text(" ").quoted(name)
     }
@@ -163,7 +164,8 @@ pub const fn by_width(usual: usize, with_16_bits: usize) -> usize {
     if usize::BITS == 16 { with_16_bits } else { usual }
 }
 
-/// A list that is built at its largest size, then copied to flash at its true size.
+/// A list for use at compile time, where there is no `Vec`. It is built in an array of fixed
+/// capacity, and only its used part is then copied to flash.
 #[doc(hidden)]
 pub struct List<T, const CAPACITY: usize> {
     pub items: [T; CAPACITY],

@@ -5,8 +5,8 @@
 pub const fn take_code(text: &mut &[u8]) -> Option<u32> {
     let [first, rest @ ..] = *text else { return None };
     *text = rest;
-    // The first byte has one leading 1 for each byte that follows, and `more` tests those in turn.
-    // Each following byte adds six bits to the code.
+    // After its top bit, the first byte has a leading 1 for each byte that follows, and `more`
+    // tests those in turn. Each following byte adds six bits to the code.
     let (mut code, mut more) = (*first as u32, 0x40);
     if code >= 0x80 {
         code -= 0x80;

@@ -60,7 +60,7 @@ impl Failure {
     }
 
     fn accept(&self) -> io::Result<()> {
-        // The checkout may have changed since the test ran.
+        // A checkout since the test ran may have replaced the snapshot with a Git LFS pointer.
         if lcd_glass::__private::is_lfs_pointer(&self.snapshot) {
             return Err(io::Error::other("it is a Git LFS pointer; run `git lfs pull`"));
         }

@@ -10,7 +10,8 @@ use crate::error::Error;
 const IODIRA: u8 = 0x00;
 const IODIRB: u8 = 0x01;
 const IPOLB: u8 = 0x03;
-/// This is GPINTENB. But if IOCON.BANK is set, the registers have other addresses, and it is IOCON.
+/// The address of the MCP23017's register GPINTENB. If the bit IOCON.BANK is set, the registers
+/// move, and this is the address of IOCON.
 const GPINTENB_OR_IOCON: u8 = 0x05;
 const IOCON: u8 = 0x0A;
 const GPPUB: u8 = 0x0D;
@@ -20,7 +21,8 @@ const OLATA: u8 = 0x14;
 /// The bit of IOCON that makes the bytes of one write alternate between ports A and B.
 const ALTERNATE_PORTS: u8 = 0x20;
 
-/// The register address, the first control byte and eight cycles of four bytes.
+/// The size of one I2C write: the register address, port A's first levels, and eight E cycles of
+/// four bytes each.
 const QUEUE_BYTES: usize = 34;
 
 /// Which pins of the expander's port A carry the control lines. Port B is DB0 to DB7.
@@ -36,7 +38,7 @@ pub struct PinMap {
 }
 
 impl PinMap {
-    /// A2 CS1, A3 CS2, A4 RST, A5 RS, A6 R/W, A7 E.
+    /// The wiring of the Gammon backpack: A2 CS1, A3 CS2, A4 RST, A5 RS, A6 R/W, A7 E.
     pub const GAMMON: Self = Self {
         select: [1 << 2, 1 << 3],
         reset: 1 << 4,
@@ -45,7 +47,8 @@ impl PinMap {
         e: 1 << 7,
         backlight: 0,
     };
-    /// A1 backlight, A2 RST, A3 CS2, A4 CS1, A5 E, A6 R/W, A7 RS.
+    /// The wiring of the DIYMORE backpack: A1 backlight, A2 RST, A3 CS2, A4 CS1, A5 E, A6 R/W, A7
+    /// RS.
     pub const DIYMORE: Self = Self {
         select: [1 << 4, 1 << 3],
         reset: 1 << 2,
@@ -64,8 +67,8 @@ impl PinMap {
 
 /// An AiP31108E module with two select lines behind an MCP23017 on I2C.
 ///
-/// It does not poll between writes: two I2C bytes pass between one E pulse and the next, which
-/// outlasts the busy time of a 250 kHz module on a bus of up to 1 MHz.
+/// The busy flag is not polled between writes. Two I2C bytes pass between one E pulse and the next,
+/// and on a bus of up to 1 MHz that is longer than a 250 kHz module stays busy.
 ///
 /// Port B has its pull-ups on, so it does not float between reads. Port A's spare pins are made
 /// inputs, and their other settings are left as they are.
@@ -75,13 +78,15 @@ pub struct Backpack<I, const READS: bool = true> {
     address: u8,
     map: PinMap,
     backlight: bool,
-    /// Bytes for ports A and B in turn, after the register address.
+    /// The next I2C write: the register address, and then bytes for the expander's ports A and B in
+    /// turn.
     queue: [u8; QUEUE_BYTES],
     queued: u8,
-    /// What port A holds once the queue is sent.
+    /// The levels that port A's control lines will have once the queued bytes are sent.
     control: u8,
     reading: bool,
-    /// False if the expander's registers may hold anything.
+    /// False at the start and after a bus error, when the expander must be set up again before it
+    /// is used.
     at_rest: bool,
 }
 
@@ -158,16 +163,17 @@ impl<I: I2c, const READS: bool> Backpack<I, READS> {
     /// Sets the expander up from any state. After a brown-out, pixel data may have been written to
     /// every register. The registers of port A that are not set here have no effect on an output.
     fn recover(&mut self) -> Result<(), Error<I::Error>> {
-        // The first write clears BANK if that is set, and otherwise does what the second does.
+        // The first write clears IOCON.BANK if it was set, which moves the registers back to their
+        // usual addresses. The second then always clears GPINTENB.
         for write in [[GPINTENB_OR_IOCON, 0], [GPINTENB_OR_IOCON, 0], [IPOLB, 0], [GPPUB, 0xFF]] {
             self.transmit(&write)?;
         }
         self.rest()
     }
 
-    /// Lowers E without moving any other line, so that a cycle that was cut short ends as it was
-    /// meant to. Port A is read back for that, as only the expander knows how far the failed write
-    /// got.
+    /// Lowers E and keeps every other line as it is, so that an interrupted E cycle still writes
+    /// the byte that it began. Port A is read back first, because only the expander knows how much
+    /// of the failed I2C write arrived.
     fn rest(&mut self) -> Result<(), Error<I::Error>> {
         self.queued = 0;
         self.transmit(&[IOCON, ALTERNATE_PORTS])?;
@@ -180,8 +186,8 @@ impl<I: I2c, const READS: bool> Backpack<I, READS> {
         Ok(())
     }
 
-    /// Makes port B an input or an output if it is not one yet, and gives port A's levels for a
-    /// cycle, with E low.
+    /// Sets the data port's direction for a read or a write, and gives the levels of the control
+    /// lines for the next E cycle, with E low.
     fn prepare(
         &mut self,
         levels: u8,
@@ -216,7 +222,8 @@ impl<I: I2c, const READS: bool> Backpack<I, READS> {
 
     fn enqueue_cycle(&mut self, cycle: Cycle) -> Result<(), Error<I::Error>> {
         let control = self.prepare(cycle.levels, cycle.register, false)?;
-        // RS and the selects must settle in an earlier byte than the one that raises E.
+        // If RS or a chip select changes, send the change in a byte of its own, so that it settles
+        // before E rises.
         let settles = mem::replace(&mut self.control, control) != control;
         if usize::from(self.queued) + if settles { 6 } else { 4 } > QUEUE_BYTES {
             self.send_queue()?;
@@ -248,7 +255,8 @@ impl<I: I2c, const READS: bool> Backpack<I, READS> {
 
 impl<I: I2c, const READS: bool> Cycles<2> for Backpack<I, READS> {
     type Error = I::Error;
-    // Changing chips costs two more bytes, and I2C is so slow that a chip is never busy anyway.
+    // The chips are written one after the other. Interleaving them would cost two more bytes at
+    // each change, and I2C is so slow that a chip is never still busy.
     const TAKES_TURNS: bool = false;
 
     fn start(

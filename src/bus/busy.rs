@@ -2,21 +2,24 @@
 
 use super::cycles::MOST_CHIPS;
 
-// Together these make the 1 µs E cycle, and cover the setup times and the 320 ns read delay.
+// These three times add up to the datasheet's 1 µs E cycle, and cover its setup times and its 320
+// ns read delay.
 pub const SETUP_NS: u32 = 540;
 pub const E_HIGH_NS: u32 = 450;
 pub const HOLD_NS: u32 = 10;
 
-/// Tracks how long each chip may still be busy. Only the wiring's own delays count as time passing.
+/// Tracks how long each chip may still be busy after a write. There is no clock, so only the
+/// driver's own delays count as time passing.
 ///
-/// It remembers only as many writes as there are chips. A chip that was in none of them is free,
-/// because some other chip was then written twice, and its whole busy time was waited out.
+/// Remembering as many writes as there are chips is enough. If a chip was in none of them, another
+/// chip was written twice, and the wait between those two writes was a whole busy time.
 #[derive(Debug)]
 pub struct BusyTimes {
-    /// The set of chips in each write, the latest first.
+    /// The chips that each recent write went to, with a bit for each chip. The latest write is
+    /// first.
     written: [u8; MOST_CHIPS],
-    /// How much longer the chips of each of those writes may be busy. For the latest that is always
-    /// the whole busy time.
+    /// For each recent write, how much longer its chips may be busy. For the latest write that is
+    /// always the whole busy time.
     left_ns: [i32; MOST_CHIPS],
 }
 
@@ -30,12 +33,13 @@ impl BusyTimes {
         self.written[0] = u8::MAX;
     }
 
-    /// Notes a write to the set `chips`, and gives how long E must stay low before it. That wait
-    /// counts towards the other chips' busy times too.
+    /// Records a write to `chips`, which has a bit for each chip, and gives how long to wait before
+    /// raising E. That wait also counts towards the other chips' busy times.
     #[inline(always)]
     #[allow(clippy::indexing_slicing, reason = "a module has at most `MOST_CHIPS`")]
     pub fn book<const CHIPS: usize>(&mut self, chips: u8) -> u32 {
-        // A chip that is in none of the later writes was in the oldest one, or is free by now.
+        // Find the latest write to any of these chips. If none is remembered, the oldest write's
+        // time is a safe bound.
         let left_ns = match self.written {
             [latest, ..] if CHIPS == 1 || latest & chips != 0 => self.left_ns[0],
             [_, second, ..] if CHIPS == 2 || second & chips != 0 => self.left_ns[1],

@@ -1,7 +1,8 @@
 //! Packets over I2C.
 //!
-//! A packet is one `write`: some HALs put a repeated START between the writes of a `transaction`.
-//! A read follows a STOP, because the chips are not known to accept a repeated START there.
+//! Each packet is one `write`, because some HALs put a repeated START between the writes of a
+//! `transaction`. A read comes after a STOP, because the chips are not known to accept a repeated
+//! START there.
 
 use embedded_hal::i2c::I2c;
 

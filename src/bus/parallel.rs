@@ -1,6 +1,6 @@
 //! The AiP31108E's 8-bit bus on GPIO pins.
 //!
-//! The functions that make up a cycle are always inlined. That saves 29% of the instructions of
+//! The functions that make up an E cycle are always inlined. That saves 29% of the instructions of
 //! sending a whole frame.
 
 use core::mem;
@@ -18,9 +18,11 @@ use super::{
 use crate::error::Error;
 
 const RESET_PULSE_NS: u32 = 1_000;
-/// Three periods of a 250 kHz clock, and a margin.
+/// How long a chip is assumed to be busy after a write: three periods of a 250 kHz clock, and a
+/// margin.
 const DEFAULT_BUSY_US: u16 = 15;
-/// A poll takes at least 1 µs, and the slowest legal clock keeps a chip busy for 60 µs.
+/// How often the busy flag is polled before a timeout. A poll takes at least 1 µs, and even the
+/// slowest legal clock keeps a chip busy for only 60 µs.
 const MOST_POLLS: u32 = 1_000;
 
 /// The pins of a [`Parallel`].
@@ -28,7 +30,7 @@ const MOST_POLLS: u32 = 1_000;
 pub struct ParallelPins<Port, P, const LINES: usize> {
     /// DB0 to DB7: an array of pins, or a [`DataPort`] of your own.
     pub data: Port,
-    /// E.
+    /// E, the enable pin.
     pub e: P,
     /// RS, also called D/I.
     pub rs: P,
@@ -47,7 +49,7 @@ pub struct Parallel<Port, P, D, const LINES: usize, const READS: bool = false> {
     reset: Option<P>,
     delay: D,
     busy: BusyTimes,
-    /// False if E may be high or RST low.
+    /// False at the start and after an error, when E may have been left high or RST low.
     at_rest: bool,
 }
 
@@ -64,7 +66,8 @@ impl<Port, P, D, const LINES: usize> Parallel<Port, P, D, LINES> {
         }
     }
 
-    /// How long a chip is taken to be busy after a write: three periods of the module's clock.
+    /// Sets how long to wait before writing to the same chip again. It must be at least three
+    /// periods of the module's clock.
     ///
     /// The default of 15 µs suits 200 kHz and above. The slowest legal clock needs 60 µs.
     #[must_use]
@@ -73,7 +76,8 @@ impl<Port, P, D, const LINES: usize> Parallel<Port, P, D, LINES> {
         self
     }
 
-    /// Adds R/W. The data lines must then be a [`ReadablePort`].
+    /// Adds the R/W pin, so that the driver can poll and read. The data lines must then be a
+    /// [`ReadablePort`].
     pub fn with_rw(self, rw: P) -> Parallel<Port, P, D, LINES, true> {
         let Self { pins, reset, delay, busy, .. } = self;
         Parallel { pins, rw: Some(rw), reset, delay, busy, at_rest: false }
@@ -100,8 +104,8 @@ where
     P: OutputPin,
     D: DelayNs,
 {
-    /// Brings the pins to rest. E falls before any other line moves, so that a cycle that was cut
-    /// short ends as it was meant to.
+    /// Returns the pins to their idle levels. E falls before any other line moves, so that an
+    /// interrupted cycle still writes the byte that it began.
     fn recover(&mut self) -> Result<(), P::Error> {
         self.delay.delay_ns(RESET_PULSE_NS);
         self.pins.e.set_low()?;
@@ -124,7 +128,7 @@ where
         Ok(())
     }
 
-    /// Runs `cycles`, after bringing the pins to rest if the last transfer failed.
+    /// Runs `cycles`. If the last transfer failed, it first returns the pins to their idle levels.
     #[inline(always)]
     fn run_cycles<T>(
         &mut self,
@@ -191,8 +195,8 @@ where
         self.run_cycles(true, |bus| read(bus).map_err(Error::Bus))
     }
 
-    /// Polls a chip until it is not busy. One that is in reset gives an error: it has lost its
-    /// settings, so waiting for it would hide a blank panel.
+    /// Polls a chip until it is not busy. A chip that is in reset gives an error at once: it has
+    /// lost its settings, so waiting for it would hide a blank panel.
     fn wait_until_ready(&mut self, levels: u8) -> Result<(), Error<P::Error>> {
         for _ in 0..MOST_POLLS {
             let status = self.read_cycle(levels, Register::Control)?;

@@ -2,35 +2,37 @@
 
 use embedded_hal::digital::{InputPin, OutputPin};
 
-/// DB0 to DB7. An array of eight pins, DB0 first, is one already.
+/// The data lines DB0 to DB7. An array of eight output pins, DB0 first, implements this already.
 ///
-/// Where the lines are one GPIO port, implement this with a single register write.
+/// If the lines are all on one GPIO port, implement this with a single register write, which is
+/// faster.
 pub trait DataPort {
-    /// The same error as the control pins'.
+    /// The error type, which must be the same as that of the control pins.
     type Error;
 
     /// Drives the lines, bit 0 on DB0, making them outputs if they are not.
     ///
     /// # Errors
     ///
-    /// The HAL's. The lines may then have any levels.
+    /// The HAL's error. The lines may then have any levels.
     fn write(&mut self, byte: u8) -> Result<(), Self::Error>;
 }
 
-/// Data lines that the chip can drive too. An array of eight open-drain pins with pull-ups is one.
+/// Data lines that can be read too. An array of eight open-drain pins with pull-ups implements this
+/// already.
 pub trait ReadablePort: DataPort {
     /// Stops driving the lines, until the next [`DataPort::write`].
     ///
     /// # Errors
     ///
-    /// The HAL's.
+    /// The HAL's error.
     fn release(&mut self) -> Result<(), Self::Error>;
 
     /// Samples the lines, DB0 into bit 0.
     ///
     /// # Errors
     ///
-    /// The HAL's.
+    /// The HAL's error.
     fn read(&mut self) -> Result<u8, Self::Error>;
 }
 

@@ -11,8 +11,8 @@ pub struct Packet<'a> {
     spare_bits: u32,
 }
 
-// A push that does not fit is dropped. That never happens, as each protocol's buffer holds its
-// longest packet.
+// Bits that do not fit the buffer are dropped, so that nothing can panic. That never happens,
+// because each protocol's buffer holds its longest packet.
 impl<'a> Packet<'a> {
     #[inline]
     pub fn new(buffer: &'a mut [u8]) -> Self {
@@ -33,7 +33,7 @@ impl<'a> Packet<'a> {
         self.spare_bits = self.spare_bits.wrapping_sub(count) % 8;
     }
 
-    /// Appends to a packet of whole bytes.
+    /// Appends a byte. The packet must end at a byte boundary.
     #[inline]
     pub fn push_byte(&mut self, value: u8) {
         if let Some(byte) = self.buffer.get_mut(self.length) {
@@ -46,7 +46,7 @@ impl<'a> Packet<'a> {
         self.spare_bits
     }
 
-    /// The packet, with zeros up to a whole byte.
+    /// The packet's bytes. A last byte that is not full is padded with zeros.
     #[inline]
     pub fn bytes(&self) -> &[u8] {
         self.buffer.get(..self.length).unwrap_or(self.buffer)
@@ -64,16 +64,18 @@ pub enum OverI2c {}
 /// Marks chips that listen on CS, WR and DATA.
 pub enum OverThreeWire {}
 
-/// A blocking wiring for the medium `M`. Only I2C uses `address`.
+/// A blocking wiring that sends packets. `M` is [`OverI2c`] or [`OverThreeWire`], and only I2C uses
+/// `address`.
 pub trait Sender<M> {
     type Error: Debug;
-    /// Whether a transfer can only be whole bytes.
+    /// Whether the wiring can send only whole bytes, as I2C and SPI can, and not any number of
+    /// bits.
     const WHOLE_BYTES: bool;
 
     fn send(&mut self, address: u8, packet: &Packet<'_>) -> Result<(), Self::Error>;
 }
 
-/// A blocking wiring that can read.
+/// A blocking wiring that can also read: it sends a request, and receives the reply.
 pub trait Receiver<M>: Sender<M> {
     fn ask(
         &mut self,
@@ -83,7 +85,7 @@ pub trait Receiver<M>: Sender<M> {
     ) -> Result<(), Self::Error>;
 }
 
-/// [`Sender`], on embedded-hal-async. Every such wiring moves whole bytes.
+/// The async version of [`Sender`]. Every async wiring sends whole bytes.
 #[cfg(feature = "async")]
 #[allow(async_fn_in_trait, reason = "embedded-hal-async's futures are not `Send` either")]
 pub trait AsyncSender<M> {
@@ -92,7 +94,7 @@ pub trait AsyncSender<M> {
     async fn send(&mut self, address: u8, packet: &Packet<'_>) -> Result<(), Self::Error>;
 }
 
-/// [`Receiver`], on embedded-hal-async.
+/// The async version of [`Receiver`].
 #[cfg(feature = "async")]
 #[allow(async_fn_in_trait, reason = "embedded-hal-async's futures are not `Send` either")]
 pub trait AsyncReceiver<M>: AsyncSender<M> {

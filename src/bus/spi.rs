@@ -21,7 +21,7 @@ use super::{
 pub struct Spi<S, D> {
     device: S,
     delay: D,
-    /// False if a failure or a dropped future may have left CS low in the middle of a frame.
+    /// False if an error or a dropped future may have left CS low in the middle of a transfer.
     deselected: bool,
 }
 
@@ -41,7 +41,8 @@ fn transfer<'a>(packet: &'a Packet<'_>) -> [Operation<'a, u8>; 3] {
     [Operation::DelayNs(SELECT_NS), Operation::Write(packet.bytes()), Operation::DelayNs(SELECT_NS)]
 }
 
-/// Ends a frame that was cut short. Without it, the next packet would continue that frame.
+/// A transfer with no data, which leaves CS high. It ends an interrupted transfer, which the chip
+/// would otherwise continue with the next packet's bits.
 fn empty_transfer() -> [Operation<'static, u8>; 1] {
     [Operation::DelayNs(SELECT_NS)]
 }

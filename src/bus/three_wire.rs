@@ -9,7 +9,8 @@ use embedded_hal::{
 
 use super::serial::{OverThreeWire, Packet, Receiver, Sender};
 
-/// CS setup, hold and high time. Holtek's minima exceed the VK1626's typical values.
+/// The setup, hold and high time of CS. It follows Holtek's datasheets, whose minimum is longer
+/// than the VK1626's typical value.
 pub(super) const SELECT_NS: u32 = 1_000;
 
 /// The chip's supply voltage, which sets how fast it can be clocked.
@@ -27,22 +28,22 @@ pub enum Supply {
 /// The pins of a [`ThreeWire`].
 #[derive(Debug)]
 pub struct ThreeWirePins<P, Data> {
-    /// /CS.
+    /// /CS, the chip select.
     pub cs: P,
-    /// /WR.
+    /// /WR, the clock for writing.
     pub wr: P,
     /// DATA. To read, it must be open-drain and an [`InputPin`] too.
     pub data: Data,
 }
 
-/// A VK162x on GPIO pins. They rest high, so that the chip's pull-ups draw no current.
+/// A VK162x on GPIO pins. The pins idle high, so that the chip's pull-ups draw no current.
 #[derive(Debug)]
 pub struct ThreeWire<P, Data, D, const READS: bool = false> {
     pins: ThreeWirePins<P, Data>,
     rd: Option<P>,
     delay: D,
     write_half_period_ns: u16,
-    /// False if the pins may be in the middle of a frame.
+    /// False at the start and after an error, when the pins may be in the middle of a transfer.
     at_rest: bool,
 }
 
@@ -87,7 +88,7 @@ where
     Data: OutputPin<Error = P::Error>,
     D: DelayNs,
 {
-    /// Opens a frame and sends `packet`.
+    /// Lowers CS and sends `packet`. CS stays low until `close`.
     fn open(&mut self, packet: &Packet<'_>) -> Result<(), P::Error> {
         if !mem::take(&mut self.at_rest) {
             self.recover()?;
@@ -114,7 +115,8 @@ where
         Ok(())
     }
 
-    /// CS rises first, so that raising the clocks adds no bit to a frame that was cut short.
+    /// Returns the pins to their idle levels. CS rises first, so that raising the clocks adds no
+    /// bit to an interrupted transfer.
     fn recover(&mut self) -> Result<(), P::Error> {
         self.delay.delay_ns(SELECT_NS);
         self.pins.cs.set_high()?;
@@ -146,7 +148,7 @@ where
     Data: OutputPin<Error = P::Error> + InputPin,
     D: DelayNs,
 {
-    /// Reads `count` bits. The first ends up highest.
+    /// Reads `count` bits, with the first one read as the most significant.
     fn read_bits(&mut self, count: u32) -> Result<u8, P::Error> {
         let half_period = self.read_half_period_ns();
         let mut bits = 0;
@@ -163,8 +165,8 @@ where
         Ok(bits)
     }
 
-    /// Sends `request`. Then, `count` times, reads a nibble and writes back what `change` makes of
-    /// it. D0 is bit 0.
+    /// Does the chip's read-modify-write. It sends `request`, and then, `count` times, reads a
+    /// nibble and writes back what `change` makes of it. D0 is bit 0 of the nibble.
     pub(crate) fn exchange(
         &mut self,
         request: &Packet<'_>,

@@ -35,7 +35,7 @@ enum Pixels<'a> {
 }
 
 impl<'a> BmpIcon<'a> {
-    /// Checks a BMP file.
+    /// Checks the bytes of a BMP file, and makes an icon of them.
     pub const fn new(file: &'a [u8]) -> Result<Self, BmpError> {
         let pixels = match BmpFile::read(file) {
             Ok(ours) => match Bmp::from_slice(if ours.suits_tinybmp { file } else { &[] }) {
@@ -103,8 +103,8 @@ impl ImageDrawable for BmpIcon<'_> {
                     let mut colors =
                         (0..file.width).map(|x| BinaryColor::from(!decoder.is_dark(x, row)));
                     paper.fill_contiguous(&area, &mut colors)?;
-                    // A target that clips may leave some colours, and the decoder must pass every
-                    // pixel.
+                    // A target that clips may not take all of the row's pixels. Decode the rest
+                    // anyway, as the decoder cannot skip any.
                     colors.for_each(drop);
                 }
                 Ok(())

@@ -1,4 +1,5 @@
-//! What this crate's own draw targets can do beyond `DrawTarget`.
+//! What this crate's own draw targets can do beyond `DrawTarget`: draw whole columns, and invert an
+//! area.
 
 use core::convert::Infallible;
 
@@ -37,8 +38,8 @@ pub trait Surface:
     note = "`Columns::new` takes any other draw target"
 )]
 pub trait Canvas: Surface {
-    /// A view on which column fonts and icons are drawn. Unless the canvas is rotated, they go in
-    /// whole columns at a time.
+    /// A view on which column fonts and icons are drawn. Unless the canvas is rotated, they are
+    /// copied a whole column at a time, which is fast.
     #[inline]
     fn columns(&mut self) -> Columns<'_, Self> {
         Columns::with(self, Self::stamp)
@@ -84,7 +85,8 @@ impl<C: Geometry> Surface for Oriented<'_, C> {
     }
 }
 
-/// From [`Canvas::xor`]. A pixel that one shape covers twice, as at a polyline's joints, flips twice.
+/// The view that [`Canvas::xor`] gives. A pixel that one shape covers twice, as at a polyline's
+/// joints, flips twice.
 #[derive(Debug)]
 pub struct Xor<'a, D>(&'a mut D);
 

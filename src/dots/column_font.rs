@@ -1,4 +1,4 @@
-//! Fonts that the compiler turns into columns, and how stock `Text` draws with them.
+//! Fonts that are stored as columns of pixels, and how embedded-graphics' `Text` draws with them.
 
 use embedded_graphics::{
     prelude::*,
@@ -25,7 +25,8 @@ pub struct CharacterRun {
 pub struct GlyphPlace {
     /// The glyph's first column in the bitmap. It ends where the next glyph starts.
     pub(super) start: u16,
-    /// How many of its columns are left of the pen.
+    /// How many of the glyph's columns are left of the position where it is drawn, as with the tail
+    /// of an italic j.
     pub(super) overhang: u8,
     pub(super) advance: u8,
 }
@@ -33,25 +34,26 @@ pub struct GlyphPlace {
 #[derive(Debug)]
 #[doc(hidden)]
 pub struct FontTables {
-    /// All glyphs, side by side.
+    /// One bitmap with all the glyphs side by side.
     pub(super) bitmap: Bitmap,
-    /// The characters that were kept, sorted by code.
+    /// The characters that the font has, as ranges sorted by code.
     pub(super) runs: FlashSlice<CharacterRun>,
-    /// Where each glyph is. An extra entry marks the end of the last one.
+    /// Where each glyph is in the bitmap. An extra entry marks the end of the last one.
     pub(super) glyphs: FlashSlice<GlyphPlace>,
     pub(super) height: u16,
-    /// The rows above the baseline.
+    /// How many rows are above the baseline.
     pub(super) ascent: u32,
-    /// The glyph for a character that was not kept.
+    /// The index of the glyph that is drawn for a character that the font lacks.
     pub(super) stand_in: usize,
     /// Whether any glyph reaches into its neighbour's columns.
     pub(super) overlaps: bool,
 }
 
-// These are not methods of `ColumnFont`, so that no call takes an address inside a `Text`. After such
-// a call the optimiser may no longer know the font and the alignment, which costs an AVR 3 KB.
+// These functions take the tables, and not the `ColumnFont`. A reference to the font points into
+// the user's `Text`, and passing it to a function stops the optimiser from treating that `Text`'s
+// font and alignment as constants. That would cost an AVR 3 KB of flash.
 impl FontTables {
-    /// Finds a character's glyph by bisection, and gives it with its width in columns.
+    /// Finds a character's glyph by binary search, and gives it with its width in columns.
     #[inline]
     fn glyph(&self, character: char) -> Option<(GlyphPlace, u16)> {
         let (code, mut runs, mut index) = (u32::from(character), self.runs, self.stand_in);
@@ -95,7 +97,7 @@ impl FontTables {
     }
 
     /// Draws `width` columns of the font's background, with their top left at `corner`.
-    // Out of line, this would hide from the optimiser how `target` draws.
+    // This is inlined, so that the optimiser can still see which drawing function `target` uses.
     #[inline(always)]
     fn draw_background<D: DrawTarget<Color = Stamp>>(
         &self,
@@ -124,7 +126,8 @@ impl FontTables {
 /// drawn on [`Columns`](super::Columns), and paints its background unless it is
 /// [`transparent`](Self::transparent).
 ///
-/// A character that was not kept shows as `?`, or as a box if that was not kept either.
+/// A character that was not listed in the macro shows as `?`, or as a box if `?` was not listed
+/// either.
 #[derive(Clone, Copy, Debug)]
 pub struct ColumnFont {
     tables: &'static FontTables,
@@ -154,11 +157,12 @@ impl ColumnFont {
     }
 }
 
-/// The horizontal extent of a line of text, in columns from where the pen starts.
+/// The horizontal extent of a line of text, in columns from the position where it is drawn.
 struct Extent {
-    /// How far the pen moves.
+    /// The distance from the start of this text to the start of the next.
     advance: u32,
-    /// How far the glyphs reach left of the start, and right of it.
+    /// `before` is how far the glyphs reach to the left of the text's start, and `end` how far to
+    /// the right.
     before: u32,
     end: u32,
 }
@@ -176,22 +180,24 @@ impl TextRenderer for ColumnFont {
     ) -> Result<Point, D::Error> {
         let Self { tables, mut ink } = *self;
         let mut pen = tables.top_left(position, baseline);
-        // A glyph that reaches past this x would be erased by the background of any text that follows.
+        // If glyphs may overhang, this is the x at which the text ends. The next text's background
+        // would erase what reaches past it, so that part is recorded below.
         let mut text_end = None;
         if tables.overlaps && !ink.is_transparent() {
             // Each glyph's own background would erase its neighbour's overhang. So the background of
             // the whole text is drawn first, and the glyphs are drawn without any.
             let Extent { advance, before, end } = tables.extent(text);
-            // Only inverted text clears the background under an overhang, which would not show otherwise.
+            // Only inverted text needs its background under an overhang, because light pixels would
+            // be invisible without it.
             let (before, end) = if ink.is_inverted() { (before, end) } else { (0, advance) };
             let corner = Point::new(pen.x.saturating_sub_unsigned(before), pen.y);
             tables.draw_background(ink, corner, before.saturating_add(end), target)?;
             (ink, text_end) = (ink.transparent(), Some(pen.x.saturating_add_unsigned(advance)));
         }
         let area = target.bounding_box();
-        // A clipped view keeps or drops a stamp whole, so glyphs are cut to its size here. Their
-        // rows are cut once for the whole line, which saves 5% of the instructions of a screen on
-        // `Banded`.
+        // A clipped view cannot cut a stamp, as it takes it for one pixel, so the glyphs are cut to
+        // the target's area here. Cutting the rows once for the whole line saves 5% of the
+        // instructions of a screen on `Banded`.
         let mut line =
             Stamp { is_glyph: true, ..Stamp::new(&tables.bitmap, 0, tables.height, ink) };
         let (y, area) = line.cut_rows(pen.y, &area).map_or((0, Rectangle::zero()), |y| (y, area));
@@ -224,7 +230,8 @@ impl TextRenderer for ColumnFont {
 
     #[inline(always)]
     fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
-        // `Text` measures a line with its carriage return, and draws it without.
+        // embedded-graphics' `Text` passes a line's trailing carriage return when it measures, but
+        // not when it draws. Ignore it, so that both agree.
         let Extent { advance, before, end } =
             self.tables.extent(text.strip_suffix('\r').unwrap_or(text));
         let start = Point::new(position.x.saturating_sub_unsigned(before), position.y);

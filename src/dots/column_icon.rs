@@ -11,11 +11,12 @@ use crate::{
     table::Message,
 };
 
-/// A larger icon would take the compiler minutes.
+/// The largest icon. Converting a larger one would take the compiler minutes.
 const MOST_PIXELS: u32 = 512 * 512;
 
-/// An icon from [`column_icon!`](crate::column_icon!). Flash holds one bit a pixel, in whole bytes
-/// a column, and no decoder. Draw it with `Image` on [`Columns`](super::Columns).
+/// An icon from [`column_icon!`](crate::column_icon!). It takes one bit of flash for each pixel,
+/// with each column rounded up to whole bytes, and needs no decoder. Draw it with `Image` on
+/// [`Columns`](super::Columns).
 #[derive(Clone, Copy, Debug)]
 pub struct ColumnIcon(Stamp);
 
@@ -71,10 +72,11 @@ impl ImageDrawable for ColumnIcon {
     }
 }
 
-/// The dots of an icon, row by row, each as a stamp of its own.
+/// An iterator over an icon's pixels, row by row. Each is a `Stamp` of one pixel.
 ///
-/// An icon is handed to its target in this form because embedded-graphics' views clip these dots as
-/// they do those of any other image. [`Columns`](super::Columns) takes only the first that is left.
+/// An icon is passed to `fill_contiguous` in this form, so that embedded-graphics' views clip it
+/// like any other image. [`Columns`](super::Columns) then reads only the first pixel that survives,
+/// and draws the whole visible part at once.
 struct Dots {
     icon: Stamp,
     x: u16,
@@ -105,7 +107,8 @@ impl Iterator for Dots {
         Some(Stamp { left: icon.left + x, top: icon.top + y, width: 1, height: 1, ..icon })
     }
 
-    /// Skips whole rows by subtracting, as a division would link a library routine.
+    /// Skips whole rows by subtracting, because dividing would link a division routine on a
+    /// Cortex-M0.
     fn nth(&mut self, mut count: usize) -> Option<Stamp> {
         while self.y < self.icon.height {
             let Some(more) = count.checked_sub((self.icon.width - self.x).into()) else {

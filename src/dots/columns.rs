@@ -6,7 +6,8 @@ use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectang
 
 use crate::frame::{Role, Stamp};
 
-/// In the slanted fonts of X11, at most two glyphs reach past the end of a text.
+/// The last two glyph parts that reach past the end of a text. Two are enough for X11's italic
+/// fonts.
 type Overhangs = (Option<Pixel<Stamp>>, Option<Pixel<Stamp>>);
 
 type Stamper<D> = fn(&mut D, Point, &Stamp) -> Result<(), <D as DrawTarget>::Error>;
@@ -14,12 +15,14 @@ type Stamper<D> = fn(&mut D, Point, &Stamp) -> Result<(), <D as DrawTarget>::Err
 /// The view on which embedded-graphics' `Text` and `Image` draw a [`ColumnFont`](super::ColumnFont)
 /// and a [`ColumnIcon`](super::ColumnIcon).
 ///
-/// On a `clipped` view of it, as in embedded-text's `TextBox`, both are cut at the dot.
+/// On a `clipped` view of it, as in embedded-text's `TextBox`, text and icons are cut exactly at
+/// the view's edge.
 pub struct Columns<'a, D: DrawTarget> {
     target: &'a mut D,
     stamper: Stamper<D>,
-    /// The parts of glyphs that reach past the end of the latest text, newest first. A `TextBox`
-    /// draws each word and each space with a call of its own, so a font cannot remember these.
+    /// The parts of glyphs that reach past the end of the latest text, newest first, so that the
+    /// next text's background does not erase them. They are kept here because a `TextBox` draws
+    /// each word and space with its own call, and a font has no state.
     overhangs: Overhangs,
 }
 
@@ -36,8 +39,9 @@ impl<'a, D: DrawTarget<Color = BinaryColor>> Columns<'a, D> {
     }
 }
 
-/// Draws again what a text's `background` has just erased of an `overhang`. Text that begins further
-/// left, or on another row, replaces the overhang instead, which is then forgotten.
+/// Redraws the part of `overhang` that the next text's `background` has just erased. If that text
+/// is on another row or begins further left, it is meant to replace the old one, so the overhang is
+/// forgotten.
 #[inline(never)]
 fn restore<D: DrawTarget>(
     overhang: Option<Pixel<Stamp>>,
@@ -59,7 +63,8 @@ impl<D: DrawTarget> DrawTarget for Columns<'_, D> {
     type Color = Stamp;
     type Error = D::Error;
 
-    // Inlined, a stamp's role is a constant, so a font without overhangs links none of their code.
+    // When this is inlined, `stamp.role` is a constant, so a program whose fonts have no overhangs
+    // links none of the code for them.
     #[inline(always)]
     fn draw_iter<I: IntoIterator<Item = Pixel<Stamp>>>(
         &mut self,
@@ -77,16 +82,16 @@ impl<D: DrawTarget> DrawTarget for Columns<'_, D> {
                     (newer, restore(self.overhangs.1, &area, self.target, self.stamper)?)
                 }
                 Role::Picture if stamp.ink.is_transparent() => continue,
-                // It may have covered the overhangs, which must not come back then.
+                // An opaque picture may have covered the remembered overhangs, so forget them.
                 Role::Picture => (None, None),
             };
         }
         Ok(())
     }
 
-    /// Draws an icon, which comes as one stamp for each of its dots. A clipped view has shrunk
-    /// `area` and dropped the dots outside it. So the first dot and the size of `area` say which part
-    /// of the icon is left, and that part is drawn in one go.
+    /// Draws an icon, which arrives as one stamp for each of its pixels. A clipped view has shrunk
+    /// `area` and dropped the pixels outside it. So the first pixel and the size of `area` say
+    /// which part of the icon is visible, and that part is drawn at once.
     #[inline]
     fn fill_contiguous<I: IntoIterator<Item = Stamp>>(
         &mut self,

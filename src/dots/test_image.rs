@@ -45,7 +45,8 @@ impl Drawable for TestImage {
             );
             target.fill_solid(&Rectangle::new(corner, Size::new(width, height)), color)
         };
-        // Light everything, and then clear the inside. That leaves the border and the bar.
+        // Light everything, and then clear the inside. That leaves a border, with a thick bar at
+        // the bottom.
         let bar = (height / 8).max(2);
         let inner_height = height.saturating_sub(1 + bar);
         fill(0, 0, width, height, BinaryColor::On)?;

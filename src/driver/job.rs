@@ -1,4 +1,4 @@
-//! One call's worth of work, and the traits that carry it out on a wiring.
+//! A `Job` is what one call of the driver must send, and a `Link` sends it over a bus.
 
 use core::fmt::Debug;
 
@@ -19,7 +19,7 @@ pub struct Job<'a, C: Part> {
 /// The picture that the chip's RAM should hold.
 pub struct Update<'a, C: Part> {
     pub new: &'a Frame<C>,
-    /// What the chip holds, if that is known.
+    /// The picture that the chip holds now. If it is `None`, all of the RAM is written.
     pub old: Option<&'a Frame<C>>,
 }
 
@@ -33,12 +33,13 @@ pub struct Reading {
     pub bits: u8,
 }
 
-/// A blocking wiring for the part `C` of the family `F`. Naming the family keeps the
-/// implementations for different families apart.
+/// A blocking bus that can drive the part `C` of the family `F`. The parameter `F` lets each family
+/// implement this trait for the same bus without a conflict.
 pub trait Link<F, C: Part> {
     type BusError: Debug;
 
-    /// Waits until a chip that was just powered listens. `cold` allows a hardware reset.
+    /// Waits until a chip that was just powered is ready. If `cold` is true, this may also pulse
+    /// its reset pin.
     fn start(
         &mut self,
         chip: &C,
@@ -48,20 +49,20 @@ pub trait Link<F, C: Part> {
 
     fn run(&mut self, job: Job<'_, C>) -> Result<(), Error<Self::BusError>>;
 
-    /// Writes one page, with a byte for each column. Only `Banded` calls this.
+    /// Writes one page of eight rows, with a byte for each column. Only `Banded` calls this.
     fn write_page(&mut self, _: &C, _page: u8, _: &[u8]) -> Result<(), Error<Self::BusError>> {
         Err(Error::Unsupported("this part has no pages"))
     }
 
-    /// Sends only the commands `before`. `Banded` calls this, so that it does not link the code of
-    /// a flush.
+    /// Sends only `job.before`, and no RAM. `Banded` calls this in place of `run`, so that its
+    /// programs do not link the code of a flush.
     fn write_commands(&mut self, job: Job<'_, C>) -> Result<(), Error<Self::BusError>> {
         self.run(job)
     }
 }
 
 pub trait ReadLink<F, C: Part>: Link<F, C> {
-    /// Runs `job`, then reads all RAM.
+    /// Sends `job`, then reads all of the chip's RAM and passes each piece to `visit`.
     fn read(
         &mut self,
         job: Job<'_, C>,
@@ -74,18 +75,18 @@ pub trait ReadLink<F, C: Part>: Link<F, C> {
     }
 }
 
-/// [`Link`], on embedded-hal-async.
+/// The async version of [`Link`].
 #[cfg(feature = "async")]
 #[allow(async_fn_in_trait, reason = "embedded-hal-async's futures are not `Send` either")]
 pub trait AsyncLink<F, C: Part> {
     type BusError: Debug;
-    /// How long a chip that was just powered takes to listen.
+    /// How long a chip needs after power-on before it accepts commands.
     const POWER_ON_NS: u32;
 
     async fn run(&mut self, job: Job<'_, C>) -> Result<(), Error<Self::BusError>>;
 }
 
-/// [`ReadLink`], on embedded-hal-async.
+/// The async version of [`ReadLink`].
 #[cfg(feature = "async")]
 #[allow(async_fn_in_trait, reason = "embedded-hal-async's futures are not `Send` either")]
 pub trait AsyncReadLink<F, C: Part>: AsyncLink<F, C> {

@@ -1,4 +1,5 @@
-//! The driver: its state, and the bookkeeping that loses no update.
+//! The driver, `Lcd`, and its record of what the chip holds, so that no update is lost after an
+//! error.
 
 use core::{borrow::BorrowMut, fmt};
 
@@ -34,19 +35,21 @@ impl<C: Chip> Default for Buffer<C> {
     }
 }
 
-/// What is known about the chip.
+/// How far the driver knows what the chip holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Trust {
     Uninitialized,
-    /// The chip may show a picture that only an earlier driver knew. No flush has succeeded yet.
+    /// `take_over` was called, and no flush has succeeded since. The chip may still show a picture
+    /// from before, which this driver does not know.
     TakenOver,
     /// A transfer began and has not succeeded, so any register or address may hold anything.
     Doubtful,
-    /// The chip holds the state and the shadow.
+    /// The chip is known to hold the driver's settings and the picture that was last flushed.
     InStep,
 }
 
-/// What a call wants from the chip, beyond bringing a doubtful one back in step.
+/// What a call wants to send: some commands, or the picture. After an error, the driver adds
+/// whatever else the chip needs.
 #[derive(Clone, Copy)]
 pub(crate) enum Task {
     Send(Commands),
@@ -88,9 +91,10 @@ impl<'a, C: Chip, B> Lcd<C, B, &'a mut Buffer<C>> {
     /// Like [`take_over`](Self::take_over), for a buffer that was kept in retained RAM: a flush
     /// sends only what differs from the picture that the driver before this one flushed.
     ///
-    /// It assumes that the last call of that driver succeeded, that its settings were these, that
-    /// it did not [`sleep`](Self::sleep), and that the chip kept its power. Where one of those may
-    /// not hold, follow it with [`restore`](Self::restore). Call it after any [`with`](Self::with).
+    /// It assumes four things about the previous driver: its last call succeeded, it had the same
+    /// settings, it did not [`sleep`](Self::sleep), and the chip has kept its power since. If one
+    /// of those may not hold, follow this with [`restore`](Self::restore). Call it after any
+    /// [`with`](Self::with).
     pub fn resume(&mut self) {
         self.trust = Trust::InStep;
     }
@@ -101,11 +105,12 @@ impl<C: Chip, B, S> Lcd<C, B, S> {
         Self { bus, chip, state: State::DEFAULT, trust: Trust::Uninitialized, buffer }
     }
 
-    /// Chooses a setting for [`init`](Self::init) to send, which refuses one that the part lacks.
+    /// Chooses a setting for [`init`](Self::init) to send. If the part lacks that setting, `init`
+    /// returns an error.
     #[must_use]
     pub fn with(self, setting: impl Setting<C>) -> Self {
-        // Copy all of `State`, which is aligned, so that `memcpy` is not linked. That saves 9% of a
-        // thermometer's flash.
+        // Pass the whole `State`, which is aligned, so that it is copied by words and `memcpy` is
+        // not linked. That saves 9% of a thermometer's flash.
         #[inline(never)]
         fn apply<F: Family>(setting: impl Apply<F>, state: &mut State<F>) {
             setting.apply(state);
@@ -116,12 +121,13 @@ impl<C: Chip, B, S> Lcd<C, B, S> {
         Self { bus, chip, state, trust, buffer }
     }
 
-    /// Takes over a chip that is already running, in place of [`init`](Self::init): after a deep
-    /// sleep, say. It touches no pin, so it serves blocking and async code alike.
+    /// Takes over a chip that is already running, in place of [`init`](Self::init), for example
+    /// after the microcontroller's deep sleep. It touches no pin, so both blocking and async code
+    /// can call it.
     ///
     /// There is no reset, no blanking and no power-on wait. The first flush sends every setting and
-    /// all RAM, so it ends right even if the chip lost power, once its power-on time has passed.
-    /// Until then no call touches the chip's RAM or turns the panel on.
+    /// all RAM, so the picture is right even if the chip lost power, provided that its power-on
+    /// time has passed. Before that flush, no call touches the chip's RAM or turns the panel on.
     ///
     /// ```
     /// # use lcd_glass::{Lcd, sim::VirtualChip, vkl144::Vkl144c};
@@ -137,7 +143,7 @@ impl<C: Chip, B, S> Lcd<C, B, S> {
         self.trust = Trust::TakenOver;
     }
 
-    /// The bus, for its own functions or for other devices on it.
+    /// Borrows the bus, to call its own functions or to reach other devices on it.
     pub fn bus_mut(&mut self) -> &mut B {
         &mut self.bus
     }
@@ -172,7 +178,8 @@ impl<C: Chip, B, S> Lcd<C, B, S> {
         C::Family::check::<C>(&state.settings).map_err(Error::Unsupported)
     }
 
-    /// Stores a setting, unless the part lacks it.
+    /// Stores a setting, and gives the commands that send it. If the part lacks the setting,
+    /// nothing changes.
     pub(crate) fn accept<E>(&mut self, setting: impl Setting<C>) -> Result<Task, Error<E>> {
         let mut state = self.state;
         let commands = setting.apply(&mut state);
@@ -189,8 +196,8 @@ impl<C: Chip, B, S> Lcd<C, B, S> {
         Task::Send(SHOW)
     }
 
-    /// Starts a call that does not change the chip if it succeeds. The chip is doubtful until the
-    /// caller puts back the trust that this gives.
+    /// Marks the chip as doubtful before a transfer, so that an error leaves it so, and returns the
+    /// previous `Trust`. A call that only reads puts that back when it succeeds.
     #[inline]
     pub(crate) fn begin_aside<E>(&mut self) -> Result<Trust, Error<E>> {
         self.check_ready()?;
@@ -209,7 +216,7 @@ impl<C: Chip, B, S> Lcd<C, B, S> {
 }
 
 impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
-    /// The part of `init` that follows the power-on wait.
+    /// Prepares the task of `init`, after the power-on wait: every setting, and a blank RAM.
     pub(crate) fn cold_start(&mut self) -> Task {
         self.buffer.borrow_mut().shadow.blank();
         self.trust = Trust::Doubtful;
@@ -222,8 +229,8 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         self.trust == Trust::InStep && frame == shadow
     }
 
-    /// Gives the job for a task. The chip is doubtful from here until [`Self::finish`], which is
-    /// never reached after an error or a dropped future.
+    /// Works out what to send for a task. The chip counts as doubtful until [`Self::finish`], so
+    /// after an error or a dropped future it stays doubtful.
     #[inline]
     pub(crate) fn begin<E>(&mut self, task: Task) -> Result<(&mut B, Job<'_, C>), Error<E>> {
         let trust = self.begin_aside()?;
@@ -258,11 +265,11 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         self.trust = Trust::InStep;
     }
 
-    /// Gives a job to run before the chip's RAM is read, and a function that counts in `wrong` the
-    /// pixels that differ from the shadow.
+    /// Prepares `repair`. Gives a job to send before the chip's RAM is read, and a function that
+    /// counts in `wrong` the pixels that differ from the last flush.
     ///
-    /// That job sends the settings. A chip that lost power has another duty, and so another layout
-    /// of its RAM.
+    /// The job sends the settings first, because a chip that lost power is back at its default
+    /// duty, in which its RAM is laid out differently.
     pub(crate) fn comparison<'a>(
         &'a mut self,
         wrong: &'a mut u32,

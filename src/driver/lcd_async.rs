@@ -13,10 +13,10 @@ use super::{
 };
 use crate::{error::Error, frame::Frame};
 
-/// If one of these futures is dropped, the next call makes up for it. Whether the HAL's own future
-/// may be dropped is the HAL's matter: embedded-hal-async does not promise that.
+/// If one of these futures is dropped, the next call rewrites whatever may have been lost. Check
+/// that your HAL allows its futures to be dropped, since embedded-hal-async does not promise that.
 impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
-    /// [`init`](Self::init), async.
+    /// The async version of [`init`](Self::init).
     pub async fn init_async<E>(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<E>>
     where
         B: AsyncWiring<C, BusError = E>,
@@ -28,7 +28,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         self.run_async(task).await
     }
 
-    /// [`flush`](Self::flush), async.
+    /// The async version of [`flush`](Self::flush).
     pub async fn flush_async<E>(&mut self) -> Result<(), Error<E>>
     where
         B: AsyncWiring<C, BusError = E>,
@@ -36,7 +36,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         if self.is_flushed() { Ok(()) } else { self.run_async(Task::Flush).await }
     }
 
-    /// [`set`](Self::set), async.
+    /// The async version of [`set`](Self::set).
     pub async fn set_async<E>(&mut self, setting: impl Setting<C>) -> Result<(), Error<E>>
     where
         B: AsyncWiring<C, BusError = E>,
@@ -45,7 +45,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         self.run_async(task).await
     }
 
-    /// [`sleep`](Self::sleep), async.
+    /// The async version of [`sleep`](Self::sleep).
     pub async fn sleep_async<E>(&mut self) -> Result<(), Error<E>>
     where
         B: AsyncWiring<C, BusError = E>,
@@ -54,7 +54,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         self.run_async(task).await
     }
 
-    /// [`wake`](Self::wake), async.
+    /// The async version of [`wake`](Self::wake).
     pub async fn wake_async<E>(&mut self) -> Result<(), Error<E>>
     where
         B: AsyncWiring<C, BusError = E>,
@@ -63,7 +63,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         self.run_async(task).await
     }
 
-    /// [`restore`](Self::restore), async.
+    /// The async version of [`restore`](Self::restore).
     pub async fn restore_async<E>(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<E>>
     where
         B: AsyncWiring<C, BusError = E>,
@@ -73,7 +73,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         self.run_async(Task::Send(0)).await
     }
 
-    /// [`read`](Self::read), async.
+    /// The async version of [`read`](Self::read).
     pub async fn read_async<E>(&mut self, frame: &mut Frame<C>) -> Result<(), Error<E>>
     where
         B: AsyncReadWiring<C>,
@@ -86,7 +86,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         Ok(())
     }
 
-    /// [`repair`](Self::repair), async.
+    /// The async version of [`repair`](Self::repair).
     pub async fn repair_async<E>(&mut self, delay: &mut impl DelayNs) -> Result<u32, Error<E>>
     where
         B: AsyncReadWiring<C>,

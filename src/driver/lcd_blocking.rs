@@ -13,8 +13,9 @@ use super::{
 };
 use crate::{error::Error, frame::Frame};
 
-// Each method has its own bound, and calls the bus's error `E`. With the bound on the block, or with
-// `B::BusError` in a result, the compiler's message for a wrong wiring would name inner traits.
+// Each method has its own `Wiring` bound, with the bus's error as a parameter `E`. If the bound
+// were on the `impl` block, or a result named `B::BusError`, the compiler's message for a wrong
+// wiring would name private traits.
 impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// Waits out the chip's power-on time, sends every setting, clears its RAM, and only then
     /// turns the panel on. Whatever has been drawn shows at the next [`flush`](Self::flush).

@@ -45,12 +45,13 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// ```
     #[inline]
     pub fn glass<P: Panel>(&mut self, panel: P) -> Glass<'_, P, Frame<C>> {
-        // Checked here too, so that the compiler's message points at the caller's line.
+        // `Frame::glass` makes the same check. It is repeated here so that the compiler's message
+        // points at the user's line.
         const { check_fits::<P>(&[Pins::of::<C>()]) };
         self.frame_mut().glass(panel)
     }
 
-    /// A rotated or mirrored view to draw on.
+    /// Gives a rotated or mirrored view to draw on.
     ///
     /// ```
     /// # use embedded_graphics::prelude::*;
@@ -63,14 +64,14 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         self.frame_mut().oriented(orientation)
     }
 
-    /// What has been drawn, flushed or not.
+    /// The picture that has been drawn, whether or not it has been flushed.
     #[inline]
     pub fn frame(&self) -> &Frame<C> {
         &self.buffer.borrow().frame
     }
 
-    /// The frame that is drawn on. `frame_mut().clone_from(&other)` hands over one that was drawn
-    /// elsewhere, and the next flush sends only what differs.
+    /// The frame that is drawn on. To show a frame that was drawn elsewhere, call
+    /// `frame_mut().clone_from(&other)`; the next flush sends only what differs.
     #[inline]
     pub fn frame_mut(&mut self) -> &mut Frame<C> {
         &mut self.buffer.borrow_mut().frame
@@ -98,7 +99,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> OriginDimensions for Lcd<C, B, S> {
     }
 }
 
-/// Reads what has been drawn, flushed or not.
+/// Reads a pixel of what has been drawn, whether or not it has been flushed.
 impl<C: Chip, B, S: BorrowMut<Buffer<C>>> GetPixel for Lcd<C, B, S> {
     type Color = BinaryColor;
 

@@ -1,7 +1,8 @@
-//! The one driver, which joins a frame and a bus for any chip. Nothing here knows a family.
+//! The one driver, which joins a frame and a bus for any chip. Nothing here knows any chip's
+//! commands.
 //!
-//! A call becomes a [`job::Job`]. Each family turns jobs into traffic without doing any I/O, and
-//! a [`job::Link`] moves that traffic over a wiring.
+//! A call becomes a [`job::Job`]. Each chip family turns a job into bytes without doing any I/O,
+//! and a [`job::Link`] sends those bytes over a wiring.
 
 pub mod chip;
 pub mod job;

@@ -1,8 +1,8 @@
-//! Implementations that never apply, for the sake of the compiler's messages.
+//! Implementations of `Link` that never apply, and exist only to improve the compiler's messages.
 //!
-//! If only one implementation of `Link` could fit a wrong bus, the compiler's error names the
-//! private trait that this one needs. If two could, it gives the public `Wiring` trait's own
-//! message.
+//! Suppose that a user passes the wrong kind of bus. If only one implementation of `Link` is a
+//! candidate, the compiler names the private trait that it needs. With a second candidate, it
+//! prints the public `Wiring` trait's own message instead.
 
 use core::convert::Infallible;
 
@@ -21,7 +21,8 @@ pub trait Impossible {}
 
 const REFUSAL: Result<(), Error<Infallible>> = Err(Error::Unsupported("this is no wiring"));
 
-// The `for<'a>` is needed, because the compiler refuses a plain bound that it knows to be false.
+// The unused `for<'a>` is needed, because the compiler refuses a plain bound that it knows to be
+// false.
 #[diagnostic::do_not_recommend]
 impl<F, C: Part, B> Link<F, C> for B
 where

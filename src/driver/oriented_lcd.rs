@@ -32,7 +32,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
 }
 
 impl<C: Chip, B, S: BorrowMut<Buffer<C>>> OrientedLcd<C, B, S> {
-    /// The driver, for its other calls. Drawing on it is not turned.
+    /// The driver itself, for its other calls. What is drawn directly on it is not rotated.
     pub fn lcd_mut(&mut self) -> &mut Lcd<C, B, S> {
         &mut self.lcd
     }
@@ -42,7 +42,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> OrientedLcd<C, B, S> {
         self.lcd
     }
 
-    /// [`Lcd::flush`].
+    /// Sends what changed, as [`Lcd::flush`] does.
     pub fn flush<E>(&mut self) -> Result<(), Error<E>>
     where
         B: Wiring<C, BusError = E>,
@@ -50,7 +50,7 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> OrientedLcd<C, B, S> {
         self.lcd.flush()
     }
 
-    /// [`Lcd::flush_async`].
+    /// Sends what changed, as [`Lcd::flush_async`] does.
     #[cfg(feature = "async")]
     pub async fn flush_async<E>(&mut self) -> Result<(), Error<E>>
     where

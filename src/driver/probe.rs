@@ -50,7 +50,8 @@ impl Probe {
         self.advance_frame(lcd.frame_mut())
     }
 
-    /// The same on a frame, such as a [`Matrix`](crate::Matrix)'s.
+    /// Like [`advance`](Self::advance), on a frame that has no driver, such as a
+    /// [`Matrix`](crate::Matrix)'s.
     pub fn advance_frame<C: Geometry>(&mut self, frame: &mut Frame<C>) -> Option<Electrode> {
         frame.blank();
         while self.seg < C::COLUMNS.end {

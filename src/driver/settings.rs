@@ -12,11 +12,12 @@ impl<C: Chip, T: Apply<C::Family>> Setting<C> for T {}
 
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a setting of this chip")]
 pub trait Apply<F: Family> {
-    /// Stores the setting, and names the commands that carry it to the chip.
+    /// Stores the setting in `state`, and gives the commands that must be sent for it.
     fn apply(self, state: &mut State<F>) -> Commands;
 }
 
-/// Makes each type a setting of `$family` that is stored in one field.
+/// Implements `Apply` for each listed setting, which is stored in one field and sent by the given
+/// commands.
 macro_rules! settings {
     ($family:ty { $($setting:ty => $field:ident, $commands:expr;)* }) => {$(
         impl $crate::driver::settings::Apply<$family> for $setting {

@@ -1,4 +1,4 @@
-//! The public names for "this bus suits that chip".
+//! The public traits that say which buses can drive which chips.
 
 #[cfg(feature = "async")]
 use super::job::{AsyncLink, AsyncReadLink};
@@ -39,7 +39,7 @@ pub trait ReadWiring<C: Chip>: Wiring<C> + ReadLink<C::Family, C> {}
 #[diagnostic::do_not_recommend]
 impl<C: Chip, B: ReadLink<C::Family, C>> ReadWiring<C> for B {}
 
-/// [`Wiring`], on embedded-hal-async. This trait is sealed.
+/// The async version of [`Wiring`]. This trait is sealed.
 #[cfg(feature = "async")]
 #[diagnostic::on_unimplemented(message = "`{Self}` is not an async wiring for `{C}`")]
 pub trait AsyncWiring<C: Chip>: AsyncLink<C::Family, C> {}
@@ -48,7 +48,7 @@ pub trait AsyncWiring<C: Chip>: AsyncLink<C::Family, C> {}
 #[diagnostic::do_not_recommend]
 impl<C: Chip, B: AsyncLink<C::Family, C>> AsyncWiring<C> for B {}
 
-/// [`ReadWiring`], on embedded-hal-async. This trait is sealed.
+/// The async version of [`ReadWiring`]. This trait is sealed.
 #[cfg(feature = "async")]
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot read from `{C}`: the wiring is write-only"

@@ -19,7 +19,8 @@ impl Visible {
         })
     }
 
-    /// Takes `colors`, which cover all of `area`, and skips those above the first visible row.
+    /// Wraps `colors`, which has a colour for every pixel of `area`, so that the clipped pixels can
+    /// be skipped. Gives `None` if it ends above the first visible row.
     #[inline]
     pub fn colors<I: Iterator>(&self, area: &Rectangle, mut colors: I) -> Option<Rows<I>> {
         let width = area.size.width;
@@ -49,12 +50,12 @@ impl Visible {
     }
 }
 
-/// If `area` has one row, drops its colours from the column `end` on, or all of them if `end` is
-/// `None`.
+/// If `area` has one row, consumes the colours that clipping left unused: those from the column
+/// `end` on, or all of them if `end` is `None`.
 ///
-/// tinybmp decodes all rows of a compressed file with one iterator, so colours that were not taken
-/// would shift every later row. A row that is longer than any BMP's is left alone, as its colours
-/// may never end.
+/// This is needed because tinybmp decodes all rows of a compressed file with one iterator, so
+/// unused colours would shift every later row. A row that is longer than any BMP's is left alone,
+/// as its iterator may be endless.
 #[inline]
 pub(crate) fn finish_row(area: &Rectangle, end: Option<u32>, colors: &mut impl Iterator) {
     if area.size.height == 1 && area.size.width <= 1 << 16 {
@@ -63,18 +64,20 @@ pub(crate) fn finish_row(area: &Rectangle, end: Option<u32>, colors: &mut impl I
     }
 }
 
-/// The colours of an area's visible rows.
+/// Steps through the colours of a clipped area row by row, skipping those of the hidden pixels.
 pub(crate) struct Rows<I> {
     colors: I,
-    /// How many colours come before the next visible one.
+    /// How many colours must be skipped to reach the first visible pixel of the next row.
     hidden: u32,
     between_rows: u32,
 }
 
 impl<I: Iterator> Rows<I> {
-    /// Skips to the next row. The caller takes one colour for each visible column.
+    /// Skips to the first visible pixel of the next row. The caller then takes one colour for each
+    /// visible column.
     ///
-    /// Nothing is skipped after the last row: some fonts panic if read past a glyph.
+    /// Nothing is skipped after the last row, because some fonts' iterators panic if they are read
+    /// past the end of a glyph.
     #[inline]
     pub fn next_row(&mut self) -> Option<&mut I> {
         let hidden = mem::replace(&mut self.hidden, self.between_rows);

@@ -18,8 +18,8 @@ impl<C: Geometry> Frame<C> {
         Visible::of(area, C::COLUMNS.first..C::COLUMNS.end, C::ROWS)
     }
 
-    /// Removes from the visible area its top rows, as far as they are in the same words of the
-    /// frame. Gives those words, and the rows as a mask.
+    /// Takes the top rows off the visible area, as many as are stored in one word of each column.
+    /// Gives those words, and a mask of those rows.
     #[inline]
     fn take_band(
         &mut self,
@@ -35,7 +35,8 @@ impl<C: Geometry> Frame<C> {
         Some((self.words_mut().get_mut(words)?, low_bits(count) << offset))
     }
 
-    /// Gives `None` if `colors` ends before the area is full.
+    /// Paints the visible part of `area` with `colors`. Gives `None` if the colours end before the
+    /// area is full.
     #[inline]
     fn paint_area(
         &mut self,
@@ -57,8 +58,8 @@ impl<C: Geometry> Frame<C> {
         Some(())
     }
 
-    /// Clears the pixels that the package has no pin for. A fill sets them too, as that is faster,
-    /// and they must not reach the bus.
+    /// Clears the pixels that the package has no pin for, so that they are never sent. A fill sets
+    /// them along with the rest, because that is faster than skipping them.
     #[inline]
     pub(super) fn blank_gaps(&mut self) {
         if C::COLUMNS.has_gaps() {

@@ -2,8 +2,8 @@
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-/// A type that has every auto trait. With this bound, a driver in generic code is `Send` and `Sync`
-/// too.
+/// A type that has every auto trait, such as `Send` and `Sync`. Using it as a bound on associated
+/// types lets generic code know that a driver has them too.
 pub trait Plain: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
 
 impl<T: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> Plain for T {}
@@ -14,7 +14,8 @@ pub trait Word: Copy + Eq + 'static {
     fn widen(self) -> u32;
     fn narrow(bits: u32) -> Self;
 
-    /// Comparing four words at a time halves the cost of comparing frames.
+    /// Whether four words are equal to four others. Comparing four at a time halves the cost of
+    /// comparing frames.
     #[inline]
     fn are_alike([a, b, c, d]: &[Self; 4], [e, f, g, h]: &[Self; 4]) -> bool {
         let differing = |ours: &Self, theirs: &Self| ours.widen() ^ theirs.widen();
@@ -53,7 +54,7 @@ words! {
     u32 {}
 }
 
-/// The columns that have a pin: `first..end`, less the gaps.
+/// The columns that the chip has a pin for: `first..end`, without those whose bit is set in `gaps`.
 #[derive(Clone, Copy)]
 pub struct Columns {
     pub first: u32,
@@ -66,7 +67,7 @@ impl Columns {
         Self { first: 0, end, gaps: 0 }
     }
 
-    /// Bit n of `pins` is column n. It must not be zero.
+    /// The columns whose bits are set in `pins`, where bit n is column n. `pins` must not be zero.
     pub const fn from_mask(pins: u128) -> Self {
         let first = pins.trailing_zeros();
         let span = (u128::MAX >> pins.leading_zeros()) & (u128::MAX << first);
@@ -88,7 +89,8 @@ impl Columns {
         x.wrapping_sub(self.first) < self.stored() && !(self.has_gaps() && self.is_gap(x))
     }
 
-    // This picks a byte first, because a 128-bit shift is a library call on a microcontroller.
+    // Select the byte first and then the bit, because a 128-bit shift would call a library routine
+    // on a microcontroller.
     #[allow(clippy::indexing_slicing, reason = "the index is taken modulo the length")]
     const fn is_gap(&self, x: u32) -> bool {
         self.gaps.to_le_bytes()[x as usize / 8 % 16] >> (x % 8) & 1 != 0
@@ -97,7 +99,8 @@ impl Columns {
 
 /// The size and storage of a [`Frame`](crate::Frame). Every [`Chip`](crate::Chip) has it, and so
 /// has a [`Matrix`](crate::Matrix). This trait is sealed.
-// A frame is stored as bands of `Word::BITS` rows, and a band has one word for each column.
+// A frame is stored from the top in bands of `Word::BITS` rows. Each band has one word for each
+// column.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a `Chip`")]
 pub trait Geometry {
     #[doc(hidden)]
@@ -110,10 +113,12 @@ pub trait Geometry {
     const COLUMNS: Columns;
     #[doc(hidden)]
     const ROWS: u32;
-    /// What a build error calls this geometry.
+    /// The words for this chip or frame in the build error for a map that does not fit it, such as
+    /// "frame".
     #[doc(hidden)]
     const KIND: &'static str = "chip, package or duty";
-    /// The x and y of a pixel that cannot be written, and the end of a message that says why.
+    /// The x and y of a pixel that this chip cannot write, if it has one, and the reason for the
+    /// build error that a map gets for using it.
     #[doc(hidden)]
     const UNREACHABLE: Option<(u32, u32, &'static str)> = None;
 

@@ -53,7 +53,8 @@ impl<const SEGS: usize, const COMS: usize> Geometry for Matrix<SEGS, COMS> {
 }
 
 impl<const SEGS: usize, const COMS: usize> Frame<Matrix<SEGS, COMS>> {
-    /// A word for each COM, in which bit n is SEG n. With over 64 SEGs this fails the build.
+    /// The picture as a word for each COM, in which bit n is SEG n. With over 64 SEGs this fails
+    /// the build.
     pub fn com_words(&self) -> [u64; COMS] {
         const { assert!(SEGS <= 64, "a word holds 64 SEGs: use `seg_words`") };
         let mut words = [0; COMS];
@@ -65,7 +66,7 @@ impl<const SEGS: usize, const COMS: usize> Frame<Matrix<SEGS, COMS>> {
         words
     }
 
-    /// A word for each SEG, in which bit n is COM n.
+    /// The picture as a word for each SEG, in which bit n is COM n.
     pub fn seg_words(&self) -> &[u16] {
         self.words()
     }

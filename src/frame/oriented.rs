@@ -1,4 +1,5 @@
-//! Rotation and mirroring, as a view, so that a program without them pays nothing.
+//! Rotation and mirroring. They are a separate view of the frame, so that a program without them
+//! pays nothing.
 
 use core::convert::Infallible;
 
@@ -16,7 +17,8 @@ use super::{
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Orientation {
-    // These are applied in this order. The flips are along the panel's own axes.
+    // The axes are swapped first, and then flipped. So the flips are along the panel's axes, and
+    // not the drawing's.
     swap_axes: bool,
     flip_x: bool,
     flip_y: bool,
@@ -52,8 +54,8 @@ pub struct Turned<'a, D> {
 }
 
 impl Orientation {
-    /// Where a point of the drawing is on the panel. One that is outside the drawing lands outside
-    /// the panel, even if the subtraction wraps.
+    /// Where a point of the drawing is on the panel. A point outside the drawing lands outside the
+    /// panel too, even if the subtraction wraps.
     #[inline]
     pub(crate) fn on_panel(self, point: Point, panel: Size) -> Point {
         let (x, y) = if self.swap_axes { (point.y, point.x) } else { (point.x, point.y) };
@@ -139,7 +141,7 @@ impl<D: OriginDimensions> OriginDimensions for Turned<'_, D> {
     }
 }
 
-/// The body of a `DrawTarget` that hands all drawing on to another.
+/// Expands to the body of an `impl DrawTarget` that forwards every call to another target.
 macro_rules! draws_on {
     (|$this:ident| $target:expr) => {
         type Color = BinaryColor;
@@ -180,7 +182,7 @@ pub(crate) use draws_on;
 pub struct Oriented<'a, C: Geometry>(pub(crate) Turned<'a, Frame<C>>);
 
 impl<C: Geometry> Frame<C> {
-    /// A rotated or mirrored view to draw on.
+    /// Gives a rotated or mirrored view to draw on.
     pub fn oriented(&mut self, orientation: Orientation) -> Oriented<'_, C> {
         Oriented(Turned { target: self, orientation })
     }

@@ -14,7 +14,7 @@ use super::{
 /// An [`Lcd`](crate::Lcd) draws into one of these, and [`Lcd::read`](crate::Lcd::read) fills one.
 /// A SEG that the package has no pin for keeps its x: drawing there does nothing, and
 /// [`GetPixel`] gives `None`.
-// It is aligned, so that copying and clearing it go a word at a time.
+// The alignment lets a frame be copied and cleared 32 bits at a time.
 #[repr(align(4))]
 pub struct Frame<C: Geometry> {
     words: C::Words,
@@ -28,7 +28,8 @@ impl<C: Geometry> Frame<C> {
         Self { words: C::BLANK }
     }
 
-    /// The words of the top rows from left to right, then those of the next rows, and so on.
+    /// The frame's storage: a word for each column of the top band of rows, from left to right,
+    /// then those of the next band, and so on.
     #[inline]
     pub(crate) fn words(&self) -> &[C::Word] {
         C::words(&self.words)
@@ -46,7 +47,8 @@ impl<C: Geometry> Frame<C> {
             .map(|(x, y)| if C::COLUMNS.contains(x) { self.bits(x, y, 8) } else { 0 })
     }
 
-    /// The reverse of [`bytes`](Self::bytes). Gives `None` unless there are exactly as many.
+    /// Makes a frame from bytes in the order of [`bytes`](Self::bytes). Gives `None` if their count
+    /// is wrong.
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
         let mut frame = Self::new();
         Self::byte_places().zip(bytes).for_each(|((x, y), &byte)| frame.set_bits(x, y, 8, byte));
@@ -57,15 +59,16 @@ impl<C: Geometry> Frame<C> {
         (0..C::ROWS.div_ceil(8)).flat_map(|page| (0..C::COLUMNS.end).map(move |x| (x, 8 * page)))
     }
 
-    /// `count` rows of column `x` from row `y` down, lowest row in bit 0, all within one word.
+    /// Reads `count` pixels of column `x` from row `y` down, with row `y` in bit 0. They must all
+    /// be stored in one word.
     #[inline]
     pub(crate) fn bits(&self, x: u32, y: u32, count: u32) -> u8 {
         let word = C::words(&self.words).get(Self::index(x, y));
         (word.map_or(0, |word| word.widen() >> (y % Self::WORD_ROWS)) & low_bits(count)) as u8
     }
 
-    /// Sets some pixels of column `x`. `mask` picks them from the group of eight rows that `y` is
-    /// in, and they must exist. Row n takes bit n % 32 of `bits`.
+    /// Writes some pixels of column `x`. `mask` picks them from the group of eight rows that `y` is
+    /// in, and the chip must have them all. Row n gets bit n % 32 of `bits`.
     #[inline]
     pub(crate) fn put(&mut self, x: u32, y: u32, mask: u8, bits: u32) {
         let page = if C::ROWS > 8 { y & !7 } else { 0 };
@@ -75,7 +78,8 @@ impl<C: Geometry> Frame<C> {
         }
     }
 
-    /// The reverse of [`Self::bits`]. Pixels that do not exist stay off.
+    /// Writes `count` pixels of column `x` from row `y` down, with row `y` in bit 0. Pixels that
+    /// the chip lacks stay off.
     pub(crate) fn set_bits(&mut self, x: u32, y: u32, count: u32, bits: u8) {
         for row in 0..count {
             let color = BinaryColor::from(bits >> row & 1 != 0);
@@ -97,7 +101,8 @@ impl<C: Geometry> Frame<C> {
         for (ours, theirs) in fours.iter_mut().zip(their_fours) {
             *ours = *theirs;
             if Self::WORD_ROWS == 32 {
-                // In a program for dots, the optimiser would otherwise turn this loop into `memcpy`.
+                // `black_box` stops the optimiser from turning this loop back into a call of
+                // `memcpy`, as it does for a dot panel's frame.
                 black_box(());
             }
         }

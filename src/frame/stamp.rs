@@ -1,4 +1,5 @@
-//! A picture that is stored as columns, and a stamp: the part of one that is drawn in one go.
+//! Bitmaps that are stored as columns, and `Stamp`, which is a rectangle of a bitmap such as one
+//! glyph.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
@@ -12,13 +13,13 @@ pub enum Strips {
     Of8(FlashSlice<u8>),
     Of16(FlashSlice<u16>),
     Of32(FlashSlice<u32>),
-    /// No pixel is lit.
+    /// A picture with no dark pixel, which needs no table. It is used for a text's background.
     Blank,
 }
 
 impl Strips {
-    /// Whether this target has strips of 16 and 32 rows. They make an 8- or 16-bit processor no
-    /// faster, so there the code that draws them is left out.
+    /// Whether strips of 16 and 32 rows are used on this processor. They make an 8- or 16-bit one
+    /// no faster, so there the code that draws them is left out.
     pub(crate) const MAY_BE_TALL: bool = usize::BITS > 16;
 }
 
@@ -51,9 +52,10 @@ impl Bitmap {
     }
 }
 
-/// How a picture's dark and light pixels are drawn.
-// It is one byte, so that a font is passed as a pointer and a byte. With two `bool`s the compiler packs
-// a font into one integer, and no longer sees that its tables are constant.
+/// How a picture is drawn: plain or inverted, and with or without its background.
+// The two flags share one byte, so that a font is passed as a pointer and a byte. With two `bool`s,
+// the compiler packs the whole font into one integer, and then no longer sees that its tables are
+// constant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ink(u8);
 
@@ -85,30 +87,33 @@ impl Ink {
     }
 }
 
-/// What [`Columns`](crate::dots::Columns) does with a stamp.
+/// Why a stamp is being sent to [`Columns`](crate::dots::Columns), which decides what is done with
+/// it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// It is an icon or a glyph, and is drawn.
+    /// The stamp is an icon or a glyph, and is simply drawn.
     Picture,
-    /// It is the part of a glyph that reaches past the end of its text. It has been drawn with the
-    /// glyph, and is only remembered.
+    /// The stamp is the part of a glyph that reaches past the end of its text. It was already drawn
+    /// with the glyph, so it is only remembered, in case the next text erases it.
     Overhang,
-    /// It is the background of text whose glyphs may overhang. It is drawn, and leaves the overhang
-    /// of the text before it.
+    /// The stamp is a text's background. After it is drawn, any overhang of the previous text that
+    /// it erased is drawn again.
     Background,
 }
 
-/// An icon or a character, or a part of one: the "colour" of [`Columns`](crate::dots::Columns).
+/// An icon or a character, or a part of one. [`Columns`](crate::dots::Columns) takes a whole stamp
+/// as the "colour" of one pixel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stamp {
     pub(crate) bitmap: &'static Bitmap,
-    // These four say which part of the bitmap is drawn.
+    // `left`, `top`, `width` and `height` give the rectangle of the bitmap that is drawn.
     pub(crate) left: u16,
     pub(crate) top: u16,
     pub(crate) width: u16,
     pub(crate) height: u16,
     pub(crate) ink: Ink,
-    /// Whether this is a glyph with all of its rows, for which a frame has a quicker blend.
+    /// Whether this is a glyph with none of its rows clipped, which a frame may draw by its fast
+    /// path.
     pub(crate) is_glyph: bool,
     pub(crate) role: Role,
 }
@@ -118,7 +123,7 @@ impl PixelColor for Stamp {
 }
 
 impl Stamp {
-    /// The top left corner of `bitmap`, as a picture.
+    /// A stamp of the `width` by `height` pixels at the top left of `bitmap`.
     #[inline]
     pub(crate) const fn new(bitmap: &'static Bitmap, width: u16, height: u16, ink: Ink) -> Self {
         Self { bitmap, left: 0, top: 0, width, height, ink, is_glyph: false, role: Role::Picture }
@@ -128,8 +133,8 @@ impl Stamp {
         Size::new(self.width as u32, self.height as u32)
     }
 
-    /// Cuts off the rows that are outside `area` when the top row is at `y`. Gives the y of the
-    /// first row that is left, or `None` if none is.
+    /// Clips the stamp's rows to `area`, for a stamp whose top row is drawn at `y`. Gives the y of
+    /// the first row that remains, or `None` if none does.
     #[inline]
     pub(crate) fn cut_rows(&mut self, y: i32, area: &Rectangle) -> Option<i32> {
         let rows = self.height;
@@ -138,7 +143,7 @@ impl Stamp {
         y
     }
 
-    /// Does for columns what [`cut_rows`](Self::cut_rows) does for rows.
+    /// Clips the stamp's columns to `area`, as [`cut_rows`](Self::cut_rows) does its rows.
     #[inline]
     pub(crate) fn cut_columns(&mut self, x: i32, area: &Rectangle) -> Option<i32> {
         let (start, room) = (area.top_left.x, area.size.width);
@@ -148,13 +153,15 @@ impl Stamp {
         cut(x, &mut self.left, &mut self.width, start, room)
     }
 
-    /// Cuts off the columns that are left of `start` when the first column is at `x`.
+    /// Clips off the stamp's columns to the left of `start`, for a stamp whose first column is
+    /// drawn at `x`.
     #[inline]
     pub(crate) fn cut_before(&mut self, x: i32, start: i32) -> Option<i32> {
         cut(x, &mut self.left, &mut self.width, start, u32::MAX)
     }
 
-    /// Draws `stamp` on any target, a pixel at a time. The result is that of a frame's own blend.
+    /// Draws `stamp` on any target, a pixel at a time. The result is the same as with a frame's
+    /// faster code.
     pub(crate) fn draw_pixels<D: DrawTarget<Color = BinaryColor>>(
         target: &mut D,
         at: Point,
@@ -171,8 +178,9 @@ impl Stamp {
     }
 }
 
-/// Cuts a stamp along one axis. It begins at `source` in its bitmap, is `length` long, and is drawn
-/// at `at`. What lies in the `room` pixels from `start` is kept. Gives where that is drawn.
+/// Clips a stamp along one axis to the `room` pixels from `start`. The stamp is drawn at `at`,
+/// begins at `source` in its bitmap, and is `length` long; the last two are updated. Gives the
+/// position at which the remainder is drawn.
 #[inline]
 fn cut(at: i32, source: &mut u16, length: &mut u16, start: i32, room: u32) -> Option<i32> {
     let first = at.max(start);

@@ -1,10 +1,11 @@
-//! Compares many words quickly. On a Cortex-M0, `memcmp` goes a byte at a time.
+//! Compares slices of words quickly. `==` would call `memcmp`, which on a Cortex-M0 goes a byte at
+//! a time.
 
 use core::ops::Range;
 
 use super::geometry::Word;
 
-/// How many words at the start are equal, rounded down to a multiple of four.
+/// How many words are equal at the start of both slices, rounded down to a multiple of four.
 #[inline]
 pub fn alike_at_start<W: Word>(ours: &[W], theirs: &[W]) -> usize {
     let fours = ours.as_chunks().0.iter().zip(theirs.as_chunks().0);

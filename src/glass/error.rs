@@ -1,4 +1,4 @@
-//! Why something could not be shown on a glass.
+//! The error of drawing on a glass.
 
 use core::{convert::Infallible, fmt};
 

@@ -35,7 +35,8 @@ pub use numbers::decimal::{Fixed, Number};
 pub use text::{glyph::Glyph, style::SegmentStyle};
 pub use view::Glass;
 
-/// The hidden first lines of a call's example. They make the panel that the docs of [`Glass`] show.
+/// The hidden first lines of each doc example in this module. They make the `Meter` panel that the
+/// docs of [`Glass`] show.
 macro_rules! example {
     () => {
         "# use lcd_glass::{Frame, Matrix, glass::{Fixed, GlassError, Sign}};

@@ -44,8 +44,8 @@ impl FontSource {
         Font { strokes: self.stroke_names(), glyphs }
     }
 
-    /// Copies the glyphs into entries of two bytes, and stops at the first that does not fit. The
-    /// font uses the result only if all of them fitted.
+    /// Makes a compact copy of the glyphs, with two bytes for each, and stops at the first glyph
+    /// that does not fit. The font uses this copy only if it is complete.
     pub const fn narrowed(wide: &List<Entry, 512>) -> List<Entry<u8>, 512> {
         let mut narrow = List::new(Entry { character: 0, strokes: 0 }, "glyphs");
         while narrow.len < wide.len
@@ -116,8 +116,8 @@ impl FontSource {
         }
     }
 
-    /// Returns the mask of this font's strokes for some of `names`. Bit n of `chosen` picks the nth
-    /// name.
+    /// Converts stroke names to a mask of this font's strokes. Only the names whose bits are set in
+    /// `chosen` are used, with the first name as bit 0.
     const fn pattern(&self, names: &str, chosen: u16) -> u16 {
         let (mut names, mut chosen, mut pattern) = (Tokens(names), chosen, 0);
         loop {
@@ -140,8 +140,8 @@ impl FontSource {
     }
 }
 
-/// Returns the mask of the stroke `name` in the list `all`. If the list has only its halves, such
-/// as `a1` and `a2` for `a`, the mask has both.
+/// Returns the mask of the stroke `name` in the list `all`. If the list has that stroke only as two
+/// halves, such as `a1` and `a2` for `a`, the mask has both.
 pub(crate) const fn stroke_or_halves(all: &str, name: &str) -> u16 {
     let mut candidates = Tokens(all);
     if let Some(index) = candidates.position(name) {

@@ -3,7 +3,8 @@
 crate::segment_font! {
     /// Seven strokes: digits, hex, the letters that can be told apart, `°` and a few signs.
     ///
-    /// A letter with only one legible form has it in both cases. K, M, V, W, X and Z have none.
+    /// A letter with only one legible form has that form in both upper and lower case. K, M, V, W,
+    /// X and Z have none.
     pub const SEVEN {
         strokes [a b c d e f g]
         '0' 'O' [a b c d e f]
@@ -66,7 +67,8 @@ crate::segment_font! {
 }
 
 crate::segment_font! {
-    /// [`SEVEN`] on digits with six joints. A joint is lit with any stroke that touches it.
+    /// [`SEVEN`] for digits that have separate electrodes at the six joints between their strokes.
+    /// A joint is lit with any stroke that touches it.
     pub const JOINTED {
         strokes [a b c d e f g tl tr ml mr bl br]
         '0' 'O' [a b c d e f tl tr ml mr bl br]
@@ -260,8 +262,9 @@ crate::segment_font! {
 }
 
 crate::segment_font! {
-    /// A half digit on a panel that is upside down. It then stands right of the other digits, so it
-    /// has no glyph: a number that ends in 1 must not jump into it.
+    /// The font of a half digit on a panel that is upside down. It has no glyphs, because that cell
+    /// then stands to the right of the other digits, and a number that ends in 1 must not shift
+    /// into it.
     pub(crate) const HALF_TURNED {
         strokes [e f]
     }

@@ -30,20 +30,21 @@ pub struct Window {
 }
 
 impl Window {
-    /// The window opens at the first [`show`](Self::show).
+    /// Prepares a window, which opens at the first [`show`](Self::show).
     pub fn new(title: &str) -> Self {
         Self { title: title.to_owned(), open: None }
     }
 
-    /// Shows pictures two abreast, at most 60 times a second. Returns false once the user has
-    /// closed the window or pressed Escape.
+    /// Shows the pictures in two columns, at most 60 times a second. Returns false once the user
+    /// has closed the window or pressed Escape.
     ///
     /// # Panics
     ///
-    /// The simulator does if there is no display to open a window on.
+    /// Panics, inside the simulator crate, if there is no display to open a window on.
     pub fn show(&mut self, pictures: &[Picture]) -> bool {
         let sheet = side_by_side(&pictures.iter().map(Picture::render).collect::<Vec<_>>());
-        // The simulator cannot resize a window.
+        // The simulator crate cannot resize a window, so close it if the size has changed, and open
+        // another.
         self.open.take_if(|(_, size)| *size != sheet.size());
         let (window, _) = self.open.get_or_insert_with(|| {
             (simulator::Window::new(&self.title, &OutputSettings::default()), sheet.size())

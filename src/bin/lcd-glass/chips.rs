@@ -20,14 +20,15 @@ pub enum SegmentChip {
     Pcf(VirtualChip<Pcf8576Model>),
 }
 
-/// A part with one count of COMs.
+/// A chip in one of its modes, such as the VK2C21A with 8 COMs.
 pub struct Part {
     /// The part's own name, and the names of compatible parts.
     names: &'static [&'static str],
-    /// The end of the name: a count of COMs such as "-3", or nothing for the mode at power-on.
+    /// What follows the chip's name in `--chip`: a count of COMs such as "-3", or nothing for the
+    /// mode at power-on.
     suffix: &'static str,
     pub build: fn() -> SegmentChip,
-    /// Gives the numbers of its SEG pins, and its count of COMs.
+    /// Gives the numbers of the part's SEG pins, and its count of COMs.
     pub pins: fn() -> (Vec<u32>, u32),
 }
 
@@ -45,11 +46,12 @@ fn running_as<M: lcd_glass::sim::VirtualModel, C: Chip>(
 ) where
     VirtualI2c<M>: Wiring<C>,
 {
-    // The virtual bus fails only at another address.
+    // `init` cannot fail here, because the driver and the virtual chip use the same I2C address.
     let _ = Lcd::new(bus, part).init(&mut chip.delay());
 }
 
-/// Each row has the names, the virtual chip, the part at power-on, and the part in each other mode.
+/// Builds the list of parts. Each row has the names, the virtual chip, the driver's type for the
+/// mode at power-on, and its type for each other mode.
 macro_rules! parts {
     ($($names:expr => $family:ident($chip:ident), $part:expr $(, $suffix:literal $mode:expr)*;)*) => {
         &[$(
@@ -98,7 +100,7 @@ const PARTS: &[Part] = parts! {
         "-1" Bl55028::<1>, "-2" Bl55028::<2>, "-3" Bl55028::<3>, "-4" Bl55028::<4>;
 };
 
-/// The segment chips' names, without suffixes.
+/// The segment chips' names, without a mode's suffix such as "-8".
 pub fn names() -> impl Iterator<Item = &'static str> {
     PARTS.iter().filter(|part| part.suffix.is_empty()).flat_map(|part| part.names).copied()
 }

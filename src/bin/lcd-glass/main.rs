@@ -15,10 +15,10 @@ use std::{
 
 use clap::Command;
 
-/// The error is the message for the user.
+/// A result whose error is the message for the user.
 type Outcome<T> = Result<T, String>;
 
-/// The status if the input cannot be used. A replay that finds a violation gives 1.
+/// The exit status if the input cannot be used. A replay that finds a violation exits with 1.
 const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
@@ -42,11 +42,11 @@ fn main() -> ExitCode {
 
 /// Writes a line to standard error.
 fn tell(line: impl Display) {
-    // There is nowhere left to report a failure to.
+    // If standard error cannot be written, there is nowhere to report that.
     let _ = writeln!(io::stderr(), "{line}");
 }
 
-/// Writes a line to standard output. A reader that has had enough, such as `head`, is no error.
+/// Writes a line to standard output. A closed pipe, as after `| head`, is not an error.
 fn print(line: impl Display) -> Outcome<()> {
     print_if_read(line).map(drop)
 }

@@ -1,5 +1,5 @@
-//! Finds the header and the glyphs in a BDF file. The compiler runs this slowly, so it reads as
-//! little as it can.
+//! Finds the header and the glyphs in a BDF font file. This runs at compile time, which is slow, so
+//! it reads as little of the file as it can.
 
 use crate::table::{Message, is_identical};
 
@@ -68,10 +68,11 @@ impl<'a> Rest<'a> {
         }
     }
 
-    /// Finds a glyph by bisection. That works if the glyphs are sorted by code, as they nearly
-    /// always are.
+    /// Finds a glyph by binary search in the file's bytes. That works if the glyphs are sorted by
+    /// code, as they nearly always are.
     pub const fn find(self, code: u32) -> Option<Self> {
-        // Try the next glyph first. Within a range of characters, it is the one that is wanted.
+        // Try the very next glyph first, because characters are usually wanted in consecutive
+        // ranges.
         let (mut low, mut high, mut middle) = (0, self.0.len(), 0);
         while low < high {
             let mut glyph = Self(self.0.split_at(middle).1);
@@ -91,7 +92,8 @@ pub struct Header<'a> {
     pub descent: i32,
     /// The font's default advance, for a glyph that states none.
     pub advance: Option<i32>,
-    /// The highest code up to which the file numbers its glyphs as Unicode does.
+    /// The highest code up to which the file's encoding agrees with Unicode: 0xFF for Latin-1, for
+    /// example.
     pub unicode_up_to: u32,
     pub glyphs: Rest<'a>,
 }
@@ -114,7 +116,8 @@ impl<'a> Header<'a> {
         }
         match file.trim_ascii_end() {
             [.., b'E', b'N', b'D', b'F', b'O', b'N', b'T'] => {}
-            // Many of u8g2's font files have no ENDFONT.
+            // Many of u8g2's font files have no ENDFONT, so a file may also end with its last
+            // glyph.
             [.., b'E', b'N', b'D', b'C', b'H', b'A', b'R'] => {}
             _ => error.text(" is cut short: it does not end with ENDFONT or ENDCHAR").fail(),
         }
@@ -164,7 +167,7 @@ pub struct Glyph<'a> {
 }
 
 impl<'a> Glyph<'a> {
-    /// Reads the glyph whose code has just been passed. An error says what is damaged.
+    /// Reads a glyph, starting just after its `ENCODING`. An error says what is damaged.
     pub const fn read(mut rest: Rest<'a>, mut advance: Option<i32>) -> Result<Self, &'static str> {
         let mut bounds = [None; 4];
         loop {

@@ -1,4 +1,4 @@
-//! Lays the glyphs that are kept side by side.
+//! Builds a font's tables, with the chosen glyphs side by side in one bitmap.
 
 use super::{
     file::{Glyph, Header, Rest},
@@ -14,7 +14,8 @@ use crate::{
 };
 
 const MOST_ROWS: i32 = 64;
-/// The largest file that is read from end to end, if its glyphs are out of order.
+/// The largest file that is searched from end to end if its glyphs are not sorted. A larger one
+/// would take the compiler too long.
 const MOST_BYTES_UNSORTED: u64 = 1 << 20;
 
 /// A BDF file that the compiler is turning into columns.
@@ -22,8 +23,8 @@ const MOST_BYTES_UNSORTED: u64 = 1 << 20;
 pub struct FontFile<'a> {
     pub shape: Shape,
     pub runs: List<CharacterRun, MOST_CHARACTERS>,
-    /// This has two more entries than there are glyphs: the box for a missing character, and the
-    /// end.
+    /// Where each glyph is in the bitmap. Two more entries may follow: the box that stands for a
+    /// missing character, and the bitmap's end.
     pub places: List<GlyphPlace, { MOST_CHARACTERS + 2 }>,
     glyphs: List<Glyph<'a>, MOST_CHARACTERS>,
     ascent: i32,
@@ -190,7 +191,7 @@ impl<'a> FontFile<'a> {
     }
 }
 
-/// Where in the file each of `codes` is.
+/// Finds the glyph of each of `codes` in the file. A missing one fails the build.
 const fn locate<'a>(
     header: &Header<'a>,
     codes: &[u32],

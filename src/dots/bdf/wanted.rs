@@ -1,25 +1,28 @@
-//! The characters that a font keeps.
+//! Works out which characters a `column_font!` asks for.
 
 use crate::{
     table::{List, Message, Token, Tokens, by_width},
     utf8::take_code,
 };
 
-/// Where `usize` has 16 bits, a file has at most 32 KB, which is fewer than 512 glyphs.
+/// The most characters that a font may have. Where `usize` has 16 bits the limit is lower, as a
+/// file there has at most 32 KB, which is fewer than 512 glyphs.
 pub const MOST_CHARACTERS: usize = by_width(4096, 512);
-/// The codes of one plane of Unicode.
+/// The number of code points in one plane of Unicode.
 const PLANE: u32 = 0x1_0000;
 
-/// One literal of a `column_font!`.
+/// One of the literals that choose the characters in a `column_font!`: a string, a character or a
+/// code point.
 #[doc(hidden)]
 pub enum Literal {
     Text(&'static str),
-    /// An integer, as the UTF-8 of that code point.
+    /// A code point that was given as an integer, stored as its UTF-8 bytes and their count.
     Code([u8; 4], usize),
 }
 
 impl Literal {
-    /// `source` is the literal as it was written, and `value` what `concat!` makes of it.
+    /// `source` is the literal's source code, from `stringify!`, and `value` is its value as text,
+    /// from `concat!`.
     pub const fn new(path: &str, source: &str, value: &'static str) -> Self {
         if let [] | [b'"' | b'\'' | b'r', ..] = source.as_bytes() {
             return Self::Text(value);
@@ -47,7 +50,8 @@ impl Literal {
     }
 }
 
-/// The codes in `lists`, sorted and each once. A list is a string, or the two ends of a range.
+/// The code points in `lists`, sorted and without duplicates. Each pair is a string and "", or the
+/// two ends of a range.
 pub const fn codes(path: &str, lists: &[(&str, &str)]) -> List<u32, MOST_CHARACTERS> {
     let (mut codes, mut plane, mut highest) = (List::new(0, "characters"), 0, 0);
     while plane <= highest / PLANE {
@@ -68,7 +72,8 @@ pub const fn codes(path: &str, lists: &[(&str, &str)]) -> List<u32, MOST_CHARACT
     codes
 }
 
-/// Sets the bits of the codes that are in `plane`, and gives the highest code of all.
+/// Sets a bit in `is_wanted` for each listed character that is in the Unicode plane `plane`. Gives
+/// the highest code in any plane.
 const fn mark(path: &str, mut lists: &[(&str, &str)], plane: u32, is_wanted: &mut [u64]) -> u32 {
     let mut highest = 0;
     while let [(first, last), rest @ ..] = lists {

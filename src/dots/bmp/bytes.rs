@@ -14,7 +14,7 @@ pub const fn up_to(bytes: &[u8], end: usize) -> &[u8] {
     }
 }
 
-/// A little-endian number of `length` bytes. Those beyond the end are zero.
+/// Reads a little-endian number of `length` bytes. Bytes beyond the end of the slice count as zero.
 pub const fn number(bytes: &[u8], at: usize, length: usize) -> u32 {
     let (mut bytes, mut number) = (up_to(from(bytes, at), length), 0);
     while let [rest @ .., byte] = bytes {
@@ -23,8 +23,8 @@ pub const fn number(bytes: &[u8], at: usize, length: usize) -> u32 {
     number
 }
 
-/// Converts a size or an offset that the file states. One that does not fit a `usize` is beyond any
-/// file's end.
+/// Converts a size or an offset from the file to `usize`. If it does not fit, this gives
+/// `usize::MAX`, which is beyond any file's end.
 pub const fn size(stated: u32) -> usize {
     if stated as usize as u32 == stated { stated as usize } else { usize::MAX }
 }

@@ -38,12 +38,13 @@ impl<'a> Decoder<'a> {
 
 /// The colour channel that `mask` picks from `pixel`, scaled to 0 to 255.
 const fn channel(pixel: u32, mask: u32) -> u32 {
-    // Only the mask's top eight bits are used.
+    // Use only the channel's top eight bits, so that the multiplication below cannot overflow.
     let below = (24u32.saturating_sub(mask.leading_zeros()), mask.trailing_zeros());
     let shift = if below.0 > below.1 { below.0 } else { below.1 };
     let (value, most) = ((pixel & mask).wrapping_shr(shift), mask.wrapping_shr(shift));
     if most == 0xF {
-        // Paint programs widen four bits by a shift. Doing the same keeps the same pixels dark.
+        // Paint programs scale a 4-bit channel to 8 bits with a shift. Doing the same gives the
+        // same pixels as dark.
         return value << 4;
     }
     match (255 * value + most / 2).checked_div(most) {
@@ -52,8 +53,8 @@ const fn channel(pixel: u32, mask: u32) -> u32 {
     }
 }
 
-/// This weighs the channels as embedded-graphics does, so that a file looks the same whichever
-/// decoder reads it.
+/// Whether a colour is darker than middle grey. The channels are weighted as in embedded-graphics,
+/// so that a file looks the same whether this crate or tinybmp decodes it.
 const fn is_dark(red: u32, green: u32, blue: u32) -> bool {
     (77 * red + 150 * green + 29 * blue + 128) / 256 < 128
 }

@@ -19,7 +19,8 @@ pub(super) enum Cause {
     Damaged,
 }
 
-/// The bytes are not a BMP file that can be read. It prints as the cause and its cure.
+/// The bytes are not a BMP file that can be read. Printing the error gives the cause and what to do
+/// about it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -45,7 +46,7 @@ impl BmpError {
         }
     }
 
-    /// Fails the build.
+    /// Fails the build with this error's message, for the icon at `path`.
     #[doc(hidden)]
     pub const fn fail(self, path: &str) -> ! {
         Message::about("icon", path).text(": ").text(self.text()).fail()

@@ -28,7 +28,8 @@ pub struct BmpFile<'a> {
     top_down: bool,
     pub(super) depth: u32,
     pub(super) is_compressed: bool,
-    /// Each entry has a byte for blue, green and red. Except in OS/2 files, a spare byte follows.
+    /// The colour table. Each entry has a byte for blue, green and red, and then a spare byte
+    /// except in OS/2 files.
     pub(super) palette: &'a [u8],
     pub(super) palette_stride: usize,
     /// The bits of a pixel that hold red, green, blue and alpha.
@@ -81,7 +82,8 @@ impl<'a> BmpFile<'a> {
         } else if width * height == 0 {
             return Err(Cause::Empty);
         }
-        // The masks are at this place whether they are inside the header or follow it.
+        // The colour masks start at the same offset, whether they are inside a long header or
+        // follow a short one.
         let masks = from(file, FILE_HEADER + PLAIN_HEADER as usize);
         let has_alpha = length >= HEADER_WITH_ALPHA || compression == ALPHA_BIT_FIELDS;
         let masks = match (compression, depth) {
@@ -141,7 +143,8 @@ impl<'a> BmpFile<'a> {
         (self.width * self.depth).div_ceil(32) * 4
     }
 
-    /// Where the file's row `row` is in the picture.
+    /// The y in the picture of the file's row number `row`. Most BMP files store the bottom row
+    /// first.
     pub const fn y_of(&self, row: u32) -> u32 {
         if self.top_down { row } else { self.height - 1 - row }
     }

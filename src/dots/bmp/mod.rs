@@ -1,5 +1,5 @@
-//! Reads BMP files, at run time and in the compiler. tinybmp cannot do the second, and misreads
-//! compressed files and those with bit masks or an alpha channel.
+//! Reads BMP files, at run time and at compile time. The tinybmp crate cannot decode at compile
+//! time, and misreads compressed files and those with bit masks or an alpha channel.
 
 mod bytes;
 mod decoder;

@@ -1,17 +1,18 @@
-//! The run-length codes of 4-bit and 8-bit files.
+//! Decodes the run-length compression of 4-bit and 8-bit BMP files.
 
 use super::bytes::{from, number};
 
-/// A decoder: the codes that it has not read yet, and the run of pixels that it is in.
+/// A run-length decoder: the codes that it has not read yet, and the run of pixels that it is in.
 #[derive(Clone, Copy)]
 pub struct Rle<'a> {
     codes: &'a [u8],
     depth: u32,
-    /// Where the run's next pixel goes. A row may be padded beyond the picture.
+    /// The column and row of the run's next pixel. The column may be beyond the picture, as rows
+    /// may be padded.
     x: u32,
     row: u32,
     run: &'a [u8],
-    /// Whether the run is one byte over and over.
+    /// Whether the current run repeats one byte, rather than listing each pixel.
     repeats: bool,
     taken: u32,
     length: u32,
@@ -33,7 +34,8 @@ impl<'a> Rle<'a> {
         }
     }
 
-    /// Drops what is left of this run, and says whether there is another.
+    /// Skips the rest of the current run of pixels, and reads the next. Returns false if there is
+    /// none.
     const fn next_run(&mut self) -> bool {
         (self.x, self.taken, self.length) = (self.x.saturating_add(self.length - self.taken), 0, 0);
         while self.length == 0 {
@@ -68,7 +70,8 @@ impl<'a> Rle<'a> {
         true
     }
 
-    /// Whether the codes reach their end code, or else the picture's last pixel.
+    /// Whether the compressed data is complete: it has an end code, or reaches the picture's last
+    /// pixel.
     pub const fn covers(mut self, width: u32, height: u32) -> bool {
         while self.next_run() {}
         self.has_end_code || self.row >= height || (self.row == height - 1 && self.x >= width)

@@ -1,7 +1,7 @@
 //! Places tables in an AVR's flash, and reads them. This is the crate's only `unsafe` code.
 //!
-//! The crate avr-progmem does the same job. It is not used because it supports one nightly compiler
-//! from 2023, and because its reads panic on a bad index.
+//! The crate avr-progmem does the same job. We do not use it, because it supports only one nightly
+//! compiler from 2023, and because its reads panic on a bad index.
 
 use core::{arch::asm, mem::MaybeUninit, ptr};
 
@@ -10,8 +10,9 @@ use super::FlashSlice;
 impl<T: Copy> FlashSlice<T> {
     /// # Safety
     ///
-    /// `items` must be a `static` in the section `.progmem.data`. The linker puts that section first
-    /// in flash, as `lpm` reaches only the first 64 KB.
+    /// `items` must be a `static` in the section `.progmem.data`. The linker puts that section
+    /// first in flash, because the instruction `lpm`, which reads flash, reaches only the first 64
+    /// KB.
     pub const unsafe fn new(items: &'static [T]) -> Self {
         Self(items)
     }
@@ -29,7 +30,8 @@ pub(super) fn read<T: Copy>(item: &T) -> T {
             copy.as_mut_ptr().cast::<u8>().add(offset).write(byte);
         }
     }
-    // SAFETY: `FlashSlice::new` was promised that flash holds a `T` here, and all of it was copied.
+    // SAFETY: the caller of `FlashSlice::new` promised that flash holds a `T` here, and all of its
+    // bytes were copied.
     unsafe { copy.assume_init() }
 }
 
@@ -41,7 +43,7 @@ macro_rules! __in_flash {
         const __VALUE: $array = $items;
         #[unsafe(link_section = ".progmem.data")]
         static __ITEMS: $array = __VALUE;
-        // SAFETY: the static is in that section.
+        // SAFETY: `__ITEMS` is a static in `.progmem.data`, as `FlashSlice::new` requires.
         unsafe { $crate::__private::FlashSlice::new(&__ITEMS) }
     }};
 }

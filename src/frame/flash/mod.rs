@@ -13,7 +13,7 @@ use core::{fmt, ops::Range};
 #[cfg(target_arch = "avr")]
 use avr::read;
 
-/// A table that `__in_flash!` made, or a part of one.
+/// A constant slice that stays in flash, even on an AVR. The macro `__in_flash!` makes one.
 #[derive(Clone, Copy)]
 #[doc(hidden)]
 pub struct FlashSlice<T: 'static>(&'static [T]);

@@ -1,5 +1,6 @@
-//! Keeps a write from ending with `Ok` when the electrodes cannot show it: one is outside the
-//! target, or the write needs a shared one both lit and dark.
+//! Checks each write to a field, so that it does not return `Ok` when the glass cannot show it.
+//! That happens if an electrode is outside the target, or if a shared electrode would have to be
+//! both lit and dark.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
@@ -28,8 +29,8 @@ impl<E> From<Obstacle> for GlassError<E> {
 const USED_LIT: u8 = 1;
 const USED_DARK: u8 = 2;
 
-/// Wraps the target during one write, and records whether each twin (an electrode with two jobs) is
-/// asked to be lit, dark or both. One that is asked both stays lit.
+/// Wraps the target during one write, and records whether each shared electrode is asked to be lit,
+/// dark or both. One that is asked to be both stays lit.
 pub(crate) struct Ledger<'a, D> {
     lights: Lights<'a, D>,
     twins: &'static [Electrode],
@@ -74,10 +75,11 @@ impl<D: Dimensions> Dimensions for Ledger<'_, D> {
     }
 }
 
-/// Runs `$write` on the `Lights` of the panel `P`. Returns its result, and whether it needed an
-/// electrode both lit and dark. A panel without shared electrodes links none of this check.
-// This is a macro because `$write` runs on a `Ledger` or on the plain target, and a closure cannot
-// be generic.
+/// Runs `$write` on the `Lights` of the panel `P`. Returns its result, and whether it needed a
+/// shared electrode to be both lit and dark. A panel without shared electrodes links none of this
+/// check.
+// This is a macro because `$write` must work on two types of target, a `Ledger` and the plain one,
+// and a closure cannot be generic.
 macro_rules! as_one_write {
     ($lights:expr, |$inner:pat_param| $write:expr) => {
         if const { P::MAP.twins.is_empty() } {

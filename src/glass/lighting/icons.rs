@@ -33,8 +33,8 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         self.lights.has(electrodes.of(P::MAP.runs)).then_some(()).ok_or(GlassError::OutsideTarget)
     }
 
-    /// Turns the result of [`as_one_write`] into the call's result, and darkens the level if it
-    /// cannot show what was asked.
+    /// Gives the result of a call that drew a level. If a shared or missing electrode kept the
+    /// level from showing what was asked, this darkens the whole level and returns an error.
     #[inline]
     fn finish_level(
         &mut self,
@@ -55,12 +55,13 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
 
     /// Shows or hides an icon.
     ///
-    /// Showing an icon hides its alternatives, which are the icons that the map joins to it with `|`.
-    /// Hiding an icon never spoils an alternative that is showing, so `°C` and `°F` can be set in
-    /// either order. For that the target must be [`GetPixel`], as the drivers are.
+    /// Showing an icon hides its alternatives, which are the icons that the map joins to it with
+    /// `|`. Hiding an icon never darkens part of an alternative that is showing, so `°C` and `°F`
+    /// can be set in either order. For that the target must be readable through [`GetPixel`], as
+    /// the drivers are.
     ///
-    /// If the map lists one of the icon's electrodes in `shared`, its other job is switched too. Where
-    /// that job is a decimal point, write the number after this call.
+    /// If the map lists one of the icon's electrodes in `shared`, whatever else uses that electrode
+    /// is switched too. If that is a decimal point, write the number after this call.
     ///
     /// ```
     #[doc = example!()]

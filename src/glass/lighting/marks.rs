@@ -11,8 +11,9 @@ use crate::glass::{
     view::Glass,
 };
 
-/// Whether an electrode that `mask` picks from the gap of `cell` has another job that a number is
-/// read from: a stroke, a sign, or a different mark.
+/// Whether switching a point or colon would also switch a digit's stroke, a sign, or a different
+/// mark, because they share an electrode. `mask` picks the mark's electrodes from the gap after
+/// `cell`.
 fn would_change_a_number<P: Panel>(field: &FieldMap, cell: &Cell, mask: u8) -> bool {
     let has_another_job = |&twin: &Electrode| {
         let is_used_by = |other: &Cell| {
@@ -25,16 +26,18 @@ fn would_change_a_number<P: Panel>(field: &FieldMap, cell: &Cell, mask: u8) -> b
     P::MAP.twins.iter().filter(|twin| cell.gap_has(mask, **twin)).any(has_another_job)
 }
 
-/// Whether `shared` is the same mark in the gap of `cell`, which is in `field`, and in that of `other`.
+/// Whether the electrode `shared` counts as one and the same mark after `cell`, which is in
+/// `field`, and after `other`. If so, switching it in both places is what the user meant.
 ///
-/// Colons may be wired together, and so may the points of one field, as in a date. Two fields that
-/// the map lays over the same digit also have the same gap.
+/// That holds for colons that are wired together, and for points that are wired together within one
+/// field, as in a date. It also holds where the map lays two fields over the same digit.
 fn is_one_mark(field: &FieldMap, cell: &Cell, other: &Cell, shared: Electrode) -> bool {
     let is_point = |cell: &Cell| cell.gap_has(cell.point, shared);
     let is_in_field = || field.cells.iter().any(|own| own.is_same_digit(other));
     let dots = |cell: &Cell| cell.gap().iter().flat_map(|run| run.electrodes());
     let has_lookalike_marks = cell.has_point_in_colon() || other.has_point_in_colon();
-    // Switching a part of such a gap would turn its colon into a point, or its point into a colon.
+    // Where a point is one of a colon's dots, switching only one dot would turn the colon into a
+    // point, or the reverse. So both gaps must then be wired exactly alike.
     let switches_a_part = has_lookalike_marks
         && !(dots(cell).eq(dots(other)) && (cell.point, cell.colon) == (other.point, other.colon));
     cell.is_same_digit(other)
@@ -43,7 +46,7 @@ fn is_one_mark(field: &FieldMap, cell: &Cell, other: &Cell, shared: Electrode) -
             && (!is_point(cell) || is_in_field())
 }
 
-/// Whether any gap's point is one of the two dots of its colon.
+/// Whether the panel has a decimal point that is also one of the two dots of a colon.
 const fn has_a_point_in_a_colon(mut cells: &[Cell]) -> bool {
     while let [cell, rest @ ..] = cells {
         if cell.has_point_in_colon() {
@@ -121,7 +124,8 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         self.mark(field, cell_of(field, after)?, Glyph::BLANK.with_point(), on)
     }
 
-    /// Switches the point or the colon of `mark` in the gap of `cell`, which is in `field`.
+    /// Switches the point or the colon after `cell`, which is in `field`. `mark` says which of the
+    /// two.
     fn mark(
         &mut self,
         field: Field<P>,
@@ -132,7 +136,8 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         let mask = cell.marks_for::<P>(mark).map_err(|mark| GlassError::Unshowable(mark.name()))?;
         let has_point_in_colon =
             const { has_a_point_in_a_colon(P::MAP.cells) } && cell.has_point_in_colon();
-        // Switching such a point on replaces the colon, so it touches both dots.
+        // If the point is one of the colon's dots, switching either mark can change both dots, so
+        // check both.
         let touched = if has_point_in_colon { cell.colon } else { mask };
         if const { !P::MAP.twins.is_empty() }
             && field.entry().is_some_and(|field| would_change_a_number::<P>(field, cell, touched))
@@ -145,7 +150,8 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
             let other_dot = cell.colon & !cell.point;
             let shows_colon = self.lit(cell.gap()).map(|lit| lit & cell.in_gap(other_dot) != 0);
             if !on && shows_colon == Some(mark.has_point()) {
-                // The named mark is not showing, and the other one needs the shared dot.
+                // The mark to switch off is not showing, but the other one may be, and it needs the
+                // shared dot. So change nothing.
                 return Ok(());
             } else if on && mark.has_point() {
                 self.lights.switch(cell, other_dot, false).map_err(GlassError::Target)?;

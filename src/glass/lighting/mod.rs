@@ -1,7 +1,8 @@
-//! What lights electrodes. `Lights` is the one place where an electrode becomes a pixel.
+//! The code that lights electrodes. All drawing on a glass goes through `Lights`, which turns an
+//! electrode into a pixel of the target.
 //!
-//! `guard` checks each write to a field, and the other modules are the calls that switch a few
-//! electrodes without laying anything out.
+//! `guard` checks each write to a field. The other modules hold the calls that switch a few
+//! electrodes directly, such as an icon or a point.
 
 pub mod guard;
 mod icons;
@@ -19,16 +20,18 @@ use crate::frame::{Frame, Geometry};
 /// The mask that makes [`Lights::set`] light every electrode that it is given.
 pub(crate) const ALL: u32 = u32::MAX;
 
-/// A function that lights or darkens each electrode of some runs, as its bit in a mask says.
+/// A function that draws on the target `D`: it lights each electrode of the runs whose bit is set
+/// in the mask, and darkens the others.
 pub(crate) type SetRuns<D> = fn(&mut D, &[Run], u32);
 
 /// A draw target, seen as electrodes that can be lit and darkened.
 pub(crate) struct Lights<'a, D> {
     pub target: &'a mut D,
-    /// Sets whole runs at once, which is faster than drawing pixels. Only a target that is known to
-    /// have every electrode has this.
-    // This is a reference because an AVR's function may be at address 0. The optimiser could not
-    // tell a plain function pointer from `None` there, and would link both ways of drawing.
+    /// A fast way to set several electrodes at once. It is `None` unless the target is one of this
+    /// crate's frames, which are checked at build time to have every electrode.
+    // This is a reference to a function pointer, because on an AVR a function may be at address 0.
+    // With a plain pointer the optimiser could not rule out `None` there, and would link both ways
+    // of drawing.
     pub by_runs: Option<&'a SetRuns<D>>,
 }
 
@@ -48,7 +51,7 @@ impl<'a, D: DrawTarget<Color = BinaryColor>> Lights<'a, D> {
         self.by_runs.is_some() || are_inside(self.target, runs)
     }
 
-    /// Lights or darkens each electrode of `runs`, as its bit in `bits` says.
+    /// Lights each electrode of `runs` whose bit is set in `bits`, and darkens the others.
     #[inline(always)]
     pub fn set(&mut self, runs: &[Run], bits: u32) -> Result<(), D::Error> {
         let Some(by_runs) = self.by_runs else { return set_pixels(self.target, runs, bits) };
@@ -56,8 +59,9 @@ impl<'a, D: DrawTarget<Color = BinaryColor>> Lights<'a, D> {
         Ok(())
     }
 
-    /// Sets a field's own sign. Call this after drawing the cells: where the minus is also a
-    /// digit's middle bar, this call can light that bar but never darkens it.
+    /// Sets a field's own minus and plus. Call this after drawing the cells. Where the minus is
+    /// also a digit's middle bar, this may light that bar but never darkens it, as the digit may
+    /// need it.
     #[inline]
     pub fn set_sign<P: Panel>(&mut self, sign: &OwnSign, bits: u8) -> Result<(), D::Error> {
         let mut runs = sign.runs;
@@ -71,7 +75,8 @@ impl<'a, D: DrawTarget<Color = BinaryColor>> Lights<'a, D> {
         self.set(runs, bits.into())
     }
 
-    /// Switches those of the electrodes in a cell's gap that are in `marks`, and leaves the others.
+    /// Switches the point's or colon's electrodes after `cell` that `marks` picks, and leaves the
+    /// others.
     pub fn switch(&mut self, cell: &Cell, mut marks: u8, on: bool) -> Result<(), D::Error> {
         for run in cell.gap() {
             if marks & 1 != 0 {
@@ -90,8 +95,9 @@ pub(crate) fn set_runs<C: Geometry>(frame: &mut Frame<C>, runs: &[Run], bits: u3
     }
 }
 
-/// Rotates `bits` so that each of a run's bits is on its COM. An 8- or 16-bit processor rotates by
-/// one place at a time, so there only the two bytes that hold the run's bits are shifted.
+/// Rotates a cell's mask `bits`, so that the bit of each electrode in `run` lands at that
+/// electrode's COM number. An 8- or 16-bit processor rotates by only one place at a time, so there
+/// only the two bytes that matter are shifted.
 #[inline(always)]
 fn turned(bits: u32, run: &Run) -> u32 {
     if usize::BITS > 16 {
@@ -114,7 +120,7 @@ pub(crate) fn point_of(electrode: Electrode) -> Point {
 #[inline(never)]
 fn are_inside(target: &impl Dimensions, runs: &[Run]) -> bool {
     let area = target.bounding_box();
-    // `Rectangle::contains` can overflow.
+    // `Rectangle::contains` is not used, because its arithmetic can overflow.
     let is_within = |at: u8, start: i32, length: u32| {
         start <= at.into() && i32::from(at).abs_diff(start) < length
     };

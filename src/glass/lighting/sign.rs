@@ -18,14 +18,15 @@ use crate::glass::{
 pub enum Sign {
     /// No sign.
     Blank,
-    /// The map's `minus`.
+    /// A minus, on the electrodes that the map lists as `minus`.
     Minus,
-    /// The map's `plus`.
+    /// A plus, on the electrodes that the map lists as `plus`.
     Plus,
 }
 
-/// Whether an electrode of `runs` is also part of another digit, or of the sign before another
-/// digit. `owner` is the cell whose strokes `runs` are, or `None` if they are the sign of `field`.
+/// Whether switching `runs` would also change another digit or another field's sign, because they
+/// share an electrode. `runs` are the strokes of the cell `owner`, or, if that is `None`, the own
+/// sign of `field`.
 fn is_used_elsewhere<P: Panel>(runs: &[Run], field: &FieldMap, owner: Option<&Cell>) -> bool {
     let is_used = |&twin: &Electrode| {
         let is_used_by_cell = |other: &Cell| {
@@ -46,10 +47,10 @@ fn is_used_elsewhere<P: Panel>(runs: &[Run], field: &FieldMap, owner: Option<&Ce
 impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
     /// Replaces the sign of what a field shows, and leaves its digits.
     ///
-    /// **A glass from [`Glass::new`] cannot be read**, so there a sign that an earlier write put in
-    /// a cell stays, and -5 can become "--5". Write with [`own_sign`](crate::glass::FieldWriter::own_sign)
-    /// on such a glass. Everywhere else, the call keeps
-    /// [the rule for marks and signs](Glass#switching-one-mark-or-sign).
+    /// **A glass from [`Glass::new`] cannot be read back.** On such a glass, a minus that an
+    /// earlier write put in a cell is not erased, so -5 can become "--5". Write numbers there with
+    /// [`own_sign`](crate::glass::FieldWriter::own_sign). Everywhere else, the call keeps [the rule
+    /// for marks and signs](Glass#switching-one-mark-or-sign).
     ///
     /// The new sign goes on the field's own `minus` or `plus`, and a sign in a cell is erased. The
     /// next write to the field replaces it.
@@ -92,7 +93,8 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         }
     }
 
-    /// The first lit cell, if it shows a plus or a minus. The first of several dashes is no minus.
+    /// Finds the cell in which an earlier write put a plus or a minus, which can only be the first
+    /// lit cell. A row of dashes, as after an error, does not count as a minus.
     fn cell_that_shows_a_sign(&self, slot: Slot) -> Option<&'static Cell> {
         let mut lit_cells = slot.cells.iter().filter_map(|cell| {
             let strokes = self.lit(cell.without_gap().runs)?;

@@ -5,7 +5,7 @@ use core::{fmt, marker::PhantomData, ops::Range};
 use super::{FieldMap, IconMap, LevelMap, Panel};
 use crate::table::index_of;
 
-/// How many of a field's cells are left out at each end.
+/// How many of a field's cells `Field::cells` has left out at each end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Trim {
     pub before: u8,
@@ -17,7 +17,7 @@ impl Trim {
     const EVERYTHING: Self = Self { before: u8::MAX, after: 0 };
 }
 
-/// Names a run of cells on the panel `P` that shows one number or text.
+/// Names a field of the panel `P`: a group of neighbouring cells that shows one number or text.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Field<P> {
     pub(crate) index: u8,
@@ -25,7 +25,7 @@ pub struct Field<P> {
     panel: PhantomData<P>,
 }
 
-/// Names a symbol on the panel `P`.
+/// Names an icon of the panel `P`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Icon<P> {
     pub(crate) index: u8,
@@ -73,23 +73,23 @@ handles! {
 }
 
 impl<P: Panel> Field<P> {
-    /// How many cells it has. Points, colons and an own sign are not cells.
+    /// How many cells the field has. Points, colons and an own sign are not cells.
     pub const fn cell_count(self) -> usize {
         let Some(field) = self.entry() else { return 0 };
         field.cells.len().saturating_sub(self.trim.before as usize + self.trim.after as usize)
     }
 
-    /// The indices of these cells in the whole field.
+    /// The indices, within the whole field, of the cells that [`cells`](Self::cells) chose.
     #[cfg(feature = "sim")]
     pub(crate) fn range(self) -> Range<usize> {
         let start = usize::from(self.trim.before);
         start..start + self.cell_count()
     }
 
-    /// Some of its cells, counted from 0 at the left, as a field of their own.
+    /// Some of the field's cells, counted from 0 at the left, as a field of their own.
     ///
-    /// A write to them covers the points and colons between them. Cells that begin the field
-    /// also have its own sign. The write leaves the other cells, and the gap after the last of
+    /// A write to them covers the points and colons between them, and the field's own sign if they
+    /// include its first cell. It leaves the other cells, and the point or colon after the last of
     /// these. A half digit counts as a cell.
     ///
     /// If `range` is empty or goes past the field, every write gives [`GlassError::NoSuchCell`](crate::glass::GlassError::NoSuchCell).
@@ -116,7 +116,7 @@ impl<P: Panel> Field<P> {
 }
 
 impl<P: Panel> Level<P> {
-    /// How many steps it has. The outline is not a step.
+    /// How many steps the level has. The outline is not a step.
     pub const fn step_count(self) -> u8 {
         match self.entry() {
             Some(level) => level.step_count(),
@@ -124,7 +124,8 @@ impl<P: Panel> Level<P> {
         }
     }
 
-    /// The nearest count of bars for `value`, where `empty` is none and `full` is all of them.
+    /// The count of bars that is nearest to `value`, on a scale where `empty` lights no bar and
+    /// `full` lights them all.
     ///
     /// Either end may be the larger. A value beyond an end counts as that end.
     pub const fn bars_for(self, value: i32, empty: i32, full: i32) -> u8 {
@@ -158,12 +159,13 @@ const fn scaled(value: i32, from: i32, to: i32, most: u8) -> u8 {
         }
         bit >>= 1;
     }
-    // Doubling the remainder rounds half up.
+    // Round half up: doubling the remainder adds one to the result if the remainder is at least a
+    // half.
     share.add(share.rest);
     share.wholes
 }
 
-/// The mixed fraction `wholes + rest / span`.
+/// A fraction `wholes + rest / span`, in which `rest` is less than `span`.
 struct Share {
     wholes: u8,
     rest: u32,

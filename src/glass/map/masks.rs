@@ -36,15 +36,15 @@ impl Cell {
         Ok(strokes | self.in_gap(self.marks_for::<P>(glyph)?))
     }
 
-    /// Converts a mask of the gap's electrodes to a mask of the whole cell's, where the gap follows
-    /// the strokes.
+    /// Converts a mask of the point's and colon's electrodes to a mask of the whole cell's. In that
+    /// mask their bits come after those of the strokes.
     #[inline]
     pub(crate) fn in_gap(&self, electrodes: u8) -> u32 {
         u32::from(electrodes).wrapping_shl(self.stroke_bits.into())
     }
 
-    /// Returns the mask of the gap's electrodes that show the glyph's point and colon. The error is
-    /// the mark that this gap lacks.
+    /// Returns the mask of the electrodes after this cell that show the glyph's point and colon.
+    /// The error is the point or colon that the glass lacks there.
     #[inline]
     pub(crate) fn marks_for<P: Panel>(&self, glyph: Glyph) -> Result<u8, Glyph> {
         let colon = if P::MAP.has_colons { self.colon } else { 0 };
@@ -60,7 +60,7 @@ impl Cell {
         self.runs.get(self.runs.len().wrapping_sub(self.gap_count())..).unwrap_or_default()
     }
 
-    /// Whether `electrode` is among those that `mask` picks from the gap.
+    /// Whether `electrode` is one of the point's or colon's electrodes that `mask` picks.
     pub(crate) fn gap_has(&self, mask: u8, electrode: Electrode) -> bool {
         self.gap().iter().zip(0..8).any(|(run, bit)| mask >> bit & 1 != 0 && run.has(electrode))
     }
@@ -70,7 +70,8 @@ impl Cell {
         self.point & self.colon != 0 && self.point != self.colon
     }
 
-    /// Whether both cells have the same strokes, as when the map lays two fields over one digit.
+    /// Whether both cells have their strokes on the same electrodes, as when the map lays two
+    /// fields over one digit.
     pub(crate) fn is_same_digit(&self, other: &Self) -> bool {
         self.without_gap().runs == other.without_gap().runs
     }
@@ -82,8 +83,9 @@ impl Cell {
 }
 
 impl OwnSign {
-    /// Returns [`covers`](Self::covers). On most panels that is always zero, and this lets the
-    /// optimiser drop the code that handles other values.
+    /// Returns [`covers`](Self::covers), the count of leading cells that must be blank for the
+    /// minus to show. On most panels this is the constant zero, so the optimiser drops the code for
+    /// other values.
     #[inline]
     pub(crate) fn covered<P: Panel>(&self) -> usize {
         if P::MAP.has_covering_signs { self.covers.into() } else { 0 }

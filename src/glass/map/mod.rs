@@ -55,17 +55,17 @@ impl fmt::Display for Electrode {
     }
 }
 
-/// Up to four electrodes on one SEG and on neighbouring COMs, which a frame sets in one go.
+/// Up to four electrodes on one SEG and on neighbouring COMs, which a frame can set with one write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[doc(hidden)]
 pub struct Run {
     pub(crate) seg: u8,
     /// The lowest COM of the run.
     pub(crate) com: u8,
-    /// A mask of the run's COMs within their group of eight: bit 0 is COM0, COM8 and so on.
+    /// The run's COMs as a mask within one byte: COM n is bit n % 8.
     pub(crate) mask: u8,
-    /// How far to rotate a cell's or a sign's mask to the right, so that this run's bits line up
-    /// with their COMs.
+    /// How far to rotate the mask of a cell or sign to the right, so that the bit for each
+    /// electrode of this run lands at its COM number.
     pub(crate) turn: u8,
 }
 
@@ -87,7 +87,8 @@ impl Run {
         runs.iter().any(|run| run.has(electrode))
     }
 
-    /// Which of a cell's or a sign's bits stands for this electrode of the run.
+    /// The bit that stands for `electrode`, which is in this run, in the mask of the run's cell or
+    /// sign.
     pub(crate) fn bit_of(self, electrode: Electrode) -> u32 {
         (u32::from(self.turn) + u32::from(electrode.com)) % 32
     }
@@ -131,8 +132,8 @@ pub(crate) const SYMBOLS: [char; 14] =
 pub(crate) const MINUS: u8 = 10;
 pub(crate) const BLANK: u8 = 11;
 pub(crate) const PLUS: u8 = 12;
-/// The symbol for the zero of 0.5. A cell that cannot show a zero stays blank and gives ".5", as
-/// multimeters do.
+/// The index in [`SYMBOLS`] of the zero in 0.5. It has its own entry because it is optional: a cell
+/// that cannot show a zero stays blank and gives ".5", as multimeters do.
 pub(crate) const LEADING_ZERO: u8 = 13;
 /// A flag that is added to a symbol's index when the decimal point follows it.
 pub(crate) const WITH_POINT: u8 = 16;
@@ -145,17 +146,18 @@ pub type Symbols = [u16; WITH_POINT as usize];
 #[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
 pub struct Cell {
-    /// The runs of the strokes, and then one run for each electrode of the gap. The electrodes have
-    /// their bits in the cell's masks in this order.
+    /// The cell's electrodes: first the runs of its strokes, and then a run for each electrode of
+    /// its point and colon. Their bits in the cell's masks are in the same order.
     pub(crate) runs: &'static [Run],
     pub(crate) symbols: &'static Symbols,
-    /// Bit n is set if the cell can show symbol n. Bit n + 16 is set if it can show that symbol
-    /// with a point after it.
+    /// Bit n is set if the cell can show entry n of [`SYMBOLS`]. Bit n + 16 is set if it can also
+    /// show a point after that.
     pub(crate) shows: u32,
-    /// Cells of one kind have the same font, and the same bit for each stroke.
+    /// The index of this cell's font and wiring order in the map's tables. Cells that are alike
+    /// share one.
     pub(crate) kind: u8,
     pub(crate) stroke_bits: u8,
-    /// `point` and `colon` are masks of the gap's electrodes.
+    /// `point` and `colon` say which of the electrodes after the strokes make up each mark.
     pub(crate) point: u8,
     pub(crate) colon: u8,
 }
@@ -175,7 +177,8 @@ impl Cell {
     }
 }
 
-/// What text needs to know about one kind of cell.
+/// What drawing text needs to know about a kind of cell: its font, and which electrode each stroke
+/// is on.
 #[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
 pub struct Lettering {
@@ -209,12 +212,12 @@ impl Lettering {
 pub struct OwnSign {
     /// One run for each electrode of the sign.
     pub(crate) runs: &'static [Run],
-    /// `minus` and `plus` are masks of the electrodes in `runs`.
+    /// `minus` and `plus` say which of the electrodes in `runs` make up each sign.
     pub(crate) minus: u8,
     pub(crate) plus: u8,
-    /// Usually zero. On some panels the minus is the middle bar of the first whole digit. Then this
-    /// counts the cells up to and including that digit, which must all be blank for the bar to read
-    /// as a minus.
+    /// How many leading cells must be blank for the minus to show. This is zero unless the minus is
+    /// the middle bar of the first whole digit; then it counts the cells up to and including that
+    /// digit.
     pub(crate) covers: u8,
 }
 
@@ -232,14 +235,16 @@ pub struct FieldMap {
 #[derive(Clone, Copy, Debug)]
 pub struct IconMap {
     pub(crate) electrodes: Span,
-    /// The icons of which only one shows at a time, this one included.
+    /// The group of icons of which only one shows at a time, such as °C and °F. It includes this
+    /// one.
     pub(crate) alternatives: Span,
     /// The electrodes of all the alternatives, without duplicates.
     pub(crate) all_electrodes: Span,
 }
 
 impl IconMap {
-    /// Whether the icon's electrodes are lit, and none that only its alternatives have.
+    /// Whether this icon is showing: all its electrodes are lit, and no other electrode of its
+    /// alternatives is.
     pub(crate) fn is_showing(&self, count_lit: impl Fn(Span) -> usize) -> bool {
         let own = self.electrodes.len();
         count_lit(self.electrodes) == own && count_lit(self.all_electrodes) == own
@@ -250,8 +255,8 @@ impl IconMap {
 pub struct LevelMap {
     /// The electrodes of the outline, followed by those of each step.
     pub(crate) electrodes: Span,
-    /// Indices into `step_ends`, whose entries say where in `electrodes` the outline and each step
-    /// end.
+    /// This level's entries in the map's `step_ends`. The first says how many of `electrodes` are
+    /// the outline's, and each further one says where a step ends.
     pub(crate) ends: Span,
 }
 
@@ -260,7 +265,7 @@ impl LevelMap {
         self.ends.len().wrapping_sub(1) as u8
     }
 
-    /// The electrodes of the outline, and then of each step.
+    /// The range of electrodes of the outline, and then that of each step.
     pub(crate) fn parts(&self, ends: &[u16]) -> impl Iterator<Item = Span> {
         let (first, mut start) = (self.electrodes.start, self.electrodes.start);
         self.ends.of(ends).iter().map(move |count| {
@@ -270,16 +275,18 @@ impl LevelMap {
     }
 }
 
-/// The tables that drawing needs. A table that no call reads is not linked.
+/// The tables that drawing on a panel needs. The linker drops any table that the program's calls do
+/// not read.
 #[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
 pub struct Map {
-    /// Every run of the panel. Icons and levels have a run for each electrode, and their spans
-    /// index this table.
+    /// All the panel's electrodes, grouped into runs. Icons and levels have a run for each
+    /// electrode, and refer to them by index.
     pub runs: &'static [Run],
     pub cells: &'static [Cell],
-    /// `letterings` and `stand_ins` are indexed by a cell's `kind`. A stand-in is a mask of strokes
-    /// that looks like no digit and no minus, or zero if the cell has no such pattern.
+    /// `letterings` and `stand_ins` are indexed by a cell's `kind`. A stand-in is the pattern that
+    /// is shown in place of a missing character. It looks like no digit and no minus, and is zero
+    /// if the cell has no such pattern.
     pub letterings: &'static [Lettering],
     pub stand_ins: &'static [u16],
     /// The range of `cells` in each row, from the top row down.
@@ -290,17 +297,18 @@ pub struct Map {
     pub icons: &'static [IconMap],
     pub levels: &'static [LevelMap],
     pub step_ends: &'static [u16],
-    /// The twins: electrodes that have two jobs, both of which one write can ask for.
+    /// The shared electrodes that one call might need both lit and dark, because two things that it
+    /// draws use them.
     pub twins: &'static [Electrode],
     pub has_colons: bool,
-    /// Whether any own sign [covers](OwnSign::covers) a cell.
+    /// Whether any field's minus is also a digit's middle bar; see [`OwnSign::covers`].
     pub has_covering_signs: bool,
-    /// The number that the map gives to a second chip's SEG0.
+    /// If the panel is on two chips, the SEG number that the map uses for the second chip's SEG0.
     pub second_chip: Option<u8>,
 }
 
-/// The names of a panel and its parts. They are apart from the `Map`, because most firmware needs
-/// none.
+/// The names of a panel and its parts. They are kept apart from the `Map`, so that firmware that
+/// never uses them does not store them.
 #[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
 pub struct Legend {
@@ -321,8 +329,9 @@ pub trait Panel: Copy {
     #[doc(hidden)]
     const LEGEND: Legend;
 
-    /// Returns an array for temporary work, sized for this panel. It has an item for each cell of
-    /// the widest field plus three, or for each shared electrode if those are more.
+    /// Returns an array for temporary work, sized for this panel so that a small panel uses little
+    /// stack. Its length is the widest field's cell count plus three, or the count of shared
+    /// electrodes if that is larger.
     #[doc(hidden)]
     fn scratch<T: Copy>(filler: T) -> impl AsMut<[T]>;
 }

@@ -1,4 +1,4 @@
-//! Numbers as exact decimal digits, made by shifting and adding. That needs neither division nor
+//! Converts numbers to exact decimal digits by shifting and adding. That needs neither division nor
 //! floating point, which small microcontrollers would have to link from a library.
 
 use crate::glass::map::MOST_CELLS;
@@ -57,7 +57,7 @@ pub struct Decimal<'a> {
     digits: &'a [u8],
     /// How many of the digits are after the point.
     scale: u8,
-    /// The most decimals to show.
+    /// The most decimals to show. Fewer are shown if the field has no room for them.
     pub(crate) decimals: u8,
     pub(crate) negative: bool,
 }
@@ -133,8 +133,8 @@ fn shift_left(digits: &mut [u8], length: usize, bits: u32, mut carry: u32) -> us
 }
 
 /// Divides a decimal number of `length` digits by 2 to the power of `bits`, and returns its new
-/// length. Dropping the remainder cannot change the rounding, which looks only at the first digit
-/// that is not shown.
+/// length. The remainder is dropped. That cannot change the later rounding, which looks only at the
+/// first digit that is not shown.
 fn shift_right(digits: &mut [u8], length: usize, bits: u32) -> usize {
     let (mut remainder, mut count) = (0, 0);
     for (index, digit) in digits.iter_mut().enumerate().take(length).rev() {
@@ -243,10 +243,11 @@ impl ToDecimal for f32 {
 
     fn to_decimal(self, zeros: &mut [u8], decimals: Option<u8>) -> Option<Decimal<'_>> {
         const IMPLICIT_ONE: u32 = 1 << 23;
-        /// With this stored exponent, the float's value equals its mantissa as an integer.
+        /// The exponent field at which an `f32` equals its 24-bit mantissa, read as an integer.
         const UNITS: u32 = 127 + 23;
         let bits = self.to_bits();
-        // Infinity counts as the next power of two, which no field can hold.
+        // NaN is refused here. Infinity is treated as 2 to the power of 128, which is too large for
+        // any field.
         let (mantissa, mut exponent) = match (bits % IMPLICIT_ONE, bits >> 23 & 0xFF) {
             (1.., 0xFF) => return None,
             (fraction, 0) => (fraction, 1),

@@ -1,7 +1,7 @@
 //! Draws a number in a field. If the number cannot be shown rightly, the field shows dashes.
 //!
-//! The `inline` attributes in these modules keep each call site small, and each step in flash only
-//! once. They save 30% of a thermometer's flash.
+//! The `inline` attributes in these modules keep each call site small, and keep only one copy of
+//! each step in flash. They save 30% of a thermometer's flash.
 
 pub mod decimal;
 pub mod hex;

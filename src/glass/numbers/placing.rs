@@ -8,13 +8,14 @@ use crate::glass::{
     slot::{Options, Slot},
 };
 
-/// Why a number is not shown. Unlike a [`GlassError`], it fits in a register.
+/// Why a number is not shown. This is used inside in place of [`GlassError`], because it fits in a
+/// register.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Refusal {
     NotANumber,
     TooLarge,
     NoPlaceForSign,
-    /// The cell that this digit falls in cannot show it.
+    /// The number needs this digit in a cell that cannot show it.
     Lacks(u8),
     Blocked(Obstacle),
 }
@@ -41,7 +42,8 @@ impl Refusal {
     }
 }
 
-/// Says which cells a number takes. Its symbols are in a separate array, rightmost first.
+/// Which cells of the field a number takes. Its digits and sign are in a separate array, with the
+/// rightmost first.
 pub(crate) struct Placed {
     /// The index of the cell after the number's rightmost digit.
     pub end: usize,
@@ -60,12 +62,12 @@ impl Placed {
     }
 }
 
-/// A number that has been rounded into symbols.
+/// The length and sign of a number whose rounded digits have been written into an array.
 #[derive(Clone, Copy)]
 struct Spelled {
     /// How many digits the number has, counting the zero of 0.5.
     length: usize,
-    /// [`MINUS`], [`PLUS`] or [`BLANK`].
+    /// The number's sign: [`MINUS`], [`PLUS`], or [`BLANK`] for none.
     sign: u8,
 }
 
@@ -74,12 +76,14 @@ struct Spelled {
 #[derive(Clone, Copy)]
 struct SignPlace {
     cell: Option<usize>,
-    /// The mask of the own sign's electrodes to light.
+    /// The electrodes to light in the field's own sign, as a mask. It is zero if the sign is in a
+    /// cell.
     own: u8,
 }
 
-/// Chooses as many decimals as the field's points and half digits allow, and then the position
-/// nearest to the alignment. Writes the number's symbols into `room`.
+/// Decides how a number is shown. It tries the most decimals first, and for each count the
+/// positions from the alignment outwards, until the number fits. The digits and any sign are
+/// written into `room`.
 #[inline]
 pub(crate) fn place<P: Panel>(
     slot: Slot,
@@ -97,8 +101,8 @@ pub(crate) fn place<P: Panel>(
             return finish::<P>(slot, symbols, number, start, sign, options);
         }
         if let Refusal::Lacks(_) = refusal {
-            // A cell lacks one of the digits. Dropping a decimal to avoid that cell would make the
-            // reading jump, so show dashes.
+            // A cell cannot show one of the digits. Dropping a decimal to avoid that cell would
+            // make the reading jump about as its value changes, so show dashes.
             break;
         }
     }
@@ -129,12 +133,13 @@ fn spell(
     Some(Spelled { length, sign })
 }
 
-/// Returns the cell for the number's first digit, and the place of its sign. If the number fits
-/// nowhere, this updates `refusal` to the most helpful reason found so far.
+/// Finds the cell in which the number's first digit goes, and where its sign goes. If the number
+/// fits nowhere, this updates `refusal` to the most helpful reason found so far.
 ///
-/// The number's proper position is the nearest one that has its point and suits the half digits. If
-/// a cell there lacks a digit or the sign, the number may move right. It never moves left, where it
-/// would look ten times larger.
+/// Positions are tried from the alignment outwards. The first one at which the decimal point lands
+/// on a real point, and no half digit has to show more than a 1, is the number's usual position. If
+/// a stroke or the sign is missing there, the number may move to the right of it. It never moves to
+/// the left, where it would look ten times larger.
 #[inline]
 fn find_start<P: Panel>(
     slot: Slot,
@@ -157,15 +162,16 @@ fn find_start<P: Panel>(
             (None, _) => {}
         }
         if options.alignment() == Options::RIGHT {
-            // A right-aligned number could only move left from here, which is not allowed.
+            // Every position that remains for a right-aligned number is further left, where it
+            // would look ten times larger. So give up.
             break;
         }
     }
     None
 }
 
-/// Checks whether the rightmost of `cells` can show `symbols`. The refusal is `TooLarge` if a half
-/// digit or a missing point is in the way.
+/// Checks whether `symbols`, which has the rightmost first, can be shown in the last of `cells`.
+/// The error is `TooLarge` if a half digit or a missing point is in the way.
 #[inline(never)]
 fn fit(cells: &[Cell], symbols: &[u8]) -> Result<(), Refusal> {
     let mut fits = Ok(());
@@ -203,8 +209,8 @@ fn find_sign<P: Panel>(slot: Slot, start: usize, sign: u8, options: Options) -> 
     }
 }
 
-/// Completes `symbols` with the zero padding, and with the sign if that takes a cell. The entries
-/// beyond the digits are already zeros.
+/// Adds any zero padding to the digits in `symbols`, and the sign if that takes a cell. The entries
+/// beyond the digits are zeros already.
 #[inline]
 fn finish<P: Panel>(
     slot: Slot,
@@ -228,8 +234,8 @@ fn finish<P: Panel>(
     Placed { end, length: end - first, filler: BLANK, own_sign: sign.own, refusal: None }
 }
 
-/// Ends the zero padding at a cell that cannot show a zero. That cell stays dark, and zeros to its
-/// left would look like a separate number.
+/// Stops the zero padding at the first cell, going left, that cannot show a zero. That cell stays
+/// dark, so zeros beyond it would look like a separate number.
 fn blank_beyond_a_gap(cells: &[Cell], symbols: &mut [u8]) {
     let mut is_beyond = false;
     for (cell, symbol) in cells.iter().rev().zip(symbols) {

@@ -4,7 +4,8 @@ use core::fmt::{self, Write};
 
 use crate::glass::map::MOST_CELLS;
 
-/// Holds more than any field can show, so a string that is cut off here is refused anyway.
+/// A buffer for formatted text. It holds more than any field can show, so a string that overflows
+/// it would have been refused as too long anyway.
 pub(crate) struct TextBuffer {
     bytes: [u8; Self::CAPACITY],
     length: usize,
@@ -12,7 +13,8 @@ pub(crate) struct TextBuffer {
 }
 
 impl TextBuffer {
-    /// The text for one cell is up to five bytes: three of UTF-8, a point and a colon.
+    /// Room for a few more characters than the longest field has cells. Each may need five bytes:
+    /// three of UTF-8, a point and a colon.
     const CAPACITY: usize = (MOST_CELLS + 3) * 5;
 
     pub const fn new() -> Self {

@@ -1,4 +1,5 @@
-//! Glyphs, which are the "colours" of a glass, and the splitting of a string into glyphs.
+//! `Glyph`, which is what one cell shows and serves as the "colour" of a glass, and the splitting
+//! of a string into glyphs.
 
 use core::fmt;
 
@@ -13,21 +14,23 @@ const MARK_BITS: u32 = 2;
 
 /// What one cell shows: a character, and the point or colon in the gap after it.
 // The low two bits are the point and the colon, and the rest is the character's code, so that a
-// glyph fits in a register. The code is XORed with that of the space, so that a blank is zero.
+// glyph fits in a register. The code is XORed with that of the space, so that a blank glyph is all
+// zeros.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Glyph(u32);
 
 impl Glyph {
     /// An empty cell.
     pub const BLANK: Self = Self::new(' ');
-    /// A glyph without a character. Drawing it lights its point or colon, and leaves the cell's
-    /// strokes.
+    /// A special glyph that has no character. Drawing it lights only its point or colon, and leaves
+    /// the cell's strokes as they are.
     pub(crate) const NOTHING: Self = Self(!MARKS);
-    /// A glyph without a character, which reports that a text's leading point or colon was clipped
-    /// away.
+    /// A special glyph that draws nothing. It tells the glass that a text's leading point or colon
+    /// was clipped away, so that ".5" is not shown as "5".
     pub(crate) const CUT_OFF: Self = Self(!MARKS << 1);
 
-    /// A character with nothing in its gap. `'.'` and `':'` here are the font's own glyphs.
+    /// A character with no point or colon after it. Given `'.'` or `':'`, this takes a whole cell
+    /// and uses the font's glyph.
     pub const fn new(character: char) -> Self {
         Self::of_code(character as u32)
     }
@@ -84,8 +87,8 @@ impl Glyph {
         char::from_u32(self.code()).unwrap_or(' ')
     }
 
-    /// The character that stands for this glyph in an error. For a lone point or colon, it is that
-    /// mark.
+    /// The character that an error message names for this glyph. For a blank with a point or colon,
+    /// it is that mark.
     pub(crate) fn name(self) -> char {
         match self.character() {
             ' ' if self.has_point() => '.',
@@ -129,9 +132,9 @@ impl PixelColor for Glyph {
 }
 
 impl Glyph {
-    /// Takes the next `character` of a text. A point or a colon joins this glyph, and any other
-    /// character is returned as the start of the next glyph. A second point or colon starts a blank
-    /// glyph.
+    /// Handles the `character` that follows this glyph in a text. A point or a colon is added to
+    /// this glyph, and `None` is returned. Any other character is returned as the next glyph. A
+    /// repeated point or colon gets a blank glyph of its own.
     #[inline]
     pub(crate) fn absorb(&mut self, character: Self) -> Option<Self> {
         const A_POINT: Glyph = Glyph::new('.');

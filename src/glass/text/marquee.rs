@@ -20,10 +20,10 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
     /// Shows one step of a scrolling text. Returns false once the text has left the field.
     ///
     /// At step 0 the first character is in the last cell, and each step moves it one cell left. The
-    /// text passes a half digit by, which stays dark.
+    /// text skips any half digit, which stays dark.
     ///
-    /// If a gap lacks the point or colon that the text has there, the mark takes the next cell, so
-    /// that "1.2" never reads as "12". It shows as the font's own glyph, or else as `_` or `=`.
+    /// If the glass has no point or colon where the text needs one, that mark takes the next cell,
+    /// so that "1.2" never reads as "12". It shows as the font's own glyph, or else as `_` or `=`.
     ///
     /// ```
     #[doc = example!()]
@@ -102,17 +102,18 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
     }
 }
 
-/// The glyph for a mark that needs a cell: the font's own, or else the one that looks most like it.
+/// The glyph for a point or colon that must take a whole cell: the font's own, or else `_` or `=`.
 fn in_a_cell<P: Panel>(cell: &Cell, marks: Glyph) -> Glyph {
     let [own, nearest] = if marks.has_point() { ['.', '_'] } else { [':', '='] }.map(Glyph::new);
     let can_show = |glyph| cell.has_character::<P>(glyph);
     if !can_show(own) && can_show(nearest) { nearest } else { own }
 }
 
-/// Whether text scrolls past `cell` without entering it. A half digit is passed by, unless the
-/// write has no other kind of cell.
+/// Whether scrolling text skips `cell`. It skips a half digit, unless all the cells that it scrolls
+/// through are half digits.
 fn is_passed_by(slot: Slot, cell: &Cell) -> bool {
-    // A cell whose font has only letters also lacks the digits, but it has more strokes.
+    // `is_half` is also true of a cell whose font has only letters, so check that the cell has at
+    // most two strokes.
     let is_half_digit = |cell: &Cell| cell.is_half() && cell.stroke_bits <= 2;
     is_half_digit(cell) && !slot.cells.iter().all(is_half_digit)
 }
@@ -123,7 +124,7 @@ enum Course {
     Looping,
 }
 
-/// Draws one step, and returns false once the text has left.
+/// Draws one step of a marquee, and returns false once the text has left the field.
 #[inline]
 fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     mut lights: Lights<'_, D>,
@@ -136,7 +137,9 @@ fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     let round = leading.has_marks().then_some(leading).into_iter().chain(glyphs);
     let last = slot.cells.iter().filter(|cell| !is_passed_by(slot, cell)).count().saturating_sub(1);
     let (blanks, gone) = (last.saturating_sub(step), step.saturating_sub(last));
-    // A step with a stand-in is still drawn, so the guard must take it for a write that succeeded.
+    // `draw` reports a character that it could not show as an error, but still draws the other
+    // cells. `.map(Ok)` hides that error from `guarded!`, so that shared electrodes are checked
+    // then too.
     let shown: Result<Result<_, GlassError<D::Error>>, _> = if course == Course::Looping {
         let round = round.chain([Glyph::BLANK]);
         let gone = gone.checked_rem(round.clone().count()).unwrap_or(0);
@@ -149,7 +152,8 @@ fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     shown.map_err(GlassError::Target)??
 }
 
-/// Draws `glyphs` after `blanks` cells, and says whether there were any.
+/// Draws `blanks` blank cells and then `glyphs`. Returns false if there were no glyphs left to
+/// draw.
 fn draw<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     mut lights: Lights<'_, D>,
     slot: Slot,

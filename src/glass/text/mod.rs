@@ -19,7 +19,7 @@ use super::{
     slot::{Options, Slot},
 };
 
-/// Why a text is not shown, with the glyph that is the cause.
+/// Why a text is not shown, with the glyph that caused it.
 #[derive(Clone, Copy)]
 pub(crate) enum Refusal {
     TooLong(Glyph),
@@ -33,11 +33,12 @@ impl From<Obstacle> for Refusal {
     }
 }
 
-/// A text split into glyphs, followed by blanks. A text that is too long for any field is cut short
-/// here, and refused later.
+/// A text split into glyphs, in an array that is padded with blanks. A text that overflows the
+/// array is too long for any field, and is refused later.
 struct Line<'a> {
     glyphs: &'a mut [Glyph],
-    /// The index of the blank glyph that holds any point or colon before the first character.
+    /// The index in `glyphs` of the blank that holds any point or colon before the first character.
+    /// It is 0, or 1 once a leading sign has been removed.
     leading: usize,
     last: usize,
 }
@@ -56,15 +57,15 @@ impl<'a> Line<'a> {
         Self { glyphs: blanks, leading: 0, last }
     }
 
-    /// Returns glyph `number`, where 1 is the first character and 0 holds the marks before it.
-    /// Other numbers give a blank.
+    /// Returns the text's glyph `number`, counting from 1. Number 0 is a blank with any point or
+    /// colon that begins the text, and a number past the end gives a blank.
     #[inline]
     fn glyph(&self, number: usize) -> Glyph {
         self.glyphs.get(self.leading.wrapping_add(number)).copied().unwrap_or(Glyph::BLANK)
     }
 
-    /// Removes a leading sign from the text. A point or colon after the sign becomes the text's
-    /// leading mark.
+    /// Removes a leading `-` or `+`, which will go on the field's own sign. In "-.5", the point
+    /// then becomes the start of the text.
     #[inline]
     fn drop_first_character(&mut self) {
         if let [_, first, ..] = self.glyphs {
@@ -92,13 +93,13 @@ fn write<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     text: &str,
     options: Options,
 ) -> Result<Result<(), Refusal>, D::Error> {
-    // The two arrays are one tuple, so that a single `memset` clears both.
+    // The two arrays are in one tuple, so that the compiler clears both with a single `memset`.
     let (blanks, bits) = &mut (P::scratch(Glyph::BLANK), P::scratch(0));
     let (slot, mut line) = (Slot::of(field, options.trim), Line::read(text, blanks.as_mut()));
     let own_sign =
         if line.glyph(0) == Glyph::BLANK { slot.sign.bits_for(line.glyph(1)) } else { 0 };
-    // A leading sign first tries a cell. If the text does not fit so, the sign moves to the field's
-    // own sign for a second try.
+    // A leading `-` or `+` is first tried in a cell. If the text then does not fit, it is tried
+    // again with that sign on the field's own sign.
     let mut sign = if options.has(Options::OWN_SIGN) { own_sign } else { 0 };
     loop {
         if sign != 0 {
@@ -107,8 +108,8 @@ fn write<P: Panel, D: DrawTarget<Color = BinaryColor>>(
         match place::<P>(slot, &line, bits.as_mut(), options) {
             Ok(()) => break,
             Err(refusal) if sign == own_sign => return Ok(Err(refusal)),
-            // Taking the sign out of its cell would shift the other characters, which `exact`
-            // forbids.
+            // With `exact` there is no second try, because taking the sign out of its cell would
+            // shift the other characters.
             Err(refusal @ Refusal::Unshowable(_)) if options.has(Options::EXACT) => {
                 return Ok(Err(refusal));
             }
@@ -142,8 +143,8 @@ fn place<P: Panel>(
         let Some(next) = options.next_start(start, spare) else { break };
         start = next;
     }
-    // Blame a character that no cell can show, if there is one. That helps more than naming one
-    // that only fell on a half digit.
+    // If the text has a character that no cell can show, name that one in the error. It helps more
+    // than one that merely landed on a half digit.
     let is_nowhere = |glyph: &Glyph| !slot.cells.iter().any(|cell| cell.has_character::<P>(*glyph));
     let nowhere = line.glyphs.iter().copied().find(is_nowhere);
     Err(Refusal::Unshowable(nowhere.map_or(first_obstacle, Glyph::bare)))

@@ -1,6 +1,6 @@
-//! Draws glyphs one at a time, for marquees and for embedded-graphics, where the whole text cannot
-//! be checked first. A glyph that its cell cannot show gets a stand-in, and what is left must not
-//! read as a number.
+//! Draws glyphs one at a time, for marquees and for embedded-graphics' `Text`, where the whole text
+//! cannot be checked first. A glyph that its cell cannot show is replaced by a stand-in pattern,
+//! and so are any digits that would then read as a wrong number.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
@@ -11,20 +11,20 @@ use crate::glass::{
     map::{Cell, MINUS, Panel},
 };
 
-/// What one drawing operation remembers from cell to cell.
+/// The state that is carried from cell to cell while one text is drawn.
 #[derive(Default)]
 pub(crate) struct Pen {
     /// The first character that could not be shown.
     unshowable: Option<char>,
-    /// A cell that had something to show is outside the target.
+    /// Whether a cell that should have shown something has electrodes outside the target.
     is_outside: bool,
-    /// The last stand-in may have replaced a number's first digit or sign, so the digits that
-    /// follow must become stand-ins too.
+    /// Whether a number's first digit or sign could not be shown. The digits that follow are then
+    /// replaced by stand-ins too, as they would read as another number.
     head_is_lost: bool,
-    /// Something other than blanks and dashes has been drawn, so a dash from here on cannot look
-    /// like a minus.
+    /// Whether anything but blanks and dashes has been drawn yet. After that, a dash cannot be
+    /// mistaken for a minus.
     has_begun: bool,
-    /// How many cells in a row, just before this one, belong to a number.
+    /// How many cells just before the current one show digits of one number.
     digits: usize,
 }
 
@@ -36,8 +36,7 @@ impl Pen {
         self.unshowable.map_or(Ok(()), |character| Err(GlassError::Unshowable(character)))
     }
 
-    /// Forgets the cells drawn so far, because the next cell is not their neighbour. Errors are
-    /// kept.
+    /// Forgets the cells drawn so far, for when the next cell is not next to them. Errors are kept.
     pub fn lift(&mut self) {
         *self =
             Self { unshowable: self.unshowable, is_outside: self.is_outside, ..Self::default() };
@@ -78,8 +77,8 @@ impl Pen {
         let Ok(bits) = bits.map_err(|obstacle| self.lose(obstacle.name())) else {
             let stand_in = self.stand_in::<P>(cell);
             if stand_in == 0 || is_outside {
-                // This cell stays blank, so the digits before it would look like a whole number.
-                // Replace them with stand-ins.
+                // This cell shows nothing, so the digits before it would look like a complete
+                // number. Replace them with stand-ins.
                 self.head_is_lost = true;
                 for cell in earlier.iter().rev().take(self.digits) {
                     lights.set(cell.runs, Self::default().stand_in::<P>(cell))?;
@@ -90,7 +89,8 @@ impl Pen {
             }
             return lights.set(cell.runs, stand_in);
         };
-        // Compare strokes and not characters, because the letters O and S look like digits.
+        // Decide by the lit strokes whether this looks like a digit, because the letters O and S do
+        // too.
         let strokes = bits & !cell.in_gap(u8::MAX);
         let is_digit = strokes != 0 && (0..10).any(|digit| cell.symbol(digit) == strokes);
         if is_digit && self.head_is_lost {
@@ -103,8 +103,8 @@ impl Pen {
         lights.set(cell.runs, bits)
     }
 
-    /// The stand-in for `cell`: a dash, or the cell's other pattern where a dash could be taken for
-    /// a minus.
+    /// The pattern to show in place of a character that `cell` cannot show. It is a dash, or, where
+    /// a dash could be taken for a minus, another pattern such as three bars.
     fn stand_in<P: Panel>(&self, cell: &Cell) -> u32 {
         if self.has_begun && cell.can_show(MINUS) {
             cell.symbol(MINUS)

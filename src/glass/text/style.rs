@@ -58,8 +58,9 @@ impl TextRenderer for SegmentStyle {
     {
         let (leading, glyphs) = Glyphs::of(text);
         let leading = leading.has_marks().then(|| {
-            // A clipped target would silently drop a leading point, and show ".5" as "5". So report
-            // it from inside the target's area.
+            // A leading point belongs to the cell before the text. If that cell is outside a
+            // clipped view, the view would silently drop it and show ".5" as "5". So send a special
+            // glyph, at a position inside the view, that reports the loss.
             if position.x == target.bounding_box().top_left.x {
                 Pixel(position, Glyph::CUT_OFF.with_marks_of(leading))
             } else {
@@ -86,7 +87,8 @@ impl TextRenderer for SegmentStyle {
     }
 
     fn measure_string(&self, text: &str, position: Point, _: Baseline) -> TextMetrics {
-        // `Text` measures a line with its carriage return, and draws it without.
+        // embedded-graphics' `Text` passes a line's trailing carriage return when it measures, but
+        // not when it draws. Ignore it, so that both agree.
         let (leading, glyphs) = Glyphs::of(text.strip_suffix('\r').unwrap_or(text));
         let cells = glyphs.count();
         // A leading point or colon belongs to the cell before the text. Counting that cell makes a

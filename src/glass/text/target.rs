@@ -15,19 +15,22 @@ use crate::{
     },
 };
 
-/// What one drawing operation remembers from pixel to pixel.
+/// The state that is carried from one cell to the next during a call of `draw_iter` or
+/// `fill_contiguous`.
 #[derive(Default)]
 struct Pass {
     pen: Pen,
     last: Option<Point>,
-    /// The last pixel was a `-` or a `+` at x = -1, and it lit the own sign of the row's first
-    /// field.
+    /// Whether the previous glyph was a `-` or `+` just left of the row, at x = -1, which lit the
+    /// own sign of the row's first field.
     is_signed: bool,
-    /// The range of the map's cells that this operation has drawn in.
+    /// The range of the map's cells that this call has drawn in. They become dashes if a shared
+    /// electrode cannot be shown.
     drawn: Option<Range<usize>>,
 }
 
-/// The own sign of the field that starts at this cell, if there is one.
+/// The own sign (the separate minus and plus) of the field that starts at this cell, if there is
+/// one.
 fn sign_before<P: Panel>(cell: usize) -> &'static OwnSign {
     let mut fields = P::MAP.fields.iter().zip(P::MAP.field_starts);
     fields
@@ -63,7 +66,8 @@ impl Pass {
         let drawn = self.drawn.get_or_insert(index..index);
         *drawn = drawn.start.min(index)..drawn.end.max(index + 1);
 
-        // A field's own sign belongs to its first cell, so that no old sign stays behind.
+        // Drawing a field's first cell also sets or clears the field's own sign, so that an old
+        // minus does not stay lit.
         let sign = sign_before::<P>(index);
         let is_free = sign.covered::<P>() <= 1 && lights.has(sign.runs);
         let sign_bits = Some(sign.bits_for(glyph))
@@ -86,7 +90,8 @@ impl Pass {
     ) -> Result<(), D::Error> {
         let bits = if glyph.has_marks() { 0 } else { sign.bits_for(glyph) };
         if !glyph.has_character() || (bits != 0 && sign.covered::<P>() != 0) {
-            // Clipping would show ".5" or "-5" as "5".
+            // A leading point or minus cannot be shown here. Record an error, since dropping it
+            // would show ".5" or "-5" as "5".
             self.pen.lose(glyph.name());
         } else if bits != 0 && !lights.has(sign.runs) {
             self.pen.lose_outside();
@@ -97,8 +102,8 @@ impl Pass {
         Ok(())
     }
 
-    /// Returns the operation's result. `has_clash` says that it needed a shared electrode both lit
-    /// and dark, and then its cells become dashes.
+    /// Returns the call's result. If `has_clash` is true, a shared electrode had to be both lit and
+    /// dark, and the cells that were drawn become dashes.
     fn finish<P: Panel, D: DrawTarget<Color = BinaryColor>>(
         self,
         lights: &mut Lights<'_, D>,

@@ -1,14 +1,15 @@
-//! The world around a virtual chip: time, and what it has done wrong.
+//! The surroundings of a virtual chip: the simulated time, and the violations of its datasheet so
+//! far.
 
 use std::collections::BTreeSet;
 
 use super::violation::Violation;
 
-/// The least time from one edge to another.
+/// A timing limit from a datasheet: the least time from one edge to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Limit {
     pub violation: Violation,
-    /// The name of the time in a report, such as "WR high".
+    /// What a report calls this time, such as "WR high".
     pub what: &'static str,
     pub nanoseconds: u64,
 }
@@ -26,10 +27,11 @@ pub struct Bench {
     pub clocks: u64,
     /// How far a recording's edges may be from the true ones, in nanoseconds.
     pub uncertainty: u64,
-    /// During a replay, times below their limits are kept here, to be judged once it is known how
-    /// exact the recording is. It is `None` outside a replay.
+    /// During a replay, the pulses that were shorter than their limits. They are judged later, when
+    /// the recording's sample period is known. It is `None` outside a replay.
     pub short_times: Option<Vec<(Limit, u64)>>,
-    /// Whether any command has yet turned the screen on or off. The next field is for the oscillator.
+    /// Whether any command has turned the screen on or off yet. `oscillator_was_switched` says the
+    /// same of the oscillator.
     pub screen_was_switched: bool,
     pub oscillator_was_switched: bool,
     pub violations: BTreeSet<Violation>,
@@ -73,7 +75,7 @@ impl Bench {
         holds
     }
 
-    /// Reports a violation if `event` was less than the limit ago.
+    /// Reports a timing violation if less than `limit` has passed since the time `event`.
     #[inline]
     pub fn require_since(&mut self, event: Option<u64>, limit: Limit) {
         if let Some(time) =
@@ -95,7 +97,8 @@ impl Bench {
         self.require(self.now - self.powered_at >= 1_000_000, Violation::TooSoonAfterPowerOn);
     }
 
-    /// A byte from a fixed sequence, so that tests repeat.
+    /// A pseudo-random byte, such as for the contents of RAM at power-on. The sequence is fixed, so
+    /// that tests repeat.
     pub fn junk(&mut self) -> u8 {
         self.noise = self.noise.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
         (self.noise >> 56) as u8

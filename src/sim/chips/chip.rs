@@ -23,7 +23,8 @@ pub struct Device<M: ?Sized> {
 
 /// A simulated chip, or a module of them. Clones, pins and buses all refer to the same one.
 ///
-/// Pins take no time; only [`delay`](Self::delay) and the clocks of I2C and SPI do.
+/// Setting a pin takes no virtual time. Time passes only in [`delay`](Self::delay), and with the
+/// clocks of I2C and SPI.
 #[derive(Debug)]
 pub struct VirtualChip<M>(pub(in crate::sim) Rc<RefCell<Device<M>>>);
 
@@ -64,7 +65,7 @@ impl<M: VirtualModel> VirtualChip<M> {
         self.with(|_, bench| bench.clocks)
     }
 
-    /// Each kind of violation that has happened, once.
+    /// The kinds of violation that have happened so far. Each is listed once.
     pub fn violations(&self) -> Vec<Violation> {
         self.with(|model, bench| {
             bench.violations.iter().copied().chain(model.standing_violation()).collect()
@@ -76,8 +77,9 @@ impl<M: VirtualModel> VirtualChip<M> {
         self.with(|_, bench| bench.violations.clear());
     }
 
-    /// RAM by the datasheet's addresses: a byte or a nibble for each, with the bits as the
-    /// datasheet's bus diagrams number them. On a module: by chip, then page, then column.
+    /// The chip's RAM, with a byte or a nibble for each of the datasheet's addresses. The bits are
+    /// numbered as in the datasheet's bus diagrams. A dot module's RAM is ordered by chip, then
+    /// page, then column.
     pub fn ram(&self) -> Vec<u8> {
         self.with(|model, _| model.ram().cells.clone())
     }
@@ -112,7 +114,8 @@ impl<M: VirtualModel> VirtualChip<M> {
         self.picture_with(&Layout::new(panel))
     }
 
-    /// The same, with the panel's parts placed by hand. The snapshot is not affected.
+    /// Like [`picture_of`](Self::picture_of), with the panel's parts placed by `layout`. The layout
+    /// does not affect snapshots.
     pub fn picture_with<P: Panel>(&self, layout: &Layout<P>) -> Picture {
         self.picture().on_glass(layout)
     }
@@ -133,7 +136,8 @@ impl<M: VirtualModel> VirtualChip<M> {
 }
 
 impl<M: SegmentModel> VirtualChip<M> {
-    /// Leaves the chip only these SEG pins: the counterpart of [`Bonded`](crate::Bonded).
+    /// Models a smaller package, which has only these SEG pins. The driver's counterpart is
+    /// [`Bonded`](crate::Bonded).
     #[must_use]
     pub fn with_seg_pins(self, ranges: &[RangeInclusive<u8>]) -> Self {
         self.with(|model, _| *model.seg_pins() &= pin_mask(ranges));
@@ -141,7 +145,7 @@ impl<M: SegmentModel> VirtualChip<M> {
     }
 }
 
-/// From [`VirtualChip::delay`].
+/// The delay that [`VirtualChip::delay`] gives.
 #[derive(Debug)]
 pub struct VirtualDelay<M>(VirtualChip<M>);
 

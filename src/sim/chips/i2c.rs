@@ -14,16 +14,18 @@ use super::{
 /// One clock at 400 kHz.
 const CLOCK_NS: u64 = 2_500;
 
-/// What a chip's pointer does after the die's last address.
+/// What a chip's RAM pointer does when it passes the last address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AtEnd {
     Unknown,
-    /// Working firmware relies on a wrap to 0 at this address, but no datasheet promises one.
+    /// The pointer seems to wrap to 0 at this address. Working firmware relies on that, but no
+    /// datasheet promises it.
     SeemsToWrap(usize),
     Wraps,
 }
 
-/// Takes the address under a chip's pointer, if it is one of `addresses`, and moves the pointer on.
+/// Gives the RAM address that `pointer` holds, and advances it. An address outside `addresses` is a
+/// violation, and gives `None`.
 pub fn next_address(
     pointer: &mut Option<usize>,
     addresses: Range<usize>,
@@ -85,7 +87,8 @@ impl<M: I2cModel> VirtualI2c<M> {
 
     fn write_byte(&self, address: u8, byte: u8) -> Result<(), ErrorKind> {
         self.tick(address, 9);
-        // Two chips of a cascade may each take part of the byte, and together they take it all.
+        // In a cascade, one byte may be split between two chips. So count each chip's share in
+        // halves, and require two.
         let mut halves = 0;
         self.each(address, |model, bench| {
             halves += match model.write(byte, bench) {
@@ -114,7 +117,8 @@ impl<M: I2cModel> I2c for VirtualI2c<M> {
         address: u8,
         operations: &mut [Operation<'_>],
     ) -> Result<(), ErrorKind> {
-        // A wait on any chip's delay has passed for all of them.
+        // Each virtual chip has its own clock, and a delay advances only one. Bring the others up
+        // to the latest time.
         let now = self.0.iter().map(|chip| chip.with(|_, bench| bench.now)).max().unwrap_or(0);
         let reads = operations.iter().any(|operation| matches!(operation, Operation::Read(_)));
         let mut is_answered = false;

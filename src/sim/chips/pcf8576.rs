@@ -11,7 +11,8 @@ use super::{
 };
 use crate::sim::picture::Outputs;
 
-/// One frame, at 64 Hz. Junk that is overwritten sooner never reaches the eye.
+/// The time of one LCD refresh, at 64 Hz. Unwritten RAM that shows for less than this is never
+/// seen.
 const FRAME_NS: u64 = 15_625_000;
 
 /// The registers of a virtual PCF8576 or one of its family.
@@ -26,15 +27,16 @@ pub struct Pcf8576State {
     pub bias: u8,
     /// The power-saving mode is on.
     pub saves_power: bool,
-    /// A BL55077's last command was its sleep command, so it is dark and its oscillator is stopped.
+    /// The chip is a BL55077 whose last command was its sleep command, so it is dark and its
+    /// oscillator is stopped.
     pub asleep: bool,
     /// The period of blinking.
     pub blink_period_ms: Option<u32>,
-    /// Blinking swaps the banks, and does not blank.
+    /// Blinking alternates between the two RAM banks, instead of blanking the panel.
     pub blink_swaps_banks: bool,
-    /// In static and 1:2, data is stored in the second bank.
+    /// Data is stored in the second RAM bank. Only the static and 1:2 modes have two banks.
     pub stores_second_bank: bool,
-    /// In static and 1:2, the second bank shows.
+    /// The second RAM bank is shown. Only the static and 1:2 modes have two banks.
     pub shows_second_bank: bool,
 }
 
@@ -54,16 +56,17 @@ const AT_POWER_ON: Pcf8576State = Pcf8576State {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum SleepCommand {
     Unknown,
-    /// Users' tests run the BL55077's driver against [`VirtualChip::pcf8576`]. That driver turns
-    /// the display off before it sends the command, so the picture is the same on both chips.
+    /// The command is accepted and ignored while the display is off. That lets users' tests run the
+    /// BL55077's driver against [`VirtualChip::pcf8576`]: the driver turns the display off first,
+    /// so both chips show the same.
     IgnoredWhileDark,
     Obeyed,
 }
 
-/// What differs between the parts.
+/// What differs between the chips of this family.
 #[derive(Clone, Copy, Debug)]
 struct Die {
-    /// The address when the pin SA0 is low.
+    /// The I2C address when the pin SA0 is low.
     i2c_address: u8,
     segs: u8,
     has_power_saving: bool,
@@ -89,7 +92,7 @@ pub struct Pcf8576Model {
     i2c_address: u8,
     subaddress: u8,
     segs: u128,
-    /// One nibble for each SEG of the die, row 0 in bit 0.
+    /// The display RAM: a nibble for each SEG, with row 0 in bit 0.
     ram: Ram,
     /// The rows of each SEG that have been written since power-on.
     written_rows: Vec<u8>,
@@ -155,8 +158,8 @@ impl VirtualChip<Pcf8576Model> {
         Self::of_die(Die { segs: 19, has_banks: false, ..PCF8566 })
     }
 
-    /// Ties SA0, and A2 to A0 to the low three bits of `subaddress`: the counterpart of
-    /// [`Strapped`](crate::pcf8576::Strapped).
+    /// Sets the level of the address pin SA0, and those of A2 to A0 from the low three bits of
+    /// `subaddress`. The driver's counterpart is [`Strapped`](crate::pcf8576::Strapped).
     #[must_use]
     pub fn with_straps(self, sa0_is_high: bool, subaddress: u8) -> Self {
         self.with(|model, _| {
@@ -183,20 +186,22 @@ impl Pcf8576Model {
         self.state.screen_on && !self.state.asleep
     }
 
-    /// The RAM row of COM0.
+    /// The RAM row that holds COM0: row 2 for the second bank of the static and 1:2 modes, and
+    /// otherwise row 0.
     fn first_row(&self, is_second_bank: bool) -> usize {
         if is_second_bank && self.state.coms <= 2 { 2 } else { 0 }
     }
 
-    /// At 1:3, no write reaches COM2 of the last SEG without overflow, so no glass uses it. It is
-    /// shown dark until it is written.
+    /// Whether this is the one RAM bit that cannot be written in 1:3 mode without running past the
+    /// end: COM2 of the last SEG. No glass uses it, so it is shown dark until it is written.
     fn is_out_of_reach(&self, seg: usize, row: usize) -> bool {
         (self.state.coms, seg + 1, row) == (3, self.ram.cells.len(), 2)
             && self.written_rows[seg] >> row & 1 == 0
     }
 
-    /// At 1:3, the datasheet's way to fill RAM skips COM2 of every third SEG, and the SEGs that are
-    /// left over at the end. Firmware that fills it so has a glass without those electrodes.
+    /// Whether the datasheet's way of filling RAM in 1:3 mode never writes this bit. It skips COM2
+    /// of every third SEG, and the SEGs that are left over at the end. Firmware that fills RAM that
+    /// way has a glass without those electrodes.
     fn is_skipped_by_usual_fill(&self, seg: usize, row: usize) -> bool {
         self.state.coms == 3 && ((seg % 3, row) == (2, 2) || seg >= self.ram.cells.len() / 3 * 3)
     }
@@ -235,7 +240,8 @@ impl Pcf8576Model {
         }
     }
 
-    /// Every chip of a cascade follows the pointer, and stores while the counter selects it.
+    /// Handles a data byte. Every chip of a cascade advances its pointer, but stores the bits only
+    /// while the subaddress counter matches its own subaddress.
     fn store(&mut self, byte: u8, bench: &mut Bench) -> Taken {
         bench.require(self.pointer.is_some(), Violation::UndefinedAddress);
         let Some(pointer) = self.pointer else { return Taken::All };
@@ -253,7 +259,8 @@ impl Pcf8576Model {
             }
         }
         let next = pointer + 8usize.div_ceil(coms);
-        // Whether the counter wraps from 7 is unsettled, so beyond that no chip is selected.
+        // No source says whether the subaddress counter wraps from 7 to 0, so here it goes on
+        // counting and selects no chip.
         self.counter = self.counter.saturating_add((next / segs) as u8);
         self.pointer = Some(next % segs);
         match stored {
@@ -263,8 +270,9 @@ impl Pcf8576Model {
         }
     }
 
-    /// Reports unwritten RAM that shows for a frame or longer. A shorter time is allowed, because the
-    /// command that sets the mode before RAM is written also turns the display on.
+    /// Reports a violation if RAM that was never written shows for a whole LCD refresh. A shorter
+    /// time is allowed, because firmware must set the mode before it writes RAM, and that command
+    /// also turns the display on.
     fn watch_for_junk(&mut self, bench: &mut Bench) {
         let first_row = self.first_row(self.state.shows_second_bank);
         let junk = Outputs::of_segments(self.segs, self.state.coms.into(), |seg, com| {

@@ -6,7 +6,7 @@ use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
 use super::{bench::Bench, chip::VirtualChip};
 
-/// A family that listens on pins.
+/// A virtual chip that is driven through single pins, and not over I2C.
 pub trait PinModel {
     type Line: Copy + std::fmt::Debug;
 

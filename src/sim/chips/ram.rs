@@ -6,7 +6,8 @@ pub struct Ram {
     pub cells: Vec<u8>,
     pub written: Vec<bool>,
     pub mask: u8,
-    /// The address of the last write, and whether any write has changed RAM since a replay took this.
+    /// What has been written since a replay last looked: the address of the latest write, and
+    /// whether any write changed the RAM.
     pub news: Option<(usize, bool)>,
 }
 
@@ -23,7 +24,8 @@ impl Ram {
         self.written[address] = true;
     }
 
-    /// What a recording never writes is unknown, and is shown dark.
+    /// Clears the addresses that were never written. A replay cannot know what they hold, so it
+    /// shows them dark.
     pub fn blank_the_junk(&mut self) {
         for (cell, &written) in self.cells.iter_mut().zip(&self.written) {
             *cell &= if written { 0xFF } else { 0 };

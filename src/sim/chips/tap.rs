@@ -10,9 +10,10 @@ pub enum Tap<'a> {
 /// One line of a bus.
 #[derive(Clone, Copy)]
 pub struct Signal {
-    /// The names that people give this line, starting with our own.
+    /// The names that a recording may give this line. The first is the one that messages use.
     pub names: &'static [&'static str],
-    /// The level that it is tied to on boards that do not drive it.
+    /// The level to assume if a recording lacks this line, as boards may tie it high or low. `None`
+    /// means that the line is required.
     pub if_missing: Option<bool>,
 }
 
@@ -26,43 +27,45 @@ impl Signal {
     }
 }
 
-/// Bit n is the level of signal n.
+/// The levels of a bus's lines at one moment, with signal n in bit n.
 pub type Levels = u32;
 
 pub const fn is_high(levels: Levels, signal: usize) -> bool {
     levels >> signal & 1 != 0
 }
 
-/// A family whose pins can follow recorded levels.
+/// A virtual chip whose pins can be driven from the levels in a recording.
 pub trait Follower {
     fn signals(&self) -> Vec<Signal>;
 
-    /// Whether these levels are inside a transfer.
+    /// Whether a transfer is under way at these levels, as when CS is low or E is high.
     fn is_strobed(&self, levels: Levels) -> bool;
 
-    /// Takes one sample. If that ends a read whose answer is known, says whether the real chip
-    /// gave the same.
+    /// Applies one recorded change of levels. If that ends a read whose answer the virtual chip
+    /// knows, this says whether the real chip gave the same answer.
     fn follow(&mut self, old: Levels, new: Levels, bench: &mut Bench) -> Option<bool>;
 }
 
-/// How much of a written byte a chip took.
+/// How much of a byte that was written over I2C a chip stored.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Taken {
     /// The chip stored nothing, and does not acknowledge.
     Nothing,
-    /// The rest is for a neighbour in a cascade.
+    /// The chip stored some of the bits. The rest belong to the next or previous chip of a cascade.
     Part,
     All,
 }
 
-/// A family that listens on I2C.
+/// A virtual chip that is driven over I2C.
 pub trait I2cModel {
-    /// Whether I2C clocks count as traffic. Behind a port expander, E cycles are counted instead.
+    /// Whether `VirtualChip::clocks` counts I2C clocks. For a module behind a port expander it
+    /// counts E cycles instead.
     fn counts_clocks(&self) -> bool {
         true
     }
 
-    /// Whether a real chip must answer reads as this one does.
+    /// Whether the virtual chip knows all that a real one would return in a read, so that a replay
+    /// can compare the two.
     fn knows_its_ram(&self) -> bool;
 
     /// False for a chip that does not answer a read.

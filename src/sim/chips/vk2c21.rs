@@ -27,7 +27,7 @@ pub struct Vk2c21State {
     pub frame_hz: u8,
     /// The period of blinking.
     pub blink_period_ms: Option<u32>,
-    /// The last SEG pin is VLCD.
+    /// The last SEG pin serves as VLCD, and not as a SEG.
     pub vlcd_pin: bool,
     /// The internal voltage divider is on.
     pub divider_on: bool,
@@ -51,7 +51,8 @@ const AT_POWER_ON: Vk2c21State = Vk2c21State {
 struct Die {
     i2c_address: u8,
     segs: usize,
-    /// For each mode argument: the COMs, the bias and the bytes of RAM.
+    /// For each argument of the mode command: that argument, the count of COMs, the bias, and the
+    /// bytes of RAM in use.
     modes: &'static [(u8, u8, u8, usize)],
     one_byte_commands: bool,
     at_end: AtEnd,
@@ -86,7 +87,8 @@ const VK2C24: Die = Die {
         (0x00, 4, 3, 36), (0x01, 4, 4, 36), (0x04, 4, 5, 36),
         (0x02, 8, 3, 68), (0x03, 8, 4, 68), (0x06, 8, 5, 68),
         (0x08, 16, 3, 120), (0x09, 16, 4, 120), (0x0C, 16, 5, 120),
-        // With the high bit of the duty or the bias set, the low one is ignored.
+        // The rows below repeat those above, because if the high bit of the duty or the bias is
+        // set, the chip ignores the low one.
         (0x0A, 16, 3, 120), (0x0B, 16, 4, 120), (0x0E, 16, 5, 120),
         (0x05, 4, 5, 36), (0x07, 8, 5, 68), (0x0D, 16, 5, 120), (0x0F, 16, 5, 120),
     ],
@@ -108,7 +110,7 @@ enum Expecting {
 pub struct Vk2c21Model {
     die: Die,
     segs: u128,
-    /// All the RAM, as the mode with the most COMs uses it.
+    /// The display RAM, at the size that the mode with the most COMs needs.
     ram: Ram,
     /// How many bytes of RAM the present mode uses.
     ram_bytes: usize,
@@ -175,12 +177,13 @@ impl VirtualChip<Vk2c21Model> {
 }
 
 impl Vk2c21Model {
-    /// The pins that are SEGs in the present duty.
+    /// The pins that are SEGs in the present mode. With 8 or 16 COMs, the lowest SEG pins become
+    /// COMs.
     fn seg_outputs(&self) -> u128 {
         self.segs & u128::MAX << (self.state.coms - 4)
     }
 
-    /// The address and the bit of an electrode.
+    /// The RAM address and the bit that hold an electrode.
     fn place(&self, seg: usize, com: usize) -> (usize, usize) {
         match self.state.coms {
             4 => (seg / 2, seg % 2 * 4 + com),
@@ -232,7 +235,8 @@ impl Vk2c21Model {
         }
     }
 
-    /// The VK2C22 packs the same functions into single bytes.
+    /// Runs a VK2C22's command. It is a single byte, and is translated here to the two-byte
+    /// commands of the other chips.
     fn execute_short(&mut self, byte: u8, bench: &mut Bench) {
         match byte >> 6 {
             0 => self.execute(0x80, byte, bench),
@@ -250,8 +254,8 @@ impl Vk2c21Model {
 impl Model for Vk2c21Model {
     fn power_up(&mut self, _: &mut Bench) {
         (self.state, self.ram_bytes) = (AT_POWER_ON, self.die.modes[0].3);
-        // Only the HT16C24's datasheet says that the pointer starts at 0. It is also the one that
-        // wraps.
+        // Only the HT16C24's datasheet says that the RAM pointer starts at 0. That is the one chip
+        // whose pointer wraps, so `at_end` identifies it.
         self.pointer = (self.die.at_end == AtEnd::Wraps).then_some(0);
     }
 

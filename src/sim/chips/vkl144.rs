@@ -23,13 +23,13 @@ pub struct Vkl144State {
     pub bias: u8,
     /// Frames a second.
     pub frame_hz: u8,
-    /// Frame inversion, not line inversion.
+    /// The drive waveform is inverted on every frame, and not on every line.
     pub frame_inversion: bool,
     /// The power mode, as a percentage of the normal current.
     pub current_percent: u8,
     /// The period of blinking.
     pub blink_period_ms: Option<u32>,
-    /// Every pixel is forced on or off.
+    /// Whether a command has forced every pixel on (`true`) or off (`false`).
     pub all_pixels: Option<bool>,
     /// The clock comes from OSCIN.
     pub external_clock: bool,
@@ -50,7 +50,7 @@ const AT_RESET: Vkl144State = Vkl144State {
 #[derive(Debug)]
 pub struct Vkl144Model {
     segs: u128,
-    /// One nibble for each SEG, COM0 in bit 3.
+    /// The display RAM: a nibble for each SEG, with COM0 in bit 3.
     ram: Ram,
     state: Vkl144State,
     blinking_since: u64,
@@ -95,7 +95,8 @@ impl VirtualChip<Vkl144Model> {
 }
 
 impl Vkl144Model {
-    /// The RAM addresses from the first SEG pin to the last. A small package may have no others.
+    /// The RAM addresses from the package's first SEG pin to its last. The others may not exist in
+    /// a small package, so using them is a violation.
     fn addresses(&self) -> Range<usize> {
         self.segs.trailing_zeros() as usize..(128 - self.segs.leading_zeros()) as usize
     }

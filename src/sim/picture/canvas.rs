@@ -21,7 +21,7 @@ pub const fn darkness(lit: bool) -> f32 {
     if lit { 1.0 } else { 0.07 }
 }
 
-/// A darkness from 0 to 1 for each pixel.
+/// A grey picture, with a darkness from 0 to 1 for each pixel.
 pub struct Canvas {
     pub size: Size,
     pixels: Vec<f32>,

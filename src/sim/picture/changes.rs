@@ -11,7 +11,8 @@ use crate::glass::{Electrode, map::Run};
 pub struct Changes {
     /// A line for each field, icon and level that differs, and one for electrodes outside the map.
     pub lines: Vec<String>,
-    /// Whether the lines describe every changed electrode, so that no drawing is needed.
+    /// Whether `lines` describe every changed electrode, so that the failure message needs no
+    /// drawing of the dots.
     pub say_it_all: bool,
 }
 

@@ -36,8 +36,8 @@ impl Picture {
     ///
     /// # Panics
     ///
-    /// If the field shows anything else, or if the picture lacks some of its electrodes. The message
-    /// has both texts: `Meter::VOLTS shows "  1b", not "16"`.
+    /// Panics if the field shows anything else, or if the picture lacks some of its electrodes. The
+    /// message has both texts: `Meter::VOLTS shows "  1b", not "16"`.
     #[track_caller]
     pub fn assert_text<P: Panel>(&self, field: Field<P>, text: &str) {
         let (map, legend) = (P::MAP, P::LEGEND);
@@ -81,7 +81,8 @@ impl Picture {
     ///
     /// # Panics
     ///
-    /// If it is not, with a message such as `Units::CELSIUS is off, not on`.
+    /// Panics if the icon is in any other state, with a message such as `Units::CELSIUS is off, not
+    /// on`.
     #[track_caller]
     pub fn assert_icon<P: Panel>(&self, icon: Icon<P>, on: bool) {
         let entry = &P::MAP.icons[usize::from(icon.index)];
@@ -108,7 +109,8 @@ impl Picture {
     ///
     /// # Panics
     ///
-    /// If it does not, with a message such as `Gauge::BATTERY is at 1 of 3 bars, not at 2 of 3 bars`.
+    /// Panics if the level shows anything else, with a message such as `Gauge::BATTERY is at 1 of 3
+    /// bars, not at 2 of 3 bars`.
     #[track_caller]
     pub fn assert_level<P: Panel>(&self, level: Level<P>, bars: impl Into<Option<u8>>) {
         let bars = bars.into();
@@ -120,7 +122,7 @@ impl Picture {
     ///
     /// # Panics
     ///
-    /// Unless the outline and exactly these steps are lit.
+    /// Panics unless the outline and exactly these steps are lit.
     #[track_caller]
     pub fn assert_steps<P: Panel>(&self, level: Level<P>, steps: impl IntoIterator<Item = u8>) {
         let mut steps: Vec<_> = steps.into_iter().collect();
@@ -146,8 +148,9 @@ fn is_padded(text: &str) -> bool {
     text.starts_with(' ') || text.ends_with(' ')
 }
 
-/// Whether the field shows `text`, with a leading sign either in a cell or on the field's own sign.
-/// `cells` come with their lit electrodes, and `sign` has those of the own sign.
+/// Whether the field shows `text`. A leading `-` or `+` may be in a cell or on the field's own
+/// sign. Each of `cells` comes with a mask of its lit electrodes, and `sign` is that mask for the
+/// own sign.
 fn shows<P: Panel>(
     reading: &Reading<'_>,
     mut cells: Vec<(Cell, u32)>,
@@ -165,7 +168,8 @@ fn shows<P: Panel>(
     if sign & reading.sign.minus != 0
         && let Some((cell, lit)) = cells.get_mut(usize::from(reading.sign.covers).wrapping_sub(1))
     {
-        // The minus is this cell's middle bar, and it is a sign only if the cell shows no more.
+        // On this panel the minus is a cell's middle bar. It counts as a sign only if that cell has
+        // no other stroke lit.
         if *lit & !cell.in_gap(u8::MAX) != cell.symbol(MINUS) {
             return false;
         }
@@ -184,7 +188,7 @@ fn cells_show<P: Panel>(cells: &[(Cell, u32)], text: &str) -> bool {
     })
 }
 
-/// If `cells` begin with `text`, gives the cells that follow it.
+/// If the first of `cells` show `text`, gives the cells that remain after it.
 fn cells_after<'a, P: Panel>(
     mut cells: &'a [(Cell, u32)],
     text: &str,
@@ -194,7 +198,8 @@ fn cells_after<'a, P: Panel>(
         let is_shown = |(cell, lit): &(Cell, u32), glyph| cell.bits_for::<P>(glyph) == Ok(*lit);
         cells = match cells {
             [first, rest @ ..] if is_shown(first, glyph) => rest,
-            // A marquee gives a mark a cell of its own where the gap lacks it.
+            // Where the glass has no point or colon, a marquee shows that mark in the next cell.
+            // Accept that too.
             [first, second, rest @ ..]
                 if first.0.marks_for::<P>(glyph).is_err()
                     && is_shown(first, glyph.bare())

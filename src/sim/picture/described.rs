@@ -1,4 +1,5 @@
-//! A glass that is described at run time, for the command line.
+//! A panel whose map is built at run time, so that the command-line program can draw an imported
+//! table.
 
 use super::{Glass, Outputs, Picture, layout::Placements, reading::Reading};
 use crate::{
@@ -56,7 +57,7 @@ impl Described {
         Self { map, legend }
     }
 
-    /// The same electrodes as in `picture`, on this glass.
+    /// Shows the lit electrodes of `picture` on this panel.
     pub fn showing(&self, picture: Picture) -> Picture {
         let glass = Glass { map: self.map, legend: self.legend, placements: Placements::default() };
         Picture { glass: Some(glass), ..picture }
@@ -67,7 +68,8 @@ impl Described {
         self.legend.fields
     }
 
-    /// What each field of a picture on a glass reads, and the names of the icons that show.
+    /// Reads a picture of a panel: the text of each field, and the names of the icons that are
+    /// showing.
     pub fn read(picture: &Picture) -> (Vec<String>, Vec<&'static str>) {
         let icons = picture.scene().into_iter().flat_map(|scene| scene.icons);
         let fields = picture.glass.iter().flat_map(|Glass { map, legend, .. }| {
@@ -79,7 +81,7 @@ impl Described {
         (fields.collect(), icons.filter(|icon| icon.showing).map(|icon| icon.name).collect())
     }
 
-    /// The glass with every electrode lit.
+    /// A picture of this panel with every electrode lit.
     pub fn all_lit(&self) -> Picture {
         let mut outputs = Outputs { columns: vec![Some(0); 256], rows: 64 };
         for run in self.map.runs {

@@ -51,11 +51,13 @@ impl Face {
     }
 }
 
-/// How a level looks in the pretty picture.
+/// How a level looks in the realistic picture that [`Picture::render`](super::Picture::render)
+/// draws.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum LevelShape {
-    /// Equal steps from left to right. An outline is a scale under them.
+    /// Equal steps from left to right. If the level has an outline, it is drawn as a line under
+    /// them.
     #[default]
     Bar,
     /// Steps inside a battery's outline.
@@ -64,7 +66,8 @@ pub enum LevelShape {
     Signal,
     /// Marks round three quarters of a circle, clockwise from the lower left.
     Ring,
-    /// A needle's positions round the same arc. It fits inside a ring that has the same place.
+    /// The positions of a needle, round three quarters of a circle. A dial fits inside a
+    /// [`Ring`](Self::Ring) that is placed at the same point.
     Dial,
     /// Marks round a whole circle, clockwise from the top.
     WholeRing,
@@ -83,7 +86,7 @@ pub struct Placements {
     pub diameters: BTreeMap<usize, u32>,
 }
 
-/// Places the parts of the panel `P` in its pretty picture, and gives icons their looks.
+/// Places the parts of the panel `P` in its realistic picture, and gives icons their looks.
 ///
 /// Everything is optional: parts that are not placed are laid out below those that are, and an
 /// icon shows its name. Positions are top left corners, in pixels, from 0 to 2,000. A layout
@@ -114,7 +117,7 @@ pub struct Layout<P> {
 }
 
 impl<P: Panel> Layout<P> {
-    /// The layout that the map alone gives.
+    /// A layout in which every part is still placed automatically.
     pub fn new(_panel: P) -> Self {
         Self { placements: Placements::default(), panel: PhantomData }
     }
@@ -141,7 +144,7 @@ impl<P: Panel> Layout<P> {
         self
     }
 
-    /// Makes a ring or a dial 40 to 1,000 pixels wide, in place of 240.
+    /// Sets the diameter of a ring or a dial, from 40 to 1,000 pixels. The default is 240.
     pub fn diameter(mut self, level: Level<P>, pixels: u32) -> Self {
         self.placements.diameters.insert(level.index.into(), pixels.clamp(40, FARTHEST / 2));
         self

@@ -1,6 +1,7 @@
-//! The 3x5 letters of names in snapshots. They are part of the format, so they never change.
+//! The 3x5 font in which snapshots write the names of icons and levels. It is part of the snapshot
+//! format, so it never changes.
 
-/// One octal digit for each row, from the top; the digit's high bit is the left dot.
+/// The letters A to Z. Each octal digit is one row, from the top, and its high bit is the left dot.
 #[rustfmt::skip]
 const LETTERS: [u16; 26] = [
     0o25755, 0o65656, 0o34443, 0o65556, 0o74647, 0o74644, 0o34553, 0o55755, 0o72227, 0o11152, 0o55655, 0o44447, 0o57755,

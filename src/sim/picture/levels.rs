@@ -1,4 +1,4 @@
-//! The shapes of a level in the pretty picture.
+//! The shapes of a level in the realistic picture.
 
 use std::f32::consts::PI;
 
@@ -16,7 +16,7 @@ const PITCH: f32 = 9.0;
 /// centre.
 const RADIUS: f32 = 120.0;
 const SWEEP: f32 = 1.5 * PI;
-/// A whole circle, as a share of [`SWEEP`].
+/// A whole circle, measured in units of [`SWEEP`], the arc that a ring covers.
 const WHOLE: f32 = 2.0 * PI / SWEEP;
 
 pub fn draw(level: &Level, shape: LevelShape, diameter: Option<u32>) -> Canvas {

@@ -1,4 +1,5 @@
-//! Pictures of a virtual chip's outputs: plain for snapshots, pretty for people, and text.
+//! Pictures of what a virtual chip shows: a plain one for snapshots, a realistic one for people,
+//! and one in text.
 
 mod canvas;
 mod changes;
@@ -50,9 +51,11 @@ struct Glass {
 #[derive(Clone, Debug)]
 pub struct Picture {
     first: Outputs,
-    /// The outputs of a second chip, and the number that the map gives to its SEG0.
+    /// For a panel on two chips: what the second chip lights, and the SEG number that the map uses
+    /// for its SEG0.
     second: Option<(Outputs, u8)>,
-    /// The picture is of a `Matrix`, which can be wide enough for a map that names two chips.
+    /// Whether the picture is of a `Matrix`, and not of one chip. A `Matrix` can hold the whole of
+    /// a map that names two chips.
     is_of_matrix: bool,
     glass: Option<Glass>,
 }
@@ -62,7 +65,8 @@ impl Picture {
         Self { first: outputs, second: None, is_of_matrix: false, glass: None }
     }
 
-    /// A picture of two chips. `seam` is the number that the map gives to the second chip's SEG0.
+    /// A picture of two chips. `seam` is the SEG number that the map uses for the second chip's
+    /// SEG0.
     pub(super) fn of_two(first: Outputs, second: Outputs, seam: u8) -> Self {
         Self { second: Some((second, seam)), ..Self::of_dots(first) }
     }
@@ -76,7 +80,8 @@ impl Picture {
         [&self.first].into_iter().chain(self.second.iter().map(|(second, _)| second))
     }
 
-    /// The outputs of all the chips as one, with a second chip's SEGs numbered as the map does.
+    /// What all the chips light, as if they were one. A second chip's SEGs are numbered as in the
+    /// map.
     fn outputs(&self) -> Cow<'_, Outputs> {
         match &self.second {
             Some((second, seam)) => Cow::Owned(self.first.beside(second, (*seam).into())),
@@ -84,7 +89,8 @@ impl Picture {
         }
     }
 
-    /// Like [`outputs`](Self::outputs), but a lone chip's SEGs end where `map` has a second chip.
+    /// Like [`outputs`](Self::outputs). But if `map` is for two chips and the picture has only one,
+    /// the second chip's SEGs are left out, so that they count as missing and not as dark.
     fn outputs_for(&self, map: &Map) -> Cow<'_, Outputs> {
         let mut outputs = self.outputs();
         if let Some(seam) = map.second_chip.filter(|_| self.second.is_none() && !self.is_of_matrix)
@@ -100,7 +106,8 @@ impl Picture {
         Some(Scene::new(map, legend, &self.outputs(), lacking))
     }
 
-    /// The count of columns or SEGs, gaps included, and of rows or COMs.
+    /// The picture's size: the width counts columns or SEGs, including any that have no pin, and
+    /// the height counts rows or COMs.
     pub fn size(&self) -> Size {
         let outputs = self.outputs();
         Size::new(outputs.columns.len() as u32, outputs.rows as u32)
@@ -113,9 +120,10 @@ impl Picture {
 
     /// Reads the number that a field shows, from its lit electrodes alone: `"-21.5"`, `"12:34"`.
     ///
-    /// **To check a word, a hexadecimal code or a position, use [`assert_text`](Self::assert_text).**
-    /// This call also reads other firmware's digits, so on seven strokes 6, 7 and 9 need no tails, a
-    /// digit wins over a letter that looks like it, and "SOb" reads `"506"`.
+    /// **To check a word, a hexadecimal code or a position, use
+    /// [`assert_text`](Self::assert_text).** This call is lenient, so that it can read other
+    /// firmware's digits. On seven strokes, 6, 7 and 9 are read with or without their tails, and a
+    /// digit wins over a letter that looks like it: "SOb" reads as `"506"`.
     ///
     /// Blanks at either end are left out, and so are those after the field's own sign. A cell reads
     /// as `�` (U+FFFD) if its strokes are no glyph, or if the picture lacks one of its electrodes.
@@ -138,7 +146,8 @@ impl Picture {
         Reading::new(&map, &legend, &self.outputs_for(&map), index, field.range()).as_number()
     }
 
-    /// The panel as it looks. This may improve in any release, so compare snapshots instead.
+    /// Draws a realistic picture of the panel. Its look may improve in any release, so use
+    /// snapshots for tests.
     pub fn render(&self) -> SimulatorDisplay<Rgb888> {
         match self.scene().zip(self.glass.as_ref()) {
             Some((scene, glass)) => pretty::glass(&scene, &glass.placements),
@@ -159,8 +168,8 @@ impl Picture {
         }
     }
 
-    /// This picture with the electrodes that are lit in `snapshot`, which has the same size. Returns
-    /// `None` for a picture of dots.
+    /// Reads a stored `snapshot` of the same size back into a picture of this glass, so that the
+    /// two can be compared in words. Returns `None` for a picture of dots.
     pub(super) fn behind(&self, snapshot: &SimulatorDisplay<BinaryColor>) -> Option<Self> {
         let mut stored = self.glass.is_some().then(|| self.clone())?;
         let second = stored.second.iter_mut().map(|(second, _)| second);

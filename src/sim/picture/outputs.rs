@@ -1,4 +1,4 @@
-//! What a chip lights, before any glass gives it a meaning.
+//! The grid of lit and dark electrodes that a chip drives, before a map says what they mean.
 
 use crate::glass::{Electrode, map::Run};
 

@@ -1,7 +1,7 @@
 //! The snapshot picture, format 1.
 //!
 //! Users store these pictures, so **no dot drawn here may ever move**. `docs/snapshots.md` gives
-//! the geometry, and `tests/suite/snapshot_format.rs` holds it.
+//! the geometry, and `tests/suite/snapshot_format.rs` checks it.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 use embedded_graphics_simulator::SimulatorDisplay;
@@ -24,7 +24,7 @@ const LETTER_PITCH: u32 = 4;
 /// A rectangle of dots, as x, y, width and height.
 type Block = (u32, u32, u32, u32);
 
-/// A stroke's dots in a cell of 11x15.
+/// The rectangles that make up a stroke, in a cell of 11x15 dots.
 fn stroke(name: &str) -> Option<&'static [Block]> {
     Some(match name {
         "a" => &[(1, 0, 9, 1)],
@@ -201,7 +201,8 @@ pub fn glass<'a>(
     sheet.finish(MARGIN)
 }
 
-/// The reverse of [`glass`]: sets the electrodes of `chips` from the boxes at a snapshot's foot.
+/// Reads back what [`glass`] drew. It sets the electrodes of `chips` from the boxes at the bottom
+/// of a snapshot, which show every SEG and COM.
 pub fn read_boxes<'a>(
     snapshot: &SimulatorDisplay<BinaryColor>,
     chips: impl DoubleEndedIterator<Item = &'a mut Outputs>,

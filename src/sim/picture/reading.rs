@@ -1,14 +1,16 @@
-//! From a field's lit electrodes to the text that a person reads there.
+//! Works out the text that a field shows from its lit electrodes.
 
 use std::{collections::BTreeSet, ops::Range};
 
 use super::{outputs::Outputs, scene};
 use crate::glass::map::{Cell, Legend, Lettering, Map, OwnSign, Run};
 
-/// Stands for strokes that are no glyph, and for a cell that the picture lacks.
+/// The character that is read for strokes that form no glyph, and for a cell that the picture
+/// lacks.
 pub const NO_GLYPH: char = char::REPLACEMENT_CHARACTER;
 
-/// The digits by their seven main strokes, as any firmware draws them.
+/// The shapes of the digits on seven strokes, including the other forms of 6, 7 and 9 that firmware
+/// uses.
 const DIGITS: [(char, &str); 13] = [
     ('0', "abcdef"),
     ('1', "bc"),
@@ -32,7 +34,8 @@ pub struct Reading<'a> {
     legend: &'a Legend,
     outputs: &'a Outputs,
     pub sign: &'static OwnSign,
-    /// The last cell has no gap here unless these are all of the field's cells.
+    /// The cells to read. If they are only a part of the field, the point and colon after the last
+    /// are left out.
     pub cells: Vec<Cell>,
 }
 
@@ -62,20 +65,23 @@ impl<'a> Reading<'a> {
         Some(states.iter().rev().fold(0, |bits, &lit| bits << 1 | u32::from(lit)))
     }
 
-    /// The own sign's lit electrodes. A minus that is only a cell's middle bar is left to that cell.
+    /// A mask of the lit electrodes in the field's own sign. If the minus is also a cell's middle
+    /// bar and nothing more is lit, this is zero, and the bar is read with that cell.
     pub fn own_sign(&self) -> Option<u8> {
         let lit = self.lit(self.sign.runs)? as u8;
         Some(if self.sign.covers != 0 && lit & !self.sign.minus == 0 { 0 } else { lit })
     }
 
-    /// The text as a number is read: without blanks, and with the digits of any firmware.
+    /// Reads the field as a number: without the blanks around it, and accepting any firmware's
+    /// shapes of digits.
     pub fn as_number(&self) -> String {
         let cells = self.cells_as(|cell| self.as_digit(cell).or_else(|| self.glyph(cell)));
         let (mut text, mut sign) = (cells.trim_matches(' '), self.own_sign());
         if self.sign.covers != 0
             && self.lit(self.sign.runs).is_some_and(|lit| lit as u8 & self.sign.minus != 0)
         {
-            // The minus is a cell's middle bar, so it is a sign if that cell shows nothing else.
+            // On this panel the minus is a cell's middle bar. It counts as a sign only if that cell
+            // reads as a dash.
             match text.strip_prefix('-') {
                 Some(rest) => (text, sign) = (rest, sign.map(|lit| lit | self.sign.minus)),
                 None => sign = sign.map(|lit| lit & !self.sign.minus),
@@ -84,7 +90,8 @@ impl<'a> Reading<'a> {
         self.sign_as_text(sign) + text.trim_start_matches(' ')
     }
 
-    /// The text with a character for every cell, in which only the font's own glyphs are read.
+    /// Reads the field with a character for every cell, blanks included. Only the font's own glyphs
+    /// are recognised.
     pub fn exact(&self) -> String {
         self.sign_as_text(self.own_sign()) + &self.cells_as(|cell| self.glyph(cell))
     }
@@ -123,8 +130,8 @@ impl<'a> Reading<'a> {
         glyphs.characters().filter(is_shown).min_by_key(|&character| preference(character))
     }
 
-    /// The digit that other firmware would mean by the lit strokes, unless the font's own glyph is
-    /// the better reading.
+    /// Reads a cell as a digit in another firmware's style, such as a 6 without its tail. Gives
+    /// `None` if it is none, or if the font's own glyph is the better reading.
     fn as_digit(&self, cell: &Cell) -> Option<char> {
         let states = scene::states(cell.runs, self.outputs);
         let strokes = scene::Cell::new(cell, &states, self.map, self.legend).strokes;
@@ -133,15 +140,17 @@ impl<'a> Reading<'a> {
         let digit = digit_of(&strokes)?;
         match self.glyph(cell) {
             None => Some(digit),
-            // On seven strokes, a b is also a 6 without its tail, and a q is a 9. A cell with more
-            // strokes is there to show words, so its letters win.
+            // The strokes are both a letter of the font and a digit: b is a 6 without its tail, and
+            // q a 9. On seven strokes the digit wins. A cell with more strokes is meant for words,
+            // so there the letter wins.
             Some(own) => (!own.is_ascii_digit() && "679".contains(digit) && strokes.len() <= 7)
                 .then_some(digit),
         }
     }
 }
 
-/// The point and the colon as text. `lit` has a bit for each lit electrode of the gap.
+/// The point and the colon after a cell, as text. `lit` has a bit for each of their electrodes that
+/// is lit.
 fn marks(cell: &Cell, lit: u8) -> String {
     match lit {
         0 => String::new(),
@@ -152,7 +161,8 @@ fn marks(cell: &Cell, lit: u8) -> String {
     }
 }
 
-/// Orders characters that have the same shape: digits, then letters in the case that the shape has.
+/// A sort key that chooses among characters that a font draws alike. Digits come first, and then
+/// letters in the case that the shape resembles.
 fn preference(character: char) -> impl Ord {
     let is_makeshift = "KMVWXZ".contains(character.to_ascii_uppercase());
     let looks_small = "bdnqrty".contains(character.to_ascii_lowercase());
@@ -165,7 +175,8 @@ fn preference(character: char) -> impl Ord {
     )
 }
 
-/// The entry of [`DIGITS`] that the lit strokes form. A split bar counts only if both halves are lit.
+/// The digit in [`DIGITS`] that the lit strokes form. A bar that is split in two counts only if
+/// both halves are lit.
 fn digit_of(strokes: &[(String, bool)]) -> Option<char> {
     let whole = |name: &str| name.trim_end_matches(['1', '2']).to_owned();
     let lit: BTreeSet<_> =

@@ -1,4 +1,5 @@
-//! A panel's parts, each with whether the chip lights it.
+//! A panel's fields, icons and levels, with which of their electrodes are lit. Pictures are drawn
+//! from this.
 
 use std::collections::BTreeSet;
 
@@ -20,8 +21,8 @@ pub struct Scene {
     pub lacking: Vec<Electrode>,
 }
 
-/// A field with the state of each part. In this file's types, `None` is a part that the glass does
-/// not have.
+/// Which parts of a field are lit. In this file's types, `None` is a part that the glass does not
+/// have.
 #[derive(Clone, Debug)]
 pub struct Field {
     pub index: usize,
@@ -81,7 +82,7 @@ pub fn lacking(map: &Map, outputs: &Outputs) -> Vec<Electrode> {
     lacking.into_iter().collect()
 }
 
-/// Keeps entry n of `states` if bit n of `mask` is set.
+/// Picks the entries of `states` whose bits are set in `mask`.
 fn chosen(states: &[bool], mask: u8) -> Vec<bool> {
     states.iter().zip(0..).filter(|(_, bit)| mask >> bit & 1 != 0).map(|(&lit, _)| lit).collect()
 }
@@ -160,7 +161,8 @@ impl Scene {
         }
     }
 
-    /// Lines that name the electrodes on which the map and the picture disagree.
+    /// Lines of warning that list the lit electrodes that the map lacks, and the map's electrodes
+    /// that the picture lacks.
     pub fn notices(&self) -> impl Iterator<Item = String> {
         const MOST_NAMED: usize = 4;
         let lists = [("Not in the map", &self.strays), ("Not in this picture", &self.lacking)];

@@ -1,4 +1,4 @@
-//! The shapes of a cell's strokes in the pretty picture, for a cell that is one unit tall.
+//! The shapes of a cell's strokes in the realistic picture, for a cell that is one unit tall.
 
 use super::{
     canvas::{Shape, rectangle},
@@ -9,7 +9,8 @@ const WIDTH: f32 = 0.56;
 const GAP: f32 = 0.012;
 /// The room after a cell, for its point or colon.
 pub const SPACING: f32 = 0.2;
-/// The room under a cell for strokes whose names say nothing about their shape.
+/// The room under a cell in which strokes with non-standard names are drawn as small marks, since
+/// their shapes are unknown.
 pub const UNDERLINE: f32 = 0.14;
 pub const MINUS_WIDTH: f32 = 0.34;
 

@@ -47,7 +47,8 @@ pub fn level(level: &LevelMap, map: &Map, outputs: &Outputs) -> String {
     }
 }
 
-/// The words for a level that shows exactly the steps `lit`, which are in rising order.
+/// Describes a level whose lit steps are `lit`, in rising order, with words such as "at 2 of 3
+/// bars".
 pub fn steps(level: &LevelMap, map: &Map, outline_is_lit: bool, lit: &[u8]) -> String {
     let has_outline = level.parts(map.step_ends).next().is_some_and(|outline| outline.len() != 0);
     let count = level.step_count();

@@ -31,9 +31,9 @@ fn simple(name: &str) -> String {
 }
 
 pub struct Channels {
-    /// For each channel, the bits of the signals on it.
+    /// For each channel of the recording, a mask of the chip's signals that it carries.
     pub masks: Vec<Levels>,
-    /// The signals that were not recorded, and are high.
+    /// The signals that were not recorded, and are assumed to be tied high.
     pub tied_high: Levels,
     /// Tells the user which channel is which signal, and what was assumed.
     pub description: String,
@@ -70,7 +70,8 @@ impl Search<'_> {
         self.masks.iter().position(|mask| mask >> bit & 1 != 0)
     }
 
-    /// An option that puts `signals` on the unused channels, for the user to edit.
+    /// A sample `--channel` option for an error message. It assigns `signals` to the unused
+    /// channels, for the user to correct.
     fn option(&self, signals: &[&str]) -> String {
         let channels = self
             .unused()
@@ -114,7 +115,8 @@ impl Search<'_> {
 }
 
 impl Channels {
-    /// A column that is no channel, such as the time, has an empty name.
+    /// Matches the recording's channels to the chip's signals, by the user's choices and then by
+    /// name. In `names`, a column that is no channel, such as the time, has an empty name.
     pub fn new(
         names: &[Name],
         signals: &[Signal],

@@ -7,7 +7,7 @@ use std::{error::Error, fmt};
 pub struct CaptureError {
     line: Option<u64>,
     cause: String,
-    /// The file ends in the middle of the row at fault.
+    /// Whether the faulty row is the last, and the file ends in the middle of it.
     pub(super) is_cut_short: bool,
 }
 
@@ -24,7 +24,7 @@ impl CaptureError {
         Self { is_cut_short, ..self }
     }
 
-    /// The line at fault, from 1, if the cause is on one.
+    /// The number of the faulty line, counted from 1, if the fault is on one line.
     pub fn line(&self) -> Option<u64> {
         self.line
     }
@@ -41,7 +41,8 @@ impl fmt::Display for CaptureError {
 
 impl Error for CaptureError {}
 
-/// Text from the file, short and safe for a terminal.
+/// Quotes text from the file for a message, cut short and escaped so that it is safe for a
+/// terminal.
 pub fn quoted(text: &str) -> String {
     format!("`{}`", text.chars().take(40).collect::<String>().escape_debug())
 }

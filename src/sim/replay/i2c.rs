@@ -1,4 +1,4 @@
-//! I2C, from levels to bytes.
+//! Decodes I2C from the levels of SCL and SDA.
 
 use crate::sim::chips::tap::{Levels, Signal, is_high};
 
@@ -21,7 +21,8 @@ pub enum Event {
 #[derive(Default)]
 pub struct Decoder {
     settled: Option<Levels>,
-    /// The newest levels, which may yet turn out to be a spike, and when they came.
+    /// The newest levels, and when they came. They are not decoded until the next sample shows that
+    /// they were not just a spike.
     newest: Option<(i64, Levels)>,
     is_started: bool,
     has_address: bool,
@@ -30,7 +31,8 @@ pub struct Decoder {
 }
 
 impl Decoder {
-    /// Takes a sample, and gives any event that the previous sample completed, with its time.
+    /// Takes a sample. Decoding runs one sample behind, to filter out spikes, so this gives any
+    /// event that the previous sample completed, with its time.
     pub fn sample(&mut self, time: i64, levels: Levels) -> Option<(i64, Event)> {
         let (since, new) = self.newest.replace((time, levels))?;
         if time.saturating_sub(since) < SPIKE_NS && Some(levels) == self.settled {

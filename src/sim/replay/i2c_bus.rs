@@ -30,7 +30,8 @@ impl I2cBus {
         }
     }
 
-    /// Plays the `last` levels, which the decoder has held back in case they were a spike.
+    /// At the end of a recording, plays its `last` levels, which the decoder has held back in case
+    /// they were a spike.
     pub fn end_levels(&mut self, last: Levels, playback: &mut Playback<'_>) {
         self.take_levels(i64::MAX, last, playback);
         self.decoder = Decoder::default();
@@ -57,7 +58,8 @@ impl I2cBus {
     }
 }
 
-/// Gives the chip a byte, and compares its acknowledge with the one in the recording.
+/// Writes a byte to the virtual chip, and checks that it would acknowledge it just as the recorded
+/// chip did.
 fn write(
     chip: &mut dyn I2cModel,
     value: u8,
@@ -70,7 +72,8 @@ fn write(
         (Taken::All, false) => Some(Kind::NoAcknowledge),
         (Taken::Nothing, true) => Some(Kind::OtherSubaddress(subaddress)),
         (Taken::Nothing, false) if !has_overflowed => Some(Kind::NoSuchSubaddress(subaddress)),
-        // By its datasheet, a lone PCF8576 does not acknowledge what runs past its last SEG.
+        // The data ran past the last SEG. The PCF8576's datasheet says that it does not acknowledge
+        // that, so the missing acknowledge is no fault of the bus.
         (Taken::Part | Taken::Nothing, false) => {
             bench.report(Violation::PastEndOfRam);
             None

@@ -20,7 +20,7 @@ pub enum Heard {
         acknowledged: bool,
     },
     Read(u8),
-    /// The chip did not acknowledge its address. The rest of that transfer is left out.
+    /// The chip did not acknowledge its address. The rest of that transfer is ignored.
     Unanswered,
 }
 
@@ -57,7 +57,8 @@ impl Listener {
                 Some(if reads { Transfer::Read } else { Transfer::Write }),
             ),
             (Event::Byte { .. }, None) => (None, None),
-            // In a read it is the microcontroller that acknowledges.
+            // In a read the microcontroller gives the acknowledge, so it says nothing about the
+            // chip and is ignored.
             (Event::Byte { value, .. }, Some(Transfer::Read)) => {
                 (Some(Heard::Read(value)), self.transfer)
             }

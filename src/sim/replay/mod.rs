@@ -30,8 +30,9 @@ use super::{VirtualChip, VirtualModel};
 
 /// Plays a recording of a real bus into a [`VirtualChip`], at its true timing.
 ///
-/// It reads VCD, the level CSVs of Saleae Logic and sigrok, and their decoded I2C, and streams
-/// them. The command `lcd-glass replay` reads sigrok's `.sr` too. A module that has a [`backpack`](VirtualChip::backpack) listens on I2C.
+/// It reads VCD, the level CSVs of Saleae Logic and sigrok, and their decoded I2C, without holding
+/// the whole file in memory. The command `lcd-glass replay` reads sigrok's `.sr` too. For a module
+/// that has a [`backpack`](VirtualChip::backpack), the recording must be of its I2C bus.
 ///
 /// ```
 /// use lcd_glass::sim::{Replay, VirtualChip};
@@ -85,8 +86,9 @@ impl<M: VirtualModel> Replay<M> {
         self
     }
 
-    /// A screen ends where the chip gets no traffic for longer than this, or where firmware that never
-    /// rests has refreshed one picture for as long. The default is 10 ms.
+    /// Sets the pause that ends a screen: a screen is complete once the chip has had no traffic for
+    /// this long. If firmware never pauses, it is complete once the same picture has been rewritten
+    /// for this long. The default is 10 ms.
     pub fn rest(mut self, rest: Duration) -> Self {
         self.options.rest = rest;
         self
@@ -97,8 +99,8 @@ impl<M: VirtualModel> Replay<M> {
     ///
     /// # Errors
     ///
-    /// If the file cannot be read, or holds no traffic for this chip. What the traffic does wrong
-    /// is in the [`Report`].
+    /// Fails if the file cannot be read, or holds no traffic for this chip. Faults in the traffic
+    /// itself are not errors, and are in the [`Report`].
     pub fn play(
         self,
         mut capture: impl Read,
@@ -112,7 +114,8 @@ impl<M: VirtualModel> Replay<M> {
         })
     }
 
-    /// For the command line: `play`, with the assumptions first, and a way to stop.
+    /// For the command-line program: like `play`, but `watch` is also told the assumptions, and can
+    /// stop the replay.
     #[cfg(feature = "cli")]
     #[doc(hidden)]
     pub fn play_text(
@@ -123,7 +126,7 @@ impl<M: VirtualModel> Replay<M> {
         self.play_with(|player| formats::read(&mut capture, player), watch)
     }
 
-    /// The same for a zip, which can be read only where it is a sigrok session.
+    /// Like `play_text`, for a zip. The only zip that can be read is sigrok's `.sr` session file.
     #[cfg(feature = "cli")]
     #[doc(hidden)]
     pub fn play_zip(

@@ -1,20 +1,23 @@
-//! Tells the first real pulse on a chip's pins from the noise of a rising supply.
+//! Finds the first real pulse on a chip's pins, and skips the noise that a rising supply makes
+//! before it.
 
 use std::mem;
 
 use crate::sim::chips::tap::Levels;
 
-/// Shorter pulses are taken for noise.
+/// At the start of a recording, a pulse shorter than this is taken for noise.
 const GLITCH_NS: i64 = 200;
 /// After this many short pulses, they are taken for traffic that is too fast, and not for noise.
 const MOST_GLITCHES: u32 = 64;
-/// A pulse with more changes than this is real, even in a file whose times stand still.
+/// A pulse that spans more samples than this counts as real, whatever its width. That bounds the
+/// memory for a file whose times never advance.
 const MOST_SAMPLES: usize = 200;
 
 pub enum Verdict {
     Undecided,
     Glitch,
-    /// The times and levels from the idle sample before the pulse until now.
+    /// The pulse is real. These are the times and levels to play, from the idle sample before it
+    /// until now.
     Real(Vec<(i64, Levels)>),
 }
 
@@ -42,7 +45,8 @@ impl Opening {
             self.glitches += u32::from(width.is_some());
             return if width.is_some() { Verdict::Glitch } else { Verdict::Undecided };
         }
-        // A transfer that was under way when the recording began is left out.
+        // Samples are kept only after an idle one, so a transfer that was under way when the
+        // recording began is left out.
         if !self.samples.is_empty() {
             self.samples.push((time, levels));
         }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 #[derive(Debug)]
 pub struct Options {
-    /// Signals, each with the channel that the user says it is on.
+    /// Pairs of a signal's name and the channel that the user says it is on.
     pub channels: Vec<(String, String)>,
     pub address: Option<u8>,
     pub sample_rate_hz: Option<u64>,

@@ -8,7 +8,8 @@ use super::{
 use crate::sim::chips::tap::{Levels, Tap};
 
 pub struct PinBus {
-    /// Holds the levels back until the first real pulse, and is then `None`.
+    /// Filters out noise at the start of the recording. It becomes `None` after the first real
+    /// pulse.
     opening: Option<Opening>,
 }
 
@@ -46,7 +47,8 @@ fn is_strobed(levels: Levels, playback: &Playback<'_>) -> bool {
 }
 
 fn follow(time: i64, old: Levels, new: Levels, playback: &mut Playback<'_>) {
-    // Other devices may share the data lines, so only a strobe counts as this chip's traffic.
+    // Other devices may share the data lines, so a change counts as this chip's traffic only while
+    // CS is low or E is high.
     let is_traffic = is_strobed(old, playback) || is_strobed(new, playback);
     playback.step(time, is_traffic, |tap, bench| match tap {
         Tap::Pins(chip) => chip.follow(old, new, bench),

@@ -1,4 +1,5 @@
-//! Runs the virtual chip at the recording's times, whatever its bus, and decides where screens end.
+//! Runs the virtual chip at the recording's times, whatever its bus, and decides when each screen
+//! is complete.
 
 use std::{cell::RefCell, collections::BTreeSet, time::Duration};
 
@@ -15,12 +16,13 @@ use crate::sim::{
     picture::Outputs,
 };
 
-/// The chip has had power for this long when the recording begins.
+/// The virtual chip is given this much time before the recording begins, so that any power-on wait
+/// is over.
 const WARM_UP_NS: u64 = 100_000_000_000;
 
 /// The recording's time, in nanoseconds, and how it maps to the virtual chip's.
 struct Timeline {
-    /// The chip's time when the recording begins.
+    /// The virtual chip's time at the recording's first row.
     origin: u64,
     first: Option<i64>,
     now: i64,
@@ -32,19 +34,21 @@ impl Timeline {
     }
 }
 
-/// What the panel shows. One that blinks is in its lit half.
+/// What the panel shows. If it blinks, this is the lit half of the blink.
 #[derive(PartialEq)]
 struct Screen {
     outputs: Outputs,
     blink_period_ms: Option<u32>,
 }
 
-/// The traffic since the bus last rested.
+/// The state of one burst of traffic, which lasts until the bus pauses for longer than `rest`.
 #[derive(Default)]
 struct Burst {
     last_traffic: Option<i64>,
     refreshes: Refreshes,
-    /// The last screen that was shown in the middle of this traffic.
+    /// The last screen that was reported during this burst, if firmware kept the bus busy long
+    /// enough for that. It is kept so that the same screen is not reported again when the burst
+    /// ends.
     shown: Option<Screen>,
 }
 
@@ -53,10 +57,11 @@ pub struct Playback<'a> {
     pub reporter: Reporter<'a>,
     pub sampling: Sampling,
     timeline: Timeline,
-    /// A longer pause in the traffic ends a screen.
+    /// A pause in the traffic that is longer than this ends a screen.
     rest: Duration,
     burst: Burst,
-    /// Taken from the chip after each event, so that each can be counted, and given back at the end.
+    /// The violations so far. They are moved out of the virtual chip after each event, so that
+    /// every occurrence can be counted, and are put back when the replay ends.
     violations: BTreeSet<Violation>,
     ram_writes: u64,
 }
@@ -86,7 +91,8 @@ impl<'a> Playback<'a> {
         }
     }
 
-    /// Asks the chip something, without giving it an event.
+    /// Lets `question` look at the virtual chip, without advancing its time or giving it any
+    /// traffic.
     pub fn inspect<T>(&self, question: impl FnOnce(Tap<'_>) -> T) -> T {
         question(self.device.borrow_mut().model.tap())
     }
@@ -156,7 +162,8 @@ impl<'a> Playback<'a> {
         }
     }
 
-    /// Shows what the last traffic left on the panel, unless that has been shown already.
+    /// Ends the burst of traffic, and reports what it left on the panel as a screen, unless that
+    /// was reported already.
     pub fn end_screen(&mut self) {
         let Burst { last_traffic: Some(time), shown, .. } = std::mem::take(&mut self.burst) else {
             return;
@@ -174,7 +181,8 @@ impl<'a> Playback<'a> {
         (self.burst.refreshes, self.burst.shown) = (Refreshes::default(), Some(screen));
     }
 
-    /// What the chip shows. If the recording began after it was switched on, this switches it on.
+    /// What the chip shows. If RAM was written but no command has switched the panel on or off, the
+    /// recording probably began after `init`, so the panel is taken to be on.
     fn screen(&mut self, time: i64) -> Screen {
         let Device { model, bench } = &mut *self.device.borrow_mut();
         if model.ram().written.contains(&true) && model.assume_running(bench) {
@@ -187,7 +195,8 @@ impl<'a> Playback<'a> {
         Screen { outputs: model.outputs(bench.now), blink_period_ms }
     }
 
-    /// Adds the findings that only the whole recording shows. `result` is what its reader returned.
+    /// Ends the replay, and adds the findings that need the whole recording, such as timing faults.
+    /// `result` is what the file's reader returned.
     pub fn finish(mut self, result: Result<(), CaptureError>) -> Result<Report, CaptureError> {
         let now = self.timeline.now;
         for (limit, shortest, tally) in self.sampling.broken_limits() {
@@ -203,7 +212,8 @@ impl<'a> Playback<'a> {
             }
             other => other?,
         }
-        // If all data went to another chip, that alone explains why this one has none.
+        // Skip these checks if all data went to another chip of a cascade. That is already
+        // reported, and explains why this chip got none.
         if self.ram_writes > 0 || !self.reporter.report.has_data_for_another_chip() {
             if let Some(violation) = model.standing_violation() {
                 self.reporter.note(Kind::Violation(violation), now);
@@ -215,7 +225,8 @@ impl<'a> Playback<'a> {
         Ok(self.reporter.report)
     }
 
-    /// Whether the traffic did nothing, or was mostly commands that this chip does not have.
+    /// Whether the chip seems to be the wrong one for this recording: the traffic did nothing, or
+    /// was mostly commands that it does not have.
     fn is_not_understood(&self, bench: &Bench) -> bool {
         use Violation::{AddressOutOfRange, ExtraBytes, TestMode, UnknownCommand};
         let nonsense = self.reporter.report.findings.iter().filter(|found| {

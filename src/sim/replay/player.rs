@@ -1,4 +1,5 @@
-//! What the reader of a file calls. The player passes levels and bytes to the chip's kind of bus.
+//! The interface that each file format's reader calls. It passes the recorded levels or bytes on to
+//! the chip's bus, which is I2C or pins.
 
 use std::cell::RefCell;
 
@@ -29,7 +30,8 @@ pub struct Player<'a> {
     pub options: &'a Options,
     playback: Playback<'a>,
     bus: Bus,
-    /// The levels of the lines, unless the recording has not begun or is in a gap.
+    /// The current levels of the lines. This is `None` before the recording begins, and during a
+    /// gap in it.
     levels: Option<Levels>,
     is_in_gap: bool,
 }
@@ -55,7 +57,7 @@ impl<'a> Player<'a> {
         })
     }
 
-    /// `None` if the chip is not on I2C.
+    /// The I2C address that the replay listens to, or `None` if the chip is not on I2C.
     pub fn i2c_address(&self) -> Option<u8> {
         match &self.bus {
             Bus::I2c(bus) => Some(bus.listener.address()),
@@ -63,7 +65,8 @@ impl<'a> Player<'a> {
         }
     }
 
-    /// A reader calls this once it knows how it will read its file.
+    /// Tells the user the file's format and what was assumed. A format's reader calls this once,
+    /// before it plays anything.
     pub fn begin(&mut self, format: &str, hertz: Option<u64>, details: &str) {
         hertz.inspect(|&hertz| self.playback.sampling.state_rate(hertz));
         let rate = match hertz {
@@ -77,7 +80,8 @@ impl<'a> Player<'a> {
         self.playback.reporter.assume(format!("{format}, {rate}; {details}{address}"));
     }
 
-    /// A reader says what the last digit of a time in its file is worth, since it may be rounded.
+    /// Records the resolution to which the file writes its times, such as 1e-6 for six decimals,
+    /// since they may have been rounded.
     pub fn state_resolution(&mut self, seconds: f64) {
         self.playback.sampling.state_resolution(seconds * 1e9);
     }

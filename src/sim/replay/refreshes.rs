@@ -1,22 +1,25 @@
-//! Finds the screens of firmware that rewrites the chip without a rest.
+//! Decides when a screen is complete, for firmware that rewrites the chip's RAM over and over and
+//! never pauses.
 
 use std::collections::BTreeSet;
 
-/// A picture that changes with every refresh is shown this often.
+/// If the picture never stays the same, a screen is reported this often anyway.
 const LONGEST_UNSHOWN_NS: u64 = 1_000_000_000;
 
-/// A picture counts as steady after this many refreshes. Start-up code may well repeat itself once.
+/// A picture counts as steady once it has been rewritten unchanged this many times. Once is not
+/// enough, as start-up code may well write a half-finished picture twice.
 const FEWEST_REFRESHES: u32 = 2;
 
-/// What has happened to RAM since the last rest.
+/// The writes to RAM since the last screen was reported.
 #[derive(Default)]
 pub struct Refreshes {
-    /// When RAM first and last changed since the last screen.
+    /// The times of the first and the latest change to RAM since the last screen.
     changes: Option<(i64, i64)>,
     /// The addresses that have changed since the last screen.
     changed: BTreeSet<usize>,
-    /// The changed addresses that have since been written again with the same value. Once all have
-    /// been, that counts as one refresh. Drawing dot by dot rewrites only some of them.
+    /// Those of the changed addresses that have since been rewritten with the same value. When all
+    /// have been, that counts as one refresh. Requiring all of them keeps firmware that draws dot
+    /// by dot from looking steady.
     refreshed: BTreeSet<usize>,
     refreshes: u32,
     has_rewritten: bool,
@@ -38,8 +41,8 @@ impl Refreshes {
         }
     }
 
-    /// Whether to show a screen now: the picture has been steady through some refreshes and for
-    /// `rest_ns`, or it has kept changing for a second.
+    /// Whether to report a screen now. That is so if the picture has stayed the same through some
+    /// refreshes and for `rest_ns`, or if it has kept changing for a second.
     pub fn is_due(&self, now: i64, rest_ns: u128) -> bool {
         self.changes.is_some_and(|(first, last)| {
             self.refreshes >= FEWEST_REFRESHES && u128::from(now.abs_diff(last)) > rest_ns

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::sim::{Violation, chips::bench::Limit};
 
-/// A finding keeps this many of its times.
+/// A finding records the times of only this many occurrences, and counts the rest.
 const MOST_TIMES: usize = 10;
 
 /// The outcome of a [`Replay`](super::Replay).
@@ -15,7 +15,8 @@ pub struct Report {
     pub assumptions: String,
     /// How many screens there were.
     pub screens: u64,
-    /// Reads of RAM that the real chip answered as the virtual one did: bytes, or bits on a VK162x.
+    /// How many reads of RAM the real chip answered just as the virtual one did. This counts bytes,
+    /// or bits on a VK162x.
     pub predicted_reads: u64,
     /// Each kind of fault and advice, in the order in which they first happened.
     pub findings: Vec<Finding>,
@@ -55,7 +56,7 @@ impl Report {
     }
 }
 
-/// How often something happened, and the first times.
+/// Counts the occurrences of a finding, and keeps the timestamps of the first ten.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Tally {
     count: u64,
@@ -83,9 +84,10 @@ impl Tally {
 pub enum Kind {
     Violation(Violation),
     NoAcknowledge,
-    /// Nothing acknowledged data for the chip of a cascade with this subaddress.
+    /// Data was sent to this subaddress of a PCF8576 cascade, and no chip acknowledged it.
     NoSuchSubaddress(u8),
-    /// Another chip of a cascade, with this subaddress, acknowledged data.
+    /// Data went to this subaddress of a PCF8576 cascade, which is another chip than the one being
+    /// shown.
     OtherSubaddress(u8),
     ReadDiffers,
     Blinking,
@@ -99,12 +101,14 @@ pub enum Kind {
     NotUnderstood,
 }
 
-/// One kind of fault or advice in a recording. It displays with its times and its cure.
+/// One kind of fault or advice in a recording. Printing it gives what happened, when, and what to
+/// do about it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Finding {
     kind: Kind,
     tally: Tally,
-    /// For a violation of timing: each limit, and the shortest time that was measured for it.
+    /// For a timing violation: each datasheet limit that was broken, and the shortest time that was
+    /// measured against it.
     shortest: Vec<(Limit, u64)>,
 }
 
@@ -117,7 +121,8 @@ impl Finding {
         }
     }
 
-    /// Whether working firmware commonly does this.
+    /// Whether this is only advice, because working firmware commonly does it. Advice does not fail
+    /// a replay.
     pub fn is_advice(&self) -> bool {
         use Violation::*;
         match self.kind {
@@ -135,7 +140,7 @@ impl Finding {
         self.tally.count
     }
 
-    /// When it happened, in the recording's seconds: the first ten times.
+    /// The times of the first ten occurrences, in seconds on the recording's clock.
     pub fn times(&self) -> &[f64] {
         &self.tally.times
     }

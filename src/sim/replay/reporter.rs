@@ -1,4 +1,4 @@
-//! Collects a replay's report, and tells the caller of each screen as it comes.
+//! Collects a replay's report, and tells the caller of each screen as soon as it is complete.
 
 use std::ops::ControlFlow;
 
@@ -10,7 +10,7 @@ use super::report::{Kind, Report};
 pub enum Progress<'a> {
     #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command prints it"))]
     Assumptions(&'a str),
-    /// The chip shows a screen that was complete at `seconds`.
+    /// A screen was complete at the time `seconds`, and the virtual chip is showing it now.
     Screen {
         seconds: f64,
         #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command prints it"))]
@@ -18,7 +18,7 @@ pub enum Progress<'a> {
     },
 }
 
-/// The caller's function, which can stop the replay.
+/// The caller's function that is told of each screen. It can stop the replay by returning `Break`.
 pub type Watcher<'a> = &'a mut dyn FnMut(Progress<'_>) -> ControlFlow<()>;
 
 pub struct Reporter<'a> {

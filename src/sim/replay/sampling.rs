@@ -1,32 +1,39 @@
-//! Works out how exact a recording's times are, so that only a time that is certainly too short is
-//! reported as a violation.
+//! Works out how exact a recording's times are, so that a pulse is reported as a violation only if
+//! it was certainly too short.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::report::Tally;
 use crate::sim::chips::bench::Limit;
 
-/// No edge is taken to be more exact than this.
+/// The least uncertainty that is assumed for any edge, however fast the analyser samples.
 const FINEST_NS: u64 = 10;
-/// This many of the shortest steps in time are enough to show the sample period.
+/// How many of the shortest distinct intervals between rows are kept, to estimate the sample period
+/// from.
 const MOST_STEPS: usize = 256;
 const MOST_SAMPLES_IN_SHORTEST: u64 = 4_096;
-/// The sample period is at most the mean of this many steps in a row.
+/// Intervals between rows are also summed in groups of this many. No interval is shorter than a
+/// sample, so a group's mean is an upper bound on the sample period, and one that rounding barely
+/// affects.
 const STEPS_IN_STRETCH: u64 = 16;
 
-/// A step is the time from one row of a recording to the next, in nanoseconds.
+/// Estimates a recording's sample period from its steps. A step is the time from one row to the
+/// next, in nanoseconds.
 #[derive(Default)]
 pub struct Sampling {
     stated_period: Option<f64>,
-    /// The nanoseconds that the finest digit of any time in the file is worth.
+    /// The resolution to which the file writes its times, in nanoseconds: 1,000 for seconds with
+    /// six decimals.
     resolution: Option<f64>,
-    /// The greatest common divisor of all steps.
+    /// The greatest common divisor of all intervals between rows. The sample period may be as long
+    /// as that.
     divisor: u64,
     shortest_steps: BTreeSet<u64>,
-    /// How many steps the present stretch has so far, and their sum.
+    /// The count and the sum of the intervals in the current group of [`STEPS_IN_STRETCH`].
     stretch: (u64, u64),
     shortest_stretch: Option<u64>,
-    /// For each limit, how often each time below it was measured.
+    /// For each datasheet limit, the measured times that were below it, with how often and when
+    /// each occurred.
     short_times: BTreeMap<Limit, BTreeMap<u64, Tally>>,
 }
 
@@ -59,10 +66,12 @@ impl Sampling {
         }
     }
 
-    /// How far the rounding of times may have changed a step. We ourselves round to 1 ns.
+    /// How many nanoseconds an interval may be off by, because the file's times were rounded. It is
+    /// at least 1, as times are kept in whole nanoseconds here.
     fn rounding(&self) -> f64 {
         let resolution = self.resolution.unwrap_or(1.0);
-        // Where each sample falls on a time that the file can write, nothing was rounded.
+        // If the sample period is a whole multiple of the file's resolution, every time can be
+        // written exactly, so nothing was rounded.
         let is_exact = self
             .stated_period
             .map(|period| period / resolution)
@@ -70,7 +79,7 @@ impl Sampling {
         if is_exact { 1.0 } else { resolution.round().clamp(1.0, 1e9) }
     }
 
-    /// A bound on [`Self::uncertainty`] that is quick enough to work out for each row.
+    /// An upper bound on [`Self::uncertainty`] that is cheap enough to compute for every row.
     pub fn uncertainty_so_far(&self) -> u64 {
         let shortest = self.shortest_steps.first().map_or(0.0, |&step| step as f64);
         let period = self.stated_period.unwrap_or(shortest + self.rounding());
@@ -81,7 +90,8 @@ impl Sampling {
         self.short_times.entry(limit).or_default().entry(measured).or_default().add(seconds);
     }
 
-    /// The longest sample period that could have given these steps, if times are rounded to `rounding`.
+    /// Estimates the sample period of a file that does not state it: the longest period of which
+    /// every interval between rows is a multiple, give or take `rounding`.
     fn longest_period(&self, rounding: f64) -> f64 {
         let Some(shortest) = self.shortest_steps.first().map(|&step| step as f64) else {
             return 0.0;
@@ -106,7 +116,8 @@ impl Sampling {
             }
             Some(most)
         };
-        // Any steps at all fit a period of twice the rounding, so the search ends there.
+        // Try the shortest interval as 1, 2, 3 or more samples. Stop at a period of twice the
+        // rounding, since any intervals at all would fit that.
         let counts = (1..MOST_SAMPLES_IN_SHORTEST)
             .take_while(|&samples| (shortest + rounding) / samples as f64 > 2.0 * rounding);
         let fitting = counts.filter_map(fits).next().unwrap_or(0.0).max(2.0 * rounding);
@@ -114,14 +125,16 @@ impl Sampling {
         fitting.min((stretch + rounding) / STEPS_IN_STRETCH as f64)
     }
 
-    /// How much longer than it was measured a time may have been: one sample, and the rounding.
+    /// How much longer a pulse may really have been than it was measured: one sample period, plus
+    /// the rounding of the times.
     fn uncertainty(&self) -> u64 {
         let rounding = self.rounding();
         let period = self.stated_period.unwrap_or_else(|| self.longest_period(rounding));
         ((period + rounding).ceil() as u64).max(self.divisor).max(FINEST_NS)
     }
 
-    /// Each limit that was broken whatever the sampling did, with the shortest time that was measured.
+    /// The datasheet limits that were certainly broken, even allowing for sampling and rounding,
+    /// each with the shortest time that was measured.
     pub fn broken_limits(&self) -> impl Iterator<Item = (Limit, u64, Tally)> {
         let uncertainty = self.uncertainty();
         self.short_times.iter().filter_map(move |(&limit, times)| {

@@ -1,13 +1,14 @@
 //! Notices when two tests of one run accept different pictures for one file.
 //!
-//! A run can be several processes, so each test leaves an empty file whose name says which picture
-//! it wants at which path.
+//! A run can be several processes, so they cannot share a variable. Instead each test leaves an
+//! empty file, whose name is a hash of the snapshot's path and of its picture.
 
 use std::{env, fs, io, path::Path, process, sync::LazyLock, time::SystemTime};
 
 use super::{Dots, evidence::target_folder, file::lit_dots, hash_of};
 
-/// Tells this run of the tests from earlier ones. Where the runner is unknown, a run is one process.
+/// An ID that is the same for all tests of one `cargo test` or nextest run, and differs between
+/// runs. If neither can be found, it covers only this process.
 static RUN: LazyLock<String> = LazyLock::new(|| {
     let runner = env::var("NEXTEST_RUN_ID").ok().or_else(cargo_process);
     hash_of(runner.unwrap_or_else(|| format!("{} {:?}", process::id(), SystemTime::now())))
@@ -18,7 +19,8 @@ fn cargo_process() -> Option<String> {
     let boot = fs::read_to_string("/proc/sys/kernel/random/boot_id").ok()?;
     let mut id = "self".to_owned();
     loop {
-        // The file is `ID (name) state parent ...`, and the start time is its 22nd field.
+        // The file's text is `ID (name) state parent ...`, and the process's start time is its 22nd
+        // field.
         let stat = fs::read_to_string(format!("/proc/{id}/stat")).ok()?;
         let (id_and_name, rest) = stat.rsplit_once(") ")?;
         let fields: Vec<_> = rest.split(' ').collect();
@@ -29,7 +31,8 @@ fn cargo_process() -> Option<String> {
     }
 }
 
-/// Records that this run wants `picture` at `path`. Returns false if it already wanted another.
+/// Records that this run of the tests wants `picture` at `path`. Returns false if it has already
+/// asked for a different picture there.
 pub fn claim(path: &Path, picture: &Dots) -> io::Result<bool> {
     let runs = target_folder().join("lcd-glass-accepted");
     let folder = runs.join(&*RUN);
@@ -37,14 +40,16 @@ pub fn claim(path: &Path, picture: &Dots) -> io::Result<bool> {
     for earlier in fs::read_dir(&runs)?.flatten().filter(|run| run.path() != folder) {
         let _ = fs::remove_dir_all(earlier.path());
     }
-    // Two spellings of one path must give one name, and the file itself may not exist yet.
+    // Canonicalise the folder, so that two spellings of one path give the same hash. The file
+    // itself may not exist yet.
     let path = std::path::absolute(path)?;
     let parent = path.parent().unwrap_or(&path);
     fs::create_dir_all(parent)?;
     let file = hash_of((parent.canonicalize()?, path.file_name()));
     let ours = format!("{file}-{}", hash_of(lit_dots(picture)));
 
-    // The claim is made before the others are read, so that of two at once, at least one fails.
+    // Write this test's claim before reading the others, so that if two tests race, at least one of
+    // them sees the conflict.
     fs::write(folder.join(&ours), "")?;
     let names = fs::read_dir(&folder)?.flatten().filter_map(|at| at.file_name().into_string().ok());
     let is_alone = names.filter(|name| name.starts_with(&file)).all(|name| name == ours);

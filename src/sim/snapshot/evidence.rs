@@ -62,14 +62,16 @@ pub fn difference_art(expected: &Dots, actual: &Dots) -> String {
     art
 }
 
-/// A folder that only this test uses for this snapshot, even if another test has the same file name.
+/// The folder for the pictures of a failed snapshot. Its name includes a hash of the path and the
+/// test's name, so that two tests never share one.
 pub fn folder_for(path: &Path) -> PathBuf {
     let hash = hash_of((std::path::absolute(path).ok(), thread::current().name()));
     let name = path.file_stem().unwrap_or_default().display();
     target_folder().join("lcd-glass").join(format!("{name}-{hash:.8}"))
 }
 
-/// Finds cargo's target folder by the tag file in it, wherever a workspace or a setting has put it.
+/// Finds cargo's target folder, even if a workspace or a setting has moved it, by looking for
+/// `CACHEDIR.TAG` above the test program.
 pub fn target_folder() -> PathBuf {
     let program = env::current_exe().unwrap_or_default();
     let marked = program.ancestors().find(|folder| folder.join("CACHEDIR.TAG").is_file());

@@ -19,7 +19,8 @@ pub fn is_lfs_pointer(path: &Path) -> bool {
         && text.contains("\noid sha256:")
 }
 
-/// Reads a snapshot that must be `dots` in size. The error completes the words "the snapshot".
+/// Reads a snapshot that must be `dots` in size. An error is the end of a sentence, such as "is
+/// missing".
 pub fn load(path: &Path, dots: Size) -> Result<Dots, String> {
     if matches!(path.try_exists(), Ok(false)) {
         return Err("is missing".to_owned());
@@ -73,7 +74,8 @@ pub fn lit_dots(dots: &Dots) -> (Size, Vec<bool>) {
     (dots.size(), dots.bounding_box().points().map(|dot| dots.get_pixel(dot).is_on()).collect())
 }
 
-/// Writes beside the file and renames, so that a test running in parallel never reads half of it.
+/// Writes a snapshot to a temporary file and renames it, so that a test running in parallel never
+/// reads half of it.
 pub fn store(path: &Path, dots: &Dots) -> io::Result<()> {
     let unique = hash_of((path, process::id(), thread::current().id()));
     let temporary = path.with_file_name(format!(".{unique}.tmp"));

@@ -29,16 +29,16 @@ const ACCEPT: &str = "LCD_GLASS_ACCEPT";
 ///
 /// # Panics
 ///
-/// If the file is missing, damaged, different or a Git LFS pointer. The message names each field,
-/// icon and level that differs, and draws what it cannot put into words. The new picture and the
-/// difference are left in `target/lcd-glass`.
+/// Panics if the file is missing, damaged, different or a Git LFS pointer. The message names each
+/// field, icon and level that differs, and draws what it cannot put into words. The new picture and
+/// the difference are left in `target/lcd-glass`.
 ///
 /// When accepting, it panics if this run of the tests has already given the file another picture.
 #[track_caller]
 pub fn assert_snapshot(path: impl AsRef<Path>, picture: &Picture) {
     let (path, actual) = (path.as_ref(), picture.plain());
     let folder = evidence::folder_for(path);
-    // Whatever an earlier run of this test left there is out of date.
+    // Remove the pictures that an earlier failure of this test left, as they are out of date.
     let _ = fs::remove_dir_all(&folder);
     if file::is_lfs_pointer(path) {
         panic!(
@@ -66,10 +66,12 @@ pub fn assert_snapshot(path: impl AsRef<Path>, picture: &Picture) {
     );
 }
 
-/// Makes `actual` the file's picture. `stored` is what the file holds now, if it can be read.
+/// Stores `actual` as the snapshot at `path`. `stored` is what that file holds now, if it can be
+/// read.
 #[track_caller]
 fn accept(path: &Path, picture: &Picture, actual: &Dots, stored: Option<&Dots>) {
-    // If the claim cannot be recorded, there is still no reason to refuse the picture.
+    // If the check for two different pictures cannot be made, as in a read-only target folder,
+    // accept the picture anyway.
     if !claims::claim(path, actual).unwrap_or(true) {
         panic!(
             "snapshot {} was given two different pictures in one run. Give each its own file. \
@@ -83,11 +85,13 @@ fn accept(path: &Path, picture: &Picture, actual: &Dots, stored: Option<&Dots>) 
     if let Err(cause) = file::store(path, actual) {
         panic!("snapshot {} cannot be written: {cause}", path.display());
     }
-    // The test harness hides what `eprintln!` prints in a test that passes, but not this.
+    // Write to standard error directly, because the test harness hides `eprintln!` in a test that
+    // passes.
     let _ = io::stderr().write_all(format!("{verb} snapshot {}\n", path.display()).as_bytes());
 }
 
-/// What differs, in words where the snapshot is of the same glass, and in dots where words fail.
+/// Says how a picture differs from its snapshot. It names the fields, icons and levels where it
+/// can, and otherwise draws the changed dots.
 fn differences(expected: &Dots, actual: &Dots, picture: &Picture) -> String {
     let art = || evidence::difference_art(expected, actual);
     let Some(stored) = picture.behind(expected) else { return art() };

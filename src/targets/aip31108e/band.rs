@@ -1,4 +1,5 @@
-//! Eight rows of a module, as a draw target that is as large as the whole.
+//! A draw target for `Banded` that has the size of the whole module, but stores only eight of its
+//! rows.
 
 use core::convert::Infallible;
 
@@ -32,7 +33,7 @@ impl<const CHIPS: usize> Geometry for Page<CHIPS> {
 }
 
 /// What [`Banded::show`](super::Banded::show) hands to your drawing code. It has the size of the
-/// whole module, and keeps what falls into eight of its rows.
+/// whole module, but keeps only the pixels that fall into one band of eight rows.
 #[derive(Debug)]
 pub struct Band<const CHIPS: usize = 2> {
     page: Frame<Page<CHIPS>>,
@@ -62,12 +63,12 @@ impl<const CHIPS: usize> Band<CHIPS> {
         self.page.words()
     }
 
-    /// The rows that are kept this time. Drawing code may skip what does not touch them.
+    /// The eight rows that this band keeps. Drawing code may skip whatever does not touch them.
     pub fn area(&self) -> Rectangle {
         Rectangle::new(Point::new(0, self.top.into()), self.page.size())
     }
 
-    /// A rotated or mirrored view to draw on.
+    /// Gives a rotated or mirrored view to draw on.
     pub fn oriented(&mut self, orientation: Orientation) -> impl Canvas {
         Turned { target: self, orientation }
     }
@@ -82,8 +83,8 @@ impl<const CHIPS: usize> Band<CHIPS> {
         self.page.fill_solid(area, color)
     }
 
-    /// Moves an area so that the band's top row is at 0. Rows that would then be above `i32::MIN`
-    /// are cut off.
+    /// Converts an area from the module's coordinates to the band's, in which its top row is 0.
+    /// Rows whose y would then be less than `i32::MIN` are cut off.
     #[inline]
     fn area_on_page(&self, area: &Rectangle) -> Rectangle {
         let top_left = self.on_page(area.top_left);

@@ -1,4 +1,4 @@
-//! A driver without a frame.
+//! `Banded`, a driver for dot modules that keeps no frame in RAM.
 
 use core::{convert::Infallible, fmt};
 
@@ -20,7 +20,7 @@ use crate::{
     error::Error,
 };
 
-/// A driver for a module that keeps no picture, for microcontrollers with little RAM.
+/// A driver for dot modules that keeps no picture in RAM, for microcontrollers that have little.
 ///
 /// [`show`](Self::show) runs your drawing code once for each [`Band`] of eight rows, and sends all
 /// of it. That takes 64 bytes of stack for each chip, where an [`Lcd`] holds 1,024.
@@ -45,8 +45,8 @@ use crate::{
 /// A `show` that fails may leave parts of two pictures on the panel. Each `show` sends every
 /// setting and all RAM, so the next one that succeeds puts everything right.
 pub struct Banded<B, const CHIPS: usize = 2, const LINES: usize = CHIPS, const ROWS: u32 = 64> {
-    /// A driver without a buffer. Its trust is `TakenOver` until all RAM has been written once, and
-    /// then `InStep`.
+    /// An ordinary driver with no buffer, which keeps the settings. Its `trust` is `TakenOver`
+    /// until all of the chips' RAM has been written once, and then `InStep`.
     lcd: Lcd<Aip31108e<CHIPS, LINES, ROWS>, B, ()>,
 }
 
@@ -56,22 +56,24 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
         Self { lcd: Lcd::assemble(bus, module, ()) }
     }
 
-    /// [`Lcd::take_over`], with `show` for the flush.
+    /// Takes over a module that is already running, as [`Lcd::take_over`] does. The first `show`
+    /// plays the part of the first flush.
     pub fn take_over(&mut self) {
         self.lcd.take_over();
     }
 
-    /// [`Lcd::bus_mut`].
+    /// Borrows the bus, as [`Lcd::bus_mut`] does.
     pub fn bus_mut(&mut self) -> &mut B {
         self.lcd.bus_mut()
     }
 
-    /// [`Lcd::release`].
+    /// Gives back the bus, as [`Lcd::release`] does.
     pub fn release(self) -> B {
         self.lcd.release()
     }
 
-    /// [`Lcd::init`]. The panel is blank until the first [`show`](Self::show).
+    /// Sets the module up, as [`Lcd::init`] does. The panel is blank until the first
+    /// [`show`](Self::show).
     #[inline(never)]
     pub fn init<E>(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<E>>
     where
@@ -82,8 +84,8 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
         self.send(DISPLAY_OFF)
     }
 
-    /// Shows a new picture. `draw` starts on a blank band each time, and must draw the same thing
-    /// each time: read your sensors before, not in it.
+    /// Shows a new picture. `draw` is called once for each band, which starts blank, and must draw
+    /// the same picture every time. So read your sensors before this call, and not inside `draw`.
     #[inline]
     pub fn show<T, E>(
         &mut self,
@@ -101,7 +103,8 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
         self.finish()
     }
 
-    /// [`Lcd::restore`], with the picture drawn again by `draw`.
+    /// Rewrites every setting and all RAM, as [`Lcd::restore`] does, with the picture drawn again
+    /// by `draw`.
     pub fn restore<T, E>(
         &mut self,
         delay: &mut impl DelayNs,
@@ -115,8 +118,8 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
         self.show(draw)
     }
 
-    /// [`Lcd::set`]. The chip has no lower state than [`Screen::Off`](crate::Screen), so that is
-    /// also how it sleeps.
+    /// Changes one setting, as [`Lcd::set`] does. The chip has no sleep mode, so use
+    /// [`Screen::Off`](crate::Screen) to save power.
     pub fn set<E>(
         &mut self,
         setting: impl Setting<Aip31108e<CHIPS, LINES, ROWS>>,
@@ -129,8 +132,8 @@ impl<B, const CHIPS: usize, const LINES: usize, const ROWS: u32> Banded<B, CHIPS
         self.send(if would_show_junk { START_LINE } else { START_LINE | SHOW })
     }
 
-    // The steps of `show` are not inlined, so that each one's stack is free again for the next.
-    // That saves 13% of a program's RAM.
+    // The functions that `show` calls are not inlined, so that they use the same stack space one
+    // after the other. That saves 13% of a program's RAM.
     #[inline(never)]
     fn write_page(&mut self, band: &mut Band<CHIPS>, page: u8) -> Result<(), Error<B::BusError>>
     where

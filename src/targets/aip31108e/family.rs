@@ -19,7 +19,7 @@ pub const COLUMNS: u8 = 64;
 pub const SET_PAGE: u8 = 0xB8;
 pub const SET_COLUMN: u8 = 0x40;
 
-/// A word for each column of one chip.
+/// The pixels of one chip's 64 columns, with a word for each column.
 pub type Words<W = u32> = [W; COLUMNS as usize];
 
 pub const DISPLAY_OFF: Commands = 1 << 0;
@@ -53,10 +53,11 @@ impl Family for Ks0108 {
     }
 }
 
-/// The instructions that carry out `commands`, in order.
+/// The instruction bytes for `commands`, in the order in which they are sent.
 #[inline]
 pub fn instructions(state: &State<Ks0108>, commands: Commands) -> impl Iterator<Item = u8> {
-    // The next instruction is in the lowest byte. None is zero.
+    // The instructions are queued in one integer, with the next in its lowest byte. No instruction
+    // is zero, so zero marks the end.
     let mut bytes = 0;
     let mut put_first = |command: Commands, byte: u8| {
         if commands & command != 0 {

@@ -1,4 +1,4 @@
-//! The loops that move the AiP31108E's cycles over a wiring.
+//! Sends the driver's jobs to an AiP31108E module, and reads it back, over any of its wirings.
 
 use embedded_hal::delay::DelayNs;
 
@@ -74,7 +74,8 @@ fn instruct<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS
     Ok(())
 }
 
-/// Lists each chip's steps for a page and sends the lists, page after page.
+/// Sends what has changed, page by page. For each page it lists every chip's writes, and then sends
+/// those lists.
 fn write_changes<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u32>(
     bus: &mut B,
     module: &Aip31108e<CHIPS, LINES, ROWS>,
@@ -104,7 +105,8 @@ fn write_changes<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize, const
     Ok(())
 }
 
-/// The words of a frame that hold one page of one chip, and the three other pages of its band.
+/// The 64 words of a frame that hold one page of one chip. Each word has 32 rows, so the same words
+/// hold three other pages too.
 #[inline]
 fn words_of<const CHIPS: usize, const LINES: usize, const ROWS: u32>(
     frame: &Frame<Aip31108e<CHIPS, LINES, ROWS>>,
@@ -133,7 +135,8 @@ impl<B: ReadCycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u
                 self.transfer(|bus| {
                     address.try_for_each(|cycle| bus.write::<CHIPS>(&module.selects, cycle))
                 })?;
-                // A read returns what the read before it fetched.
+                // This is a dummy read: each read of the chip's RAM returns the byte that the
+                // previous read fetched.
                 ReadCycles::read(self, levels, Register::Ram)?;
                 for address in 0..COLUMNS {
                     let bits = ReadCycles::read(self, levels, Register::Ram)?;

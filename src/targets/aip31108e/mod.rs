@@ -2,8 +2,8 @@
 //!
 //! Wirings: [`Parallel`](crate::bus::Parallel) and [`Backpack`](crate::bus::Backpack).
 //!
-//! Settings: [`Screen`](crate::Screen) and [`StartLine`].
-//! Its own call: [`status`](crate::Lcd::status). Where RAM is short, use [`Banded`] for an `Lcd`.
+//! Settings: [`Screen`](crate::Screen) and [`StartLine`]. Its own call:
+//! [`status`](crate::Lcd::status). If RAM is short, use [`Banded`] in place of an `Lcd`.
 //!
 //! ```
 //! use lcd_glass::{Lcd, aip31108e::{Aip31108e, StartLine}, bus::{Parallel, ParallelPins}};

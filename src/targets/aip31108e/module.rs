@@ -9,14 +9,15 @@ use crate::{
 
 /// A module of `CHIPS` chips side by side, with `LINES` select lines and `ROWS` rows.
 ///
-/// The bus must have as many select lines, or the program does not compile. In the constants'
-/// descriptions, levels are CS1 CS2 (CS3), for each chip from left to right.
+/// The bus must have as many select lines, or the program does not compile. Each constant below
+/// lists the levels that select its chips, from left to right: "10" means that CS1 is high and CS2
+/// is low.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[doc(alias = "KS0108")]
 pub struct Aip31108e<const CHIPS: usize = 2, const LINES: usize = CHIPS, const ROWS: u32 = 64> {
     pub(super) selects: Selects,
-    /// The chips whose columns run from right to left, the leftmost in bit 0.
+    /// A bit for each chip whose columns run from right to left, with the leftmost chip in bit 0.
     reversed: u8,
 }
 
@@ -26,33 +27,33 @@ impl Aip31108e<1> {
 }
 
 impl Aip31108e<2> {
-    /// The common module: 10, 01.
+    /// The common module. Its two chips are selected by the levels 10 and 01 on CS1 and CS2.
     pub const DOTS_128X64: Self = Self::active_high();
-    /// 01, 10.
+    /// Two chips, selected by the levels 01 and 10 on CS1 and CS2.
     pub const DOTS_128X64_ACTIVE_LOW: Self = Self::active_low();
 }
 
 impl Aip31108e<2, 1> {
-    /// 0, 1.
+    /// Two chips on one select line, which is low for the left chip and high for the right.
     pub const DOTS_128X64_ONE_LINE: Self = Self::from_table([[0], [1]]);
 }
 
 impl Aip31108e<3> {
-    /// 100, 010, 001.
+    /// Three chips, selected by the levels 100, 010 and 001 on CS1 to CS3.
     pub const DOTS_192X64: Self = Self::active_high();
-    /// 011, 101, 110, as on the ERM19264.
+    /// Three chips, selected by the levels 011, 101 and 110 on CS1 to CS3, as on the ERM19264.
     pub const DOTS_192X64_ACTIVE_LOW: Self = Self::active_low();
 }
 
 impl Aip31108e<3, 2> {
-    /// 00, 10, 01, as on the JHD19264A.
+    /// Three chips, selected by the levels 00, 10 and 01 on CS1 and CS2, as on the JHD19264A.
     pub const DOTS_192X64_JHD: Self = Self::from_table([[0, 0], [1, 0], [0, 1]]);
-    /// 00, 01, 10, as on the HJ19264A.
+    /// Three chips, selected by the levels 00, 01 and 10 on CS1 and CS2, as on the HJ19264A.
     pub const DOTS_192X64_HJ: Self = Self::from_table([[0, 0], [0, 1], [1, 0]]);
 }
 
 impl Aip31108e<4, 2> {
-    /// 00, 10, 11, 01.
+    /// Four chips, selected by the levels 00, 10, 11 and 01 on CS1 and CS2.
     pub const DOTS_256X64: Self = Self::from_table([[0, 0], [1, 0], [1, 1], [0, 1]]);
 }
 
@@ -74,7 +75,8 @@ impl<const CHIPS: usize> Aip31108e<CHIPS> {
 
 #[allow(clippy::indexing_slicing, reason = "every index is below a checked const parameter")]
 impl<const CHIPS: usize, const LINES: usize> Aip31108e<CHIPS, LINES> {
-    /// Any other scheme: for each chip from left to right, the level of each line, 0 or 1.
+    /// A module with any other way of selecting its chips. `table` has a row for each chip from
+    /// left to right, with the level, 0 or 1, of each select line.
     ///
     /// Gives `None` if two chips have the same levels or a level is neither 0 nor 1. One chip
     /// whose select is tied to its active level is `decoded([[]])`.
@@ -95,7 +97,7 @@ impl<const CHIPS: usize, const LINES: usize> Aip31108e<CHIPS, LINES> {
         if seen.count_ones() as usize == CHIPS { Some(module) } else { None }
     }
 
-    /// A module with 32 to 64 rows.
+    /// The same module with a glass of `ROWS` rows, from 32 to 64.
     pub const fn with_rows<const ROWS: u32>(self) -> Aip31108e<CHIPS, LINES, ROWS> {
         const { assert!(32 <= ROWS && ROWS <= 64, "a module has 32 to 64 rows") };
         Aip31108e { selects: self.selects, reversed: self.reversed }
@@ -136,13 +138,15 @@ impl<const CHIPS: usize, const LINES: usize, const ROWS: u32> Aip31108e<CHIPS, L
         self
     }
 
-    /// An exclusive or with this turns one of a chip's column addresses into its column.
+    /// The value to XOR with a chip's column address to get its column on the panel: 63 if the chip
+    /// is reversed, and otherwise 0.
     pub(super) const fn mirror(&self, chip: usize) -> u8 {
         if self.reversed >> chip & 1 != 0 { 63 } else { 0 }
     }
 }
 
-// Words of 32 rows make fills, clears and the idle comparison four times cheaper than pages do.
+// The frame has 32 rows in each word, although the chip has 8 in each byte. That makes filling,
+// clearing and comparing frames four times cheaper.
 impl<const CHIPS: usize, const LINES: usize, const ROWS: u32> Geometry
     for Aip31108e<CHIPS, LINES, ROWS>
 {

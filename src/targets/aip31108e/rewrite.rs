@@ -1,4 +1,5 @@
-//! Rewrites a whole page. Nothing is listed first, so this needs far less stack than a flush.
+//! Writes a whole page, for `Banded`. It needs no list of writes, and so far less stack than a
+//! flush.
 
 use super::{
     family::{COLUMNS, Words},
@@ -9,7 +10,7 @@ use crate::{
     error::Error,
 };
 
-/// Sends each chip the `instructions`, and then its share of `bytes` unless those are empty.
+/// Sends each chip the `instructions`, and then its own 64 of `bytes`, unless `bytes` is empty.
 #[inline(never)]
 pub fn rewrite<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize, const ROWS: u32>(
     bus: &mut B,
@@ -27,7 +28,8 @@ pub fn rewrite<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize, const R
         };
         Some(Cycle { byte, register, levels: *module.selects.levels.get(chip)?, chips: 1 << chip })
     };
-    // The chips take turns if the inner loop is over them.
+    // To interleave the chips' writes, the inner loop runs over the chips. Otherwise it runs over
+    // one chip's bytes.
     let (outer_count, inner_count) = if B::TAKES_TURNS { (steps, CHIPS) } else { (CHIPS, steps) };
     bus.transfer(|bus| {
         for outer in 0..outer_count {

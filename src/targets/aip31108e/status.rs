@@ -17,15 +17,16 @@ use crate::{
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Status {
-    /// It is still carrying out the last instruction.
+    /// The chip is still carrying out the last instruction.
     pub busy: bool,
-    /// Its display is on. False after [`Lcd::init`] is a sign that it has been reset since.
+    /// The chip's display is on. If this is false after [`Lcd::init`], the chip has probably been
+    /// reset since.
     pub screen_on: bool,
-    /// It is in reset.
+    /// The chip is in reset.
     pub in_reset: bool,
 }
 
-/// On AiP31108E modules.
+/// A call that only AiP31108E modules have.
 impl<B, S, const CHIPS: usize, const LINES: usize, const ROWS: u32>
     Lcd<Aip31108e<CHIPS, LINES, ROWS>, B, S>
 where

@@ -1,17 +1,20 @@
 //! Lists the writes that bring one page of one chip up to date. No I/O.
 //!
-//! A chip gets its changed bytes, each after an address unless its column counter is already there.
-//! An address costs one cycle, as a byte does, so it never pays to send an unchanged byte.
+//! Each run of changed bytes is sent after a column address, unless the chip's column counter is
+//! already there. An address costs one cycle, as a byte does, so it never pays to send an unchanged
+//! byte.
 
 use core::ops::Range;
 
 use super::family::{COLUMNS, SET_COLUMN, SET_PAGE, Words};
 use crate::{bus::cycles::Register, frame::differences};
 
-/// A page, an address and every byte. Each further address stands for a byte that is left out.
+/// The most writes for one page: the page instruction, a column address and 64 bytes. A further
+/// address is needed only after a byte that is skipped, so it adds nothing.
 const MOST_STEPS: usize = 2 + COLUMNS as usize;
 
-/// One write to a chip: a byte, and above it a bit that is set for an instruction.
+/// One write to a chip. The low byte is what is sent, and bit 8 is set if that is an instruction
+/// and not pixels.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Step(u16);
 
@@ -29,14 +32,15 @@ impl Step {
     }
 }
 
-/// Lists one chip's steps, page after page of one flush. It compares a band at a time: the four pages
-/// that share a frame's words.
+/// Lists one chip's writes, page after page of one flush. It looks for changes a band at a time: a
+/// band is the four pages, or 32 rows, that share a word of the frame.
 pub struct Lister {
     steps: [Step; MOST_STEPS],
-    /// The instruction that would set the chip's column counter to where it is already. While that is
-    /// not known, this equals no instruction.
+    /// Where the chip's column counter is, stored as the instruction that would set it there. Until
+    /// that is known, this is a value that matches no instruction.
     counter: Step,
-    /// The rows in which the band has changes, as a mask, and columns that hold all of those.
+    /// Where the current band of 32 rows has changed: `rows` has a bit for each changed row, and
+    /// `columns` covers every changed column.
     rows: u32,
     columns: Range<u8>,
 }
@@ -45,16 +49,16 @@ impl Lister {
     pub const NEW: Self =
         Self { steps: [Step(0); MOST_STEPS], counter: Step(0), rows: 0, columns: 0..0 };
 
-    /// Finds where a band has changed, and gives its changed rows. `old` is what the chip holds, if
-    /// that is known.
+    /// Starts on the next band of 32 rows, and gives a mask of its changed rows. `old` is what the
+    /// chip holds, if that is known.
     #[inline]
     pub fn enter_band(&mut self, new: &Words, old: Option<&Words>) -> u32 {
         (self.rows, self.columns) = old.map_or((u32::MAX, 0..COLUMNS), |old| differences(new, old));
         self.rows
     }
 
-    /// Lists the steps for one page of that band, if it has changed. A mirrored chip has its address 0
-    /// on the right.
+    /// Lists the writes for one page of the current band, or gives `None` if it has not changed. A
+    /// mirrored chip has its column address 0 on the right.
     #[inline(never)]
     pub fn list(
         &mut self,
@@ -68,8 +72,8 @@ impl Lister {
         let address = |column: usize| Step::instruction(SET_COLUMN | (column as u8 % COLUMNS));
         let (mut columns, counter) =
             (self.columns.start.into()..self.columns.end.into(), self.counter);
-        // The first place is kept for the page. Runs are found from the left, so a mirrored chip's
-        // steps are listed backwards, and then reversed.
+        // `steps[0]` is kept free for the page instruction. Changes are found from left to right,
+        // so for a mirrored chip the list is built backwards, and reversed at the end.
         let mut count = 1;
         while rows != 0
             && let Some(run) = next_run(new, old, columns.clone(), rows)
@@ -85,7 +89,8 @@ impl Lister {
                 *place = Step(((word >> shift) as u8).into());
             }
             if !is_mirrored || count == 1 {
-                // The counter wraps to address 0, which can spare the next page an address.
+                // Remember where the chip's column counter ends up, wrapping from 63 to 0. If the
+                // next page's changes start there, it needs no address.
                 self.counter = address(first + run.len());
             }
             (count, columns.start) = (count + 1 + run.len(), run.end);
@@ -94,14 +99,16 @@ impl Lister {
         if is_mirrored {
             runs.reverse();
         }
-        // If the counter is at the first run already, the page takes the place of that run's address.
+        // If the chip's column counter is at the first change already, that address is not needed,
+        // so the page instruction overwrites it in the list.
         let start = usize::from(*runs.first()? == counter);
         *self.steps.get_mut(start)? = Step::instruction(SET_PAGE | page);
         self.steps.get(start..count)
     }
 }
 
-/// The first run of `columns` that have changed in `rows`. If `old` is not known, all have.
+/// Finds the first range of neighbouring columns, within `columns`, that have changed in the mask
+/// `rows`. If `old` is not known, every column counts as changed.
 #[inline]
 fn next_run(
     new: &Words,

@@ -1,6 +1,7 @@
-//! Sends each chip its list of steps, over the one bus that they share.
+//! Sends each chip its list of writes, over the one bus that the chips share.
 //!
-//! A step that several chips need next goes to all of them at once, if the module can select them so.
+//! If several chips need the same byte next, it goes to all of them at once, provided that the
+//! module can select them together.
 
 use core::{array, slice};
 
@@ -10,10 +11,11 @@ use crate::{
     error::Error,
 };
 
-/// The steps that one chip has yet to get.
+/// The writes that one chip has yet to get.
 type Queue<'a> = slice::Iter<'a, Step>;
 
-/// If it is faster on this wiring, the chips take turns, so that one is written while another is busy.
+/// Sends each chip its list of writes. If it is faster on this wiring, the chips take turns, so
+/// that one is written while another is busy.
 #[inline(never)]
 pub fn send<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize>(
     bus: &mut B,
@@ -24,7 +26,8 @@ pub fn send<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize>(
         &mut array::from_fn(|chip| lists.get(chip).copied().unwrap_or_default().iter());
     bus.transfer(|bus| {
         if B::TAKES_TURNS {
-            // Written out, each chip is a constant. That saves a third of a whole frame's instructions.
+            // The loop over the chips is unrolled, so that each chip's index is a constant. That
+            // saves a third of the instructions of sending a whole frame.
             while send_next(bus, selects, queues, 0)?
                 | send_next(bus, selects, queues, 1)?
                 | send_next(bus, selects, queues, 2)?
@@ -39,7 +42,7 @@ pub fn send<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize>(
     })
 }
 
-/// Sends a chip's next step, and says whether it had one.
+/// Sends a chip's next write, and returns false if it had none left.
 #[inline(always)]
 fn send_next<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize>(
     bus: &mut B,
@@ -57,7 +60,8 @@ fn send_next<B: Cycles<LINES>, const CHIPS: usize, const LINES: usize>(
     bus.write::<CHIPS>(selects, cycle).map(|()| true)
 }
 
-/// Adds the chip `other` to `cycle`, if the module has that chip and it needs `step` next too.
+/// Selects the chip `other` for `cycle` as well, if the module has that chip and its next write is
+/// the same `step`.
 #[inline(always)]
 fn share(cycle: &mut Cycle, step: Step, selects: &Selects, queues: &mut [Queue<'_>], other: usize) {
     if let Some(queue) = queues.get_mut(other)

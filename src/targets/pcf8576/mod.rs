@@ -40,23 +40,24 @@ use self::protocol::{Facts, Pcf};
 use super::segment::pins::{part_names, parts};
 
 part_names! {
-    /// 40 SEGs, at up to 100 kHz. Also for the PCF8576C.
+    /// The PCF8576, with 40 SEGs and I2C at up to 100 kHz. Use it for the PCF8576C too.
     Pcf8576<COMS = 4>;
-    /// 40 SEGs, at up to 400 kHz. Also for the PCF8576E.
+    /// The PCF8576D, with 40 SEGs and I2C at up to 400 kHz. Use it for the PCF8576E too.
     Pcf8576d<COMS = 4>;
-    /// 40 SEGs, at up to 400 kHz.
+    /// The PCF85176, with 40 SEGs and I2C at up to 400 kHz.
     Pcf85176<COMS = 4>;
-    /// 32 SEGs, at up to 400 kHz.
+    /// The PCF8562, with 32 SEGs and I2C at up to 400 kHz.
     Pcf8562<COMS = 4>;
-    /// 32 SEGs.
+    /// The PCF85162, with 32 SEGs.
     Pcf85162<COMS = 4>;
-    /// 24 SEGs, at the address 0x3E and up to 100 kHz.
+    /// The PCF8566, with 24 SEGs, the address 0x3E, and I2C at up to 100 kHz.
     Pcf8566<COMS = 4>;
-    /// Belling's PCF8566.
+    /// The BL55066, which is Belling's equivalent of the PCF8566.
     Bl55066<COMS = 4>;
-    /// Belling's PCF8576C. [`sleep`](crate::Lcd::sleep) also stops its oscillator, for 1.5 µA.
+    /// The BL55077, which is Belling's equivalent of the PCF8576C. On it,
+    /// [`sleep`](crate::Lcd::sleep) also stops the oscillator, and the chip then draws 1.5 µA.
     Bl55077<COMS = 4>;
-    /// 19 SEGs, at the address 0x3E and up to 100 kHz, with no address pins. With
+    /// The BL55028, with 19 SEGs, the fixed address 0x3E, and I2C at up to 100 kHz. With
     /// [`PowerMode::Saving`], SCL must be under 21 kHz.
     Bl55028<COMS = 4>;
 }
@@ -87,8 +88,8 @@ macro_rules! in_every_mode {
     )*};
 }
 
-// The columns are the SEGs, the I2C address, and whether the part has power saving, a sleep command,
-// and address pins and banks.
+// The columns are: the count of SEGs, the I2C address, whether the part has power saving, whether
+// it has a sleep command, and whether it has address pins and RAM banks.
 in_every_mode! {
     Pcf8576:  40 SEG, 0x38, true,  false, true;
     Pcf8576d: 40 SEG, 0x38, false, false, true;

@@ -1,5 +1,5 @@
-//! Plans which SEGs a flush writes. A byte covers two to eight SEGs. A write may start at any SEG,
-//! but must not run past the last one.
+//! Plans which SEGs a flush writes. One data byte covers two to eight SEGs, depending on the count
+//! of COMs. A write may start at any SEG, but must not run past the last one.
 
 use core::ops::Range;
 
@@ -8,20 +8,22 @@ use crate::{
     frame::alike_at_start,
 };
 
-/// The I2C clocks of a write without its data: START, the address, device select, the pointer and
-/// STOP.
+/// The I2C clocks that a write costs besides its data: START, the address, the device select
+/// command, the RAM pointer and STOP.
 const WRITE_COST: u16 = 29;
 const BYTE_COST: u16 = 9;
 const MOST_SEGS: usize = 40;
 
 pub struct Plan {
-    /// No SEG before this one is left to write. It is not used at 1:3.
+    /// Every SEG before this one is up to date. With three COMs, `starts` is used instead.
     done: u32,
-    /// At 1:3: bit n says that a byte that starts at SEG n is left to write.
+    /// With three COMs: the data bytes that are still to be sent. Bit n stands for the byte that
+    /// begins at SEG n.
     starts: u64,
 }
 
-/// The COMs of `seg` that must be written, as bits.
+/// A mask of the COMs of `seg` that have changed. If the chip's RAM is not known, they all count as
+/// changed.
 #[inline]
 fn changed<C: Part>(update: &Update<'_, C>, seg: u32) -> u8 {
     match update.old {
@@ -36,7 +38,8 @@ impl Plan {
         8u32.div_ceil(C::ROWS)
     }
 
-    /// `segs` is the count of SEGs on the die, whichever of them the package has pins for.
+    /// Plans the writes for `update`. `segs` is the count of SEGs in the chip's RAM, even if the
+    /// package has fewer pins.
     #[inline]
     pub fn new<C: Part>(update: Option<&Update<'_, C>>, segs: u32) -> Self {
         let alike = match update {
@@ -53,14 +56,15 @@ impl Plan {
         Self { done, starts }
     }
 
-    /// The SEGs of the next write: a whole count of bytes.
+    /// The range of SEGs that the next write covers, which is a whole number of data bytes.
     #[inline]
     pub fn next<C: Part>(&mut self, update: &Update<'_, C>, segs: u32) -> Option<Range<u32>> {
         if C::ROWS == 3 {
             return self.next_in_threes();
         }
         let step = Self::segs_in_byte::<C>();
-        // Sending a shorter gap of unchanged SEGs costs less than starting another write.
+        // Resending a gap of unchanged SEGs that is shorter than `dear_gap` costs less than
+        // starting another write.
         let dear_gap = u32::from(WRITE_COST.div_ceil(BYTE_COST)) * step;
         let first = (self.done..segs).find(|&seg| changed(update, seg) != 0)?;
         let (mut end, mut seg) = (first + step, first + step);
@@ -89,7 +93,8 @@ impl Plan {
     }
 }
 
-/// The cheapest bytes at 1:3, as a bit for the first SEG of each. No SEG before `first` has changed.
+/// Finds the cheapest set of data bytes that covers every change, with three COMs. Bit n of the
+/// result stands for a byte that begins at SEG n. No SEG before `first` has changed.
 ///
 /// A byte covers all three COMs of two SEGs, but only two COMs of the third, so writes may have to
 /// overlap. This is a shortest-path search over the SEGs. Its state, `recent`, has a bit for each of
@@ -100,11 +105,13 @@ fn cheapest_in_threes(changed: impl Fn(u32) -> u8, first: u32, segs: u32) -> u64
     let end = (first..segs).rfind(|&seg| changed(seg) != 0).map_or(0, |last| last + 1);
     let first = first.saturating_sub(2);
     let mut costs = [0, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY];
-    // For each SEG and state, a bit says whether the cheapest path has a byte starting three SEGs
-    // back.
+    // `ways` records the search's choices, to walk back through. For each SEG it has a bit for each
+    // state, which is set if the cheapest way to that state has a byte that starts three SEGs
+    // earlier.
     let mut ways = [0u8; MOST_SEGS];
     for (seg, way) in (first..end).zip(&mut ways) {
-        // COM2 of the last SEG is out of reach.
+        // COM2 of the last SEG cannot be written without running past the end of the RAM, so it is
+        // never required.
         let needs_com2 = changed(seg) & 0b100 != 0 && seg + 1 < segs;
         let covering = if needs_com2 {
             0b011

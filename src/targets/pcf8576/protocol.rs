@@ -1,4 +1,4 @@
-//! The PCF8576 family's bytes.
+//! Turns the driver's commands and writes into the bytes that the PCF8576 family takes.
 
 use super::{
     plan::Plan,
@@ -20,8 +20,8 @@ use crate::{
 
 /// The mode command, with the panel turned off.
 const DARK: Commands = 1 << 0;
-/// The mode command sets how data is packed into RAM, so it must come first. It also turns the panel
-/// on.
+/// The mode command. It sets how data is packed into RAM, so it must come before any data, although
+/// it also turns the panel on.
 const MODE: Commands = 1 << 1;
 const BLINK: Commands = 1 << 2;
 const BANK: Commands = 1 << 3;
@@ -29,23 +29,25 @@ const BANK: Commands = 1 << 3;
 /// This bit of a command says that another command follows it, and not data.
 const CONTINUED: u8 = 0x80;
 const SELECT_DEVICE: u8 = 0x60;
-/// Only the BL55077 has this command. It stops the oscillator when the transfer ends.
+/// The sleep command, which only the BL55077 has. It stops the oscillator when the transfer ends.
 const SLEEP: u8 = 0x6C;
 
-/// The pin SA0's bit in a part's `straps`. The three bits below it are the pins A2 to A0.
+/// The bit for the address pin SA0 in a part's `straps`. The three bits below it are the pins A2 to
+/// A0.
 pub const SA0: u8 = 1 << 3;
 
 pub enum Pcf {}
 
 impl Pcf {
-    /// The bytes of the longest write: device select, the pointer, and all RAM at 1:4.
+    /// The length of the longest write: the device select command, the RAM pointer, and all RAM
+    /// with four COMs.
     pub const fn longest_packet(facts: &Facts) -> usize {
         2 + facts.segs as usize / 2
     }
 }
 
 pub struct Facts {
-    /// The address when the pin SA0 is low.
+    /// The I2C address when the pin SA0 is low.
     pub i2c_address: u8,
     /// The count of SEGs on the die. A package may have fewer pins.
     pub segs: u32,
@@ -113,7 +115,8 @@ fn select_device(chip: &impl SegmentPart) -> u8 {
 impl<C: SegmentPart<Family = Pcf>> Protocol<C> for Pcf {
     type Medium = OverI2c;
     type Writes<const WHOLE_BYTES: bool> = Plan;
-    // Only static and 1:2 have banks.
+    // The bank command is sent only with one or two COMs, since the other modes have no second RAM
+    // bank.
     const COMMANDS: Commands = if C::FACTS.is_full_featured && C::ROWS <= 2 { !0 } else { !BANK };
     const WAKES_ON_ANY_COMMAND: bool = C::FACTS.has_sleep_command;
 
@@ -135,7 +138,8 @@ impl<C: SegmentPart<Family = Pcf>> Protocol<C> for Pcf {
         send(DARK | MODE | SHOW, settings.mode(C::ROWS, power.shows() && pending & DARK == 0));
         send(BLINK, settings.blink());
         send(BANK, 0x78);
-        // A transfer must end with a command that lacks `CONTINUED`. Selecting the device is harmless.
+        // The last command of a transfer must not have `CONTINUED` set. Unless that is the sleep
+        // command, end with a device select, which is harmless.
         let sleeps = C::FACTS.has_sleep_command && power.asleep && pending & SHOW != 0;
         packet.push_byte(if sleeps { SLEEP } else { select_device(chip) });
         0
@@ -152,7 +156,8 @@ impl<C: SegmentPart<Family = Pcf>> Writes<C> for Plan {
     fn pack_next(&mut self, job: &Job<'_, C>, packet: &mut Packet<'_>) -> Option<()> {
         let update = job.ram.as_ref()?;
         let segs = self.next(update, C::FACTS.segs)?;
-        // A write that reaches the last SEG selects the next chip, so each selects this one afresh.
+        // Select the device again in every write, because a write that reaches the last SEG makes
+        // the chip select the next one of a cascade.
         packet.push_byte(CONTINUED | select_device(job.chip));
         packet.push_byte(segs.start as u8);
         let mut seg = segs.start;
@@ -164,7 +169,7 @@ impl<C: SegmentPart<Family = Pcf>> Writes<C> for Plan {
     }
 }
 
-/// The data byte that starts at SEG `first`. Its top bit is COM0 of that SEG.
+/// Packs the data byte that starts at SEG `first`. Its top bit is COM0 of that SEG.
 #[inline]
 fn byte_from<C: Part>(frame: &Frame<C>, first: u32) -> u8 {
     let mut lowest_first = 0;

@@ -17,7 +17,7 @@ pub enum Bias {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum PowerMode {
-    /// Normal.
+    /// The normal clock.
     #[default]
     Normal = 0x00,
     /// Power saving, on the PCF8576, PCF8576C, PCF8566 and Belling's parts. The chip may then

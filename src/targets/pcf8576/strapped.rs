@@ -31,7 +31,8 @@ pub struct Strapped<P> {
 }
 
 impl<P: Chip<Family = Pcf>> Strapped<P> {
-    /// `ADDRESS` is the chip's seven-bit I2C address, and `SUBADDRESS` is A2 to A0 as a number.
+    /// `ADDRESS` is the chip's seven-bit I2C address, and `SUBADDRESS` is the levels of its pins A2
+    /// to A0, read as a number.
     pub const fn new<const ADDRESS: u8, const SUBADDRESS: u8>(part: P) -> Self {
         const {
             assert!(

@@ -17,7 +17,7 @@ use crate::{
     error::Error,
 };
 
-/// Every segment chip wants this much silence after power-on.
+/// Every segment chip needs the bus to be idle for this long after power-on.
 const POWER_ON_NS: u32 = 1_000_000;
 
 #[diagnostic::do_not_recommend]

@@ -7,15 +7,16 @@ use crate::{
     frame::{Columns, Geometry, Word},
 };
 
-/// A part whose columns are SEG pins.
+/// A segment chip, whose frame has a column for each SEG pin.
 pub trait SegmentPart: Part {
     /// The SEGs that have a pin. Bit n is SEG n.
     const SEGS: u128;
-    /// Room for its longest packet.
+    /// A buffer that is large enough for this part's longest packet.
     type Room: AsMut<[u8]>;
     const ROOM: Self::Room;
 
-    /// The levels of the pins that tell it from other chips on its bus, in its family's order.
+    /// The levels of the chip's address pins, which tell it from other chips on its bus. Each
+    /// family defines the order of the bits.
     fn straps(&self) -> u8 {
         0
     }
@@ -23,7 +24,8 @@ pub trait SegmentPart: Part {
 
 /// A set of SEG pins for [`Bonded`], from the ranges in a datasheet's pin list.
 pub const fn seg_pins(mut ranges: &[RangeInclusive<u8>]) -> u128 {
-    // No part has a SEG127, so a range that is too high or backwards fails `Bonded`'s check.
+    // A range that is backwards or too high sets bit 127. No part has a SEG127, so `Bonded` then
+    // fails the build.
     const IMPOSSIBLE: u128 = 1 << 127;
     let mut pins = 0;
     while let [range, rest @ ..] = ranges {
@@ -36,8 +38,8 @@ pub const fn seg_pins(mut ranges: &[RangeInclusive<u8>]) -> u128 {
 
 /// A package of the part `P` that has only the SEG pins `SEGS`.
 ///
-/// Use it where the bonding is not known to this crate (VKL076, VKL092Q, VKL128, VK2C21D,
-/// VK2C22B and the like), with the pins from your datasheet:
+/// Use it for a package whose pins this crate does not know (VKL076, VKL092Q, VKL128, VK2C21D,
+/// VK2C22B and the like), and give the pins from your datasheet:
 ///
 /// ```
 /// use lcd_glass::{Bonded, seg_pins, vk2c21::Vk2c21a};
@@ -74,8 +76,8 @@ impl<P: SegmentPart, const SEGS: u128> SegmentPart for Bonded<P, SEGS> {
 impl<P: SegmentPart, const SEGS: u128> Geometry for Bonded<P, SEGS> {
     type Word = P::Word;
     type Words = P::Words;
-    // `Lcd::new` uses `BLANK`. Naming `COLUMNS` here makes the compiler check the pins at that
-    // call.
+    // `COLUMNS` is named here only so that the compiler evaluates it. `Lcd::new` uses `BLANK`, so a
+    // wrong set of pins then fails the build at that call.
     const BLANK: P::Words = (Self::COLUMNS, P::BLANK).1;
     const COLUMNS: Columns = Columns::from_mask(<Self as SegmentPart>::SEGS);
     const ROWS: u32 = P::ROWS;
@@ -97,7 +99,7 @@ impl<P: SegmentPart, const SEGS: u128> Part for Bonded<P, SEGS> {
 
 impl<P: SegmentPart, const SEGS: u128> Chip for Bonded<P, SEGS> {}
 
-/// The narrowest word that holds a column of `COMS` rows.
+/// Chooses the smallest integer type that has a bit for each of `COMS` COM lines.
 pub trait Duty<const COMS: u8> {
     type Word: Word;
 }
@@ -112,8 +114,9 @@ macro_rules! duties {
 
 duties!(1 u8, 2 u8, 3 u8, 4 u8, 8 u8, 16 u16);
 
-/// A family's table of parts. A row is: the type, its COM count, its SEG pins, its facts, and any
-/// electrode that it cannot reach. The family has a `const fn longest_packet` of the facts.
+/// Implements the chip traits for each part of a family. A row has the type, its count of COMs, its
+/// SEG pins, its `Facts`, and any electrode that it cannot write. The family must have a `const fn
+/// longest_packet` that takes the `Facts`.
 macro_rules! parts {
     ($family:ty; $($part:ty: $coms:literal COM, SEG $segs:expr, $facts:expr $(, without $unreachable:expr)?;)*) => {$(
         const _: () = {

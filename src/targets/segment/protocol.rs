@@ -11,21 +11,23 @@ use crate::{
     },
 };
 
-/// What a segment family does its own way, for its part `C`.
+/// How one family of segment chips encodes the commands and the RAM writes of its part `C`.
 pub trait Protocol<C: Part<Family = Self>>: Family + Sized {
     type Medium;
-    /// How it writes RAM, on a wiring that does or does not send whole bytes.
+    /// The type that plans and packs RAM writes. `WHOLE_BYTES` says whether the wiring can send
+    /// only whole bytes.
     type Writes<const WHOLE_BYTES: bool>: Writes<C>;
 
     /// The commands that this part has. The others are never sent.
     const COMMANDS: Commands = !0;
-    /// Any command wakes this part, so while it sleeps each job ends by putting it back to sleep.
+    /// Whether any command wakes this part. If so, while it is meant to sleep, each job ends by
+    /// putting it back to sleep.
     const WAKES_ON_ANY_COMMAND: bool = false;
 
-    /// Only I2C uses it.
+    /// The chip's I2C address. For a family that is not on I2C, it is ignored.
     fn i2c_address(chip: &C) -> u8;
 
-    /// Packs as many of `pending` as one packet takes, and returns the rest.
+    /// Packs as many of the `pending` commands as fit in one packet, and returns the rest.
     fn commands(
         chip: &C,
         state: &State<Self>,
@@ -42,7 +44,8 @@ pub trait Writes<C: Part> {
     fn pack_next(&mut self, job: &Job<'_, C>, packet: &mut Packet<'_>) -> Option<()>;
 }
 
-/// The packets of one job, for a wiring that does or does not send whole bytes.
+/// Produces the packets of one job in order: commands, RAM writes, and commands again.
+/// `WHOLE_BYTES` says whether the wiring can send only whole bytes.
 pub struct Script<'a, F: Protocol<C>, C: Part<Family = F>, const WHOLE_BYTES: bool> {
     job: Job<'a, C>,
     writes: F::Writes<WHOLE_BYTES>,

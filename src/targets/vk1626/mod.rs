@@ -30,18 +30,18 @@ use self::protocol::{Dialect, Facts, Vk162x};
 use super::segment::pins::{part_names, parts};
 
 part_names! {
-    /// 32 SEG by 2, 3 or 4 COM. Also for the HT1620. Only its display commands are known, so
-    /// the clock, buzzer and timer settings are refused.
+    /// The VK1620 or HT1620, with 32 SEGs and 2, 3 or 4 COMs. Only its display commands are known,
+    /// so the clock, buzzer and timer settings are refused.
     Vk1620<COMS = 4>;
-    /// 32 SEG by 2, 3 or 4 COM. Also for the HT1621.
+    /// The VK1621 or HT1621, with 32 SEGs and 2, 3 or 4 COMs.
     Vk1621<COMS = 4>;
-    /// 32x8. Also for the HT1622 and TM1622.
+    /// The VK1622, HT1622 or TM1622, with 32 SEGs and 8 COMs.
     Vk1622;
-    /// 48x8. Also for the HT1623.
+    /// The VK1623 or HT1623, with 48 SEGs and 8 COMs.
     Vk1623;
-    /// 64x8. Also for the HT1625.
+    /// The VK1625 or HT1625, with 64 SEGs and 8 COMs.
     Vk1625;
-    /// 48x16. Also for the HT1626.
+    /// The VK1626 or HT1626, with 48 SEGs and 16 COMs.
     Vk1626;
 }
 

@@ -48,21 +48,21 @@ pub enum Buzzer {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum TimeBase {
-    /// 1 Hz; watchdog 4 s.
+    /// 1 Hz, so that the watchdog runs out after 4 s.
     Hz1 = 0,
-    /// 2 Hz; watchdog 2 s.
+    /// 2 Hz, so that the watchdog runs out after 2 s.
     Hz2 = 1,
-    /// 4 Hz; watchdog 1 s.
+    /// 4 Hz, so that the watchdog runs out after 1 s.
     Hz4 = 2,
-    /// 8 Hz; watchdog 1/2 s.
+    /// 8 Hz, so that the watchdog runs out after 1/2 s.
     Hz8 = 3,
-    /// 16 Hz; watchdog 1/4 s.
+    /// 16 Hz, so that the watchdog runs out after 1/4 s.
     Hz16 = 4,
-    /// 32 Hz; watchdog 1/8 s.
+    /// 32 Hz, so that the watchdog runs out after 1/8 s.
     Hz32 = 5,
-    /// 64 Hz; watchdog 1/16 s.
+    /// 64 Hz, so that the watchdog runs out after 1/16 s.
     Hz64 = 6,
-    /// 128 Hz; watchdog 1/32 s.
+    /// 128 Hz, so that the watchdog runs out after 1/32 s.
     #[default]
     Hz128 = 7,
 }
@@ -72,12 +72,12 @@ pub enum TimeBase {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Irq {
-    /// Nothing: it floats.
+    /// The pin is not driven.
     #[default]
     Off,
-    /// A square wave at the [`TimeBase`].
+    /// The pin gives a square wave at the frequency of the [`TimeBase`].
     TimeBase,
-    /// Low once the watchdog runs out. Choosing this starts the watchdog afresh;
+    /// The pin goes low once the watchdog runs out. Choosing this restarts the watchdog, and
     /// [`feed_watchdog`](crate::Lcd::feed_watchdog) keeps it from running out.
     Watchdog,
 }

@@ -26,20 +26,23 @@ use self::protocol::{Dialect, Facts, Vk2c};
 use super::segment::pins::{part_names, parts};
 
 part_names! {
-    /// 20x4 or 16x8. Also for the VK2C21AA and VK2C21AQ, and the HT16C21 with 28 pins.
+    /// The VK2C21A, with 20x4 or 16x8 segments. Use it too for the VK2C21AA and VK2C21AQ, and the
+    /// HT16C21 with 28 pins.
     Vk2c21a<COMS = 4>;
-    /// 16x4 or 12x8, on SEG0 to 7, 10 to 15, 18 and 19. Also for the VK2C21BA and VK2C21BQ, and
-    /// the HT16C21 with 24 pins.
+    /// The VK2C21B, with 16x4 or 12x8 segments on SEG0 to 7, 10 to 15, 18 and 19. Use it too for
+    /// the VK2C21BA and VK2C21BQ, and the HT16C21 with 24 pins.
     #[doc(alias = "VK2C21BA")]
     Vk2c21b<COMS = 4>;
-    /// 12x4 or 8x8, on SEG0 to 5, 10 to 13, 18 and 19. Also for the VK2C21CQ, and the HT16C21
-    /// with 20 pins.
+    /// The VK2C21C, with 12x4 or 8x8 segments on SEG0 to 5, 10 to 13, 18 and 19. Use it too for the
+    /// VK2C21CQ, and the HT16C21 with 20 pins.
     Vk2c21c<COMS = 4>;
-    /// 44x4. Also for the HT16C22.
+    /// The VK2C22 or HT16C22, with 44x4 segments.
     Vk2c22;
-    /// The die: 56x4 or 52x8. Also for the HT16C23.
+    /// The VK2C23 or HT16C23, with 56x4 or 52x8 segments. For a package with fewer pins, use
+    /// [`Bonded`](crate::Bonded).
     Vk2c23<COMS = 4>;
-    /// The die: 72x4, 68x8 or 60x16. Also for the HT16C24.
+    /// The VK2C24 or HT16C24, with 72x4, 68x8 or 60x16 segments. For a package with fewer pins, use
+    /// [`Bonded`](crate::Bonded).
     Vk2c24<COMS = 4>;
 }
 

@@ -56,7 +56,7 @@ pub enum Voltage {
     Vdd,
     /// The internal divider at this step, with the voltage brought out on VLCD.
     VlcdOutput(u8),
-    /// A resistor from VDD to VLCD.
+    /// The voltage is set by an external resistor from VDD to VLCD.
     VlcdResistor,
     /// VLCD is tied to VDD.
     VlcdAtVdd,

@@ -34,15 +34,16 @@ use crate::{
 };
 
 part_names! {
-    /// 36x4, in TSSOP48. The same die as the [`Vkl144c`].
+    /// The VKL144A, with 36x4 segments in TSSOP48. It is the same die as the [`Vkl144c`].
     Vkl144a;
-    /// 36x4, in QFN48. The same die as the [`Vkl144c`].
+    /// The VKL144B, with 36x4 segments in QFN48. It is the same die as the [`Vkl144c`].
     Vkl144b;
-    /// 36x4, in LQFP48. Also for the BU9792, BU9797, GNV1792S and AiP31620.
+    /// The VKL144C, with 36x4 segments in LQFP48. Use it too for the BU9792, BU9797, GNV1792S and
+    /// AiP31620.
     Vkl144c;
-    /// 15x4, on SEG11 to SEG25.
+    /// The VKL060, with 15x4 segments on SEG11 to SEG25.
     Vkl060;
-    /// ROHM's BU9796: 20x4.
+    /// ROHM's BU9796, with 20x4 segments.
     Bu9796;
 }
 
@@ -55,7 +56,7 @@ parts! {
     Bu9796:  4 COM, SEG [0..=19], ();
 }
 
-/// On the VKL parts.
+/// A call that only the VKL parts have.
 impl<C: Chip<Family = Vkl>, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
     /// Resets the chip's logic and sends the settings again. RAM is kept, but the panel may blink.
     pub fn soft_reset<E>(&mut self) -> Result<(), Error<E>>
@@ -65,7 +66,7 @@ impl<C: Chip<Family = Vkl>, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         self.run(Task::Send(RESET_AND_SETUP))
     }
 
-    /// [`soft_reset`](Self::soft_reset), async.
+    /// The async version of [`soft_reset`](Self::soft_reset).
     #[cfg(feature = "async")]
     pub async fn soft_reset_async<E>(&mut self) -> Result<(), Error<E>>
     where

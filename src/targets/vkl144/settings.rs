@@ -47,7 +47,7 @@ pub enum Inversion {
 pub enum PowerMode {
     /// Half the normal current (the datasheet's LP1).
     Lowest = 0x00,
-    /// Two thirds of it (LP2).
+    /// Two thirds of the normal current (LP2).
     Low = 0x01,
     /// Normal (NP).
     #[default]

@@ -21,13 +21,13 @@ pub type Marks = BTreeMap<Mark, Vec<Electrode>>;
 pub struct Digit {
     pub kind: Kind,
     pub strokes: BTreeMap<&'static str, Electrode>,
-    /// The points and colons that are numbered like this digit. They may be on either side of it.
+    /// The points and colons with this digit's number, as P2 has digit 2's. They may be on either side of the digit.
     pub marks: Marks,
     /// The points and colons that the user put after this digit with `--mark`.
     pub placed: Marks,
 }
 
-/// The letters that each would-be digit has, with a cell for each.
+/// For each possible digit, such as the 1 of 1A and 1B, the letters that it has and the table cell of each.
 type Candidates<'a> = BTreeMap<DigitName, BTreeMap<String, &'a Cell>>;
 
 pub struct Sorted {
@@ -35,7 +35,7 @@ pub struct Sorted {
     pub others: BTreeSet<Electrode>,
 }
 
-/// The labels of a glass with only one digit may be bare letters. This gives them the number 1.
+/// On a glass with only one digit, the labels may be bare letters. This renames A to 1A, B to 1B, and so on.
 pub fn number_a_lone_digit(labels: &mut Labels, notes: &mut Notes) {
     let has = |letter: &char| labels.values().any(|cell| cell.text == letter.to_string());
     if ('A'..='G').filter(has).count() == 7 && ('H'..='N').filter(has).count() < FEWEST_STROKES {
@@ -48,7 +48,7 @@ pub fn number_a_lone_digit(labels: &mut Labels, notes: &mut Notes) {
     }
 }
 
-/// One of several icons that differ only in a letter from A to G, as 1.1A to 1.1G do.
+/// Finds an "icon" that is probably a misread stroke: one of several labels that differ only in a letter from A to G.
 fn stroke_among_icons<'a>(mut icons: impl Iterator<Item = &'a Cell>) -> Option<&'a Cell> {
     let mut families = BTreeMap::<_, BTreeSet<_>>::new();
     icons.find(|cell| {
@@ -168,8 +168,7 @@ impl Digit {
             && self.strokes.values().collect::<BTreeSet<_>>().len() >= FEWEST_ELECTRODES
     }
 
-    /// Gives `electrode` a role in this digit. If the role was taken, returns the electrode that had
-    /// it.
+    /// Records that `electrode` is a stroke or a mark of this digit. If another electrode already is, returns that one.
     fn add(&mut self, role: Role, electrode: Electrode) -> Option<Electrode> {
         match role {
             Role::Stroke(stroke) => self.strokes.insert(stroke, electrode),
@@ -197,7 +196,7 @@ impl Digit {
     }
 }
 
-/// Decides which candidates are digits, and what the letters of each mean.
+/// Decides which groups of labels are really digits, and which stroke each of their letters means.
 fn alphabets(
     candidates: &Candidates<'_>,
     option: Option<&Letters>,
@@ -238,7 +237,7 @@ enum Role {
     Mark(Mark),
 }
 
-/// The strokes or the mark that `part` stands for, or `None` if it belongs to no digit after all.
+/// The strokes or the mark that a label such as 1A or P1 means, or `None` if it belongs to no digit.
 fn roles(
     part: &Part,
     alphabets: &BTreeMap<DigitName, Alphabet>,
@@ -258,7 +257,7 @@ fn roles(
         let digit = alphabet.map(|_| &part.digit).or_else(by_number)?;
         return Some(vec![(digit.clone(), Role::Mark(mark))]);
     }
-    // If A1 or C1 has an electrode of its own, AC1 is an icon and not two tied strokes.
+    // If the table also has A1 or C1, then AC1 is an icon's name, and not strokes A and C of digit 1.
     let is_word = part.digit.spelling == Spelling::LetterFirst
         && part
             .letters

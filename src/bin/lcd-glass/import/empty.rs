@@ -2,7 +2,7 @@
 
 use crate::{Outcome, chips};
 
-/// The table for a chip's name, or for a size such as 44x4.
+/// An empty CSV pin table for a chip's name, or for SEGs by COMs such as 44x4.
 pub fn table(name: &str) -> Outcome<String> {
     let size = name
         .split_once(['x', 'X'])

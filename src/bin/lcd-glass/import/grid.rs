@@ -42,7 +42,7 @@ pub fn plain(text: &str) -> String {
 pub struct Cell {
     /// The cell's text in capitals. It is never empty.
     pub text: String,
-    /// The text in its original case, since `mΩ` is not `MΩ`.
+    /// The text in its original case, which keeps units such as `mΩ` and `MΩ` apart.
     pub written: String,
     pub place: Place,
 }
@@ -66,7 +66,7 @@ impl Cell {
         (!is_empty).then_some(Self { text, written, place })
     }
 
-    /// Whether it is a word with small letters and no digits. Most labels are in capitals.
+    /// Whether the cell is a word of prose: it has lower-case letters and no digits. Most labels are in capitals.
     pub fn is_prose(&self) -> bool {
         self.written != self.text && self.text.chars().all(char::is_alphabetic)
     }
@@ -85,7 +85,7 @@ impl fmt::Display for Cell {
 
 pub type Line = BTreeMap<usize, Cell>;
 
-/// The cells that are not empty, by line and by their column in it.
+/// A table's cells that are not empty, indexed by line and then by column.
 #[derive(Default)]
 pub struct Grid {
     pub lines: BTreeMap<usize, Line>,

@@ -1,4 +1,4 @@
-//! The kinds of cell and of mark that `glass!` has.
+//! The kinds of character cell (7 strokes, 14 strokes and so on) and of mark (point, colon) that `glass!` has.
 
 use lcd_glass::{
     __private::stroke_names,
@@ -8,7 +8,7 @@ use lcd_glass::{
 #[derive(Clone, Copy, Default)]
 pub struct Kind {
     pub keyword: &'static str,
-    /// `None` for a half digit.
+    /// The font of this kind of cell, or `None` for a half digit, which shows only a 1.
     pub font: Option<Font>,
 }
 
@@ -33,7 +33,7 @@ pub enum Mark {
 }
 
 impl Mark {
-    /// A colon may have an electrode for each dot.
+    /// How many electrodes the mark may have. A colon may have one for each of its dots.
     pub fn most_dots(self) -> usize {
         match self {
             Self::Point => 1,

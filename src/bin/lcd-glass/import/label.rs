@@ -1,4 +1,4 @@
-//! What the text in a cell can mean. Every function here takes text in capitals.
+//! Parses a cell's text as a common, a pin, a heading or a stroke. Every function here takes text in capitals.
 
 use std::collections::BTreeSet;
 
@@ -32,7 +32,7 @@ fn without_ornament(text: &str) -> &str {
 #[derive(Clone, Copy)]
 pub struct Common {
     pub number: u32,
-    /// The glass's pin, as in "10 - COM1" or "COM1 (10)".
+    /// The glass's pin that this common is on, if the cell says so: 10 in "10 - COM1" or "COM1 (10)".
     pub pin: Option<u32>,
 }
 
@@ -55,12 +55,12 @@ pub fn common(text: &str) -> Option<Common> {
     })
 }
 
-/// A common without a number, as on static glass. Beside other labels it may be an icon.
+/// Whether `text` names a common without a number, as "COM" does on a glass that has only one.
 pub fn is_bare_common(text: &str) -> bool {
     ["COM", "BP", "COMMON", "BACKPLANE"].contains(&text)
 }
 
-/// Whether COM or its like is a word in `text`, as in "LCD_COM" or "SEG/COM".
+/// Whether `text` has a word for a common in it, such as COM or BP, as "LCD_COM" and "SEG/COM" do.
 pub fn mentions_a_common(text: &str) -> bool {
     !text.contains(".COM") && text.split(|c: char| !c.is_ascii_alphabetic()).any(is_bare_common)
 }
@@ -68,7 +68,7 @@ pub fn mentions_a_common(text: &str) -> bool {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Pin {
     pub number: u32,
-    /// It is a SEG of the chip, as in "SEG7", and not a pin number of the glass.
+    /// Whether the number is a SEG of the chip, as in "SEG7", and not a pin number of the glass.
     pub is_chips: bool,
 }
 
@@ -81,18 +81,18 @@ pub fn pin(text: &str) -> Option<Pin> {
     Some(Pin { number, is_chips: chips.is_some() })
 }
 
-/// Reads any letters and a number as a pin, such as "D0" or "LCD_P20". Lists name their pins so.
+/// Reads any letters followed by a number as a pin, such as "D0" or "LCD_P20". Pin lists use such names.
 pub fn pin_by_any_name(text: &str) -> Option<Pin> {
     let digits = without_ornament(text).trim_start_matches(|c: char| c.is_ascii_uppercase());
     Some(Pin { number: number(digits)?, is_chips: false })
 }
 
-/// What stands before the first digit: "SEG" in "SEG 7".
+/// The text before the first digit: "SEG" in "SEG 7".
 pub fn stem(text: &str) -> &str {
     text.split(|c: char| c.is_ascii_digit()).next().unwrap_or("").trim()
 }
 
-/// Whether it may be a misprint of a common or a pin, such as "CON3", "SEC2" or "7*".
+/// Whether `text` may be a misprint of a common or a pin, such as "CON3", "SEC2" or "7*".
 pub fn is_misprint(text: &str) -> bool {
     let is_sound = common(text).is_some() || pin(text).is_some();
     let resembles = |word: &str| text.chars().take(3).filter(|&c| word.contains(c)).count() >= 2;
@@ -100,12 +100,12 @@ pub fn is_misprint(text: &str) -> bool {
     has_number && !is_sound && (stem(text).is_empty() || resembles("COM") || resembles("SEG"))
 }
 
-/// Whether it heads a column of RAM addresses, in which "1A" is not a stroke.
+/// Whether `text` heads a column of RAM addresses, in which "1A" is a hexadecimal number and not a stroke.
 pub fn is_address_heading(text: &str) -> bool {
     ["ADDR", "RAM", "地址"].iter().any(|word| text.contains(word))
 }
 
-/// Whether it heads a column of the microcontroller's ports, in which "P1" is not a point.
+/// Whether `text` heads a column of the microcontroller's ports, in which "P1" is not a decimal point.
 pub fn is_port_heading(text: &str) -> bool {
     ["PORT", "GPIO", "MCU", "PIN"].iter().any(|word| text.contains(word))
 }
@@ -114,12 +114,12 @@ pub fn is_pin_heading(text: &str) -> bool {
     ["PIN", "SEG", "脚", "腳"].iter().any(|word| text.contains(word))
 }
 
-/// How a table writes a stroke.
+/// The order in which a table writes a stroke's label: the digit's number first, or the stroke's letter first.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Spelling {
-    /// As in "1A". The string is any prefix, such as the "D" of "D1A" or the "A" of "A0-H".
+    /// The number is first, as in "1A". The string is any prefix, such as the "D" of "D1A" or the "A" of "A0-H".
     NumberFirst(String),
-    /// As in "A1".
+    /// The letter is first, as in "A1".
     LetterFirst,
 }
 
@@ -130,7 +130,7 @@ pub struct DigitName {
 }
 
 impl DigitName {
-    /// What stands before the number in "D1A".
+    /// The prefix before the digit's number, such as the "D" of "D1A". It may be empty.
     pub fn family(&self) -> &str {
         match &self.spelling {
             Spelling::NumberFirst(prefix) => prefix,
@@ -139,16 +139,16 @@ impl DigitName {
     }
 }
 
-/// A label that may be part of a digit. Only the rest of the table can say if it is.
+/// A label that looks like a stroke or mark of a digit, such as 1A. It is one only if the table has that digit.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Part {
     pub digit: DigitName,
-    /// "A", "G1", "AD" or "DP".
+    /// The letters that name the stroke or mark, such as "A", "G1", "AD" or "DP".
     pub letters: String,
 }
 
 impl Part {
-    /// The strokes a to g that it may be. "AD" is two that are tied.
+    /// Which of the strokes A to G the label names. "AD" names two strokes that share an electrode.
     pub fn basic_strokes(&self) -> BTreeSet<char> {
         basic_strokes(&self.letters)
     }
@@ -189,8 +189,8 @@ fn part(text: &str) -> Option<Part> {
         })
 }
 
-/// The parts of digits that a label names: two for "1A,1D", "1A/D" or "1B.1C", and one for "P1
-/// (colon)". The result is empty if any piece of the label is something else.
+/// The strokes or marks that a label names: two for "1A,1D", "1A/D" or "1B.1C", and one for "P1 (colon)". The result is
+/// empty if any piece of the label is something else.
 pub fn parts(text: &str) -> Vec<Part> {
     let mut parts = Vec::<Part>::new();
     let text = text

@@ -1,4 +1,4 @@
-//! What a maker's letters stand for.
+//! Decides which stroke each letter means, as makers letter the strokes beyond G differently.
 
 use std::collections::BTreeMap;
 
@@ -13,7 +13,7 @@ use super::{
 };
 use crate::Outcome;
 
-/// Maps each of a digit's letters to our name for its stroke, or to "dp" for its point.
+/// Maps each letter in a digit's labels to this crate's name for that stroke, or to "dp" for the decimal point.
 pub type Alphabet = BTreeMap<String, &'static str>;
 
 fn alphabet(kind: Kind, more: impl IntoIterator<Item = (impl ToString, &'static str)>) -> Alphabet {
@@ -21,7 +21,7 @@ fn alphabet(kind: Kind, more: impl IntoIterator<Item = (impl ToString, &'static 
     ours.chain(more.into_iter().map(|(letter, stroke)| (letter.to_string(), stroke))).collect()
 }
 
-/// Chooses what a digit's letters mean. If that is a guess, it also gives a note for the user.
+/// Chooses which stroke each of a digit's letters means. If that is a guess, it also gives a note for the user.
 pub fn choose(
     letters: &BTreeMap<String, &Cell>,
     name: &DigitName,

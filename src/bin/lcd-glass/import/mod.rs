@@ -1,5 +1,5 @@
-//! `lcd-glass import`. [`files`] cuts a file into cells, [`tables`] finds the pin table in them and
-//! checks it against the file, [`wiring`] puts its labels on the chip, and [`map`] makes the map.
+//! `lcd-glass import`. [`files`] cuts a file into cells, [`tables`] finds the pin table and checks it against the file,
+//! [`wiring`] gives each label its SEG and COM, and [`map`] writes the `glass!`.
 
 mod digits;
 mod electrode;

@@ -1,4 +1,4 @@
-//! Names for the output. They are made of ASCII letters, digits and `_`, so no label becomes code.
+//! Rust names for the panel, fields and icons. They use only ASCII letters, digits and `_`, so no label becomes code.
 
 use std::collections::BTreeSet;
 
@@ -50,12 +50,12 @@ pub fn icon(label: &str, electrode: Electrode) -> String {
     }
 }
 
-/// The names that a panel has given out.
+/// The names that the panel's fields and icons have taken so far.
 pub struct Names(BTreeSet<String>);
 
 impl Names {
     pub fn new() -> Self {
-        // Every panel has these two constants.
+        // `glass!` defines these two constants on every panel, so no field or icon may take their names.
         Self(["MAP", "LEGEND"].map(str::to_owned).into())
     }
 

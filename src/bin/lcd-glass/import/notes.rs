@@ -1,4 +1,4 @@
-//! What the importer assumed, what looks wrong, and what it did not read.
+//! The notes that tell the user what the importer assumed, what looks wrong, and what it did not read.
 
 const MOST_OF_A_KIND: usize = 4;
 
@@ -36,7 +36,7 @@ pub struct Notes {
 }
 
 impl Notes {
-    /// All that was skipped is one line, after the notes that matter more.
+    /// The notes as lines to print. Everything that was skipped makes one last line, as it matters least.
     pub fn lines(&self) -> impl Iterator<Item = String> {
         let Self { file, strokes, letters, wiring, marks, fields, icons, .. } = self;
         let skipped = [&self.skipped_rows, &self.skipped_columns, &self.skipped_cells];

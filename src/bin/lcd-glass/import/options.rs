@@ -1,4 +1,4 @@
-//! The options that say what a table does not.
+//! The command-line options, which supply what a pin table does not say, such as the wiring.
 
 use std::fmt;
 
@@ -20,7 +20,7 @@ pub enum Side {
     None,
 }
 
-/// How the glass's pins meet the chip's.
+/// How the glass's pins are wired to the chip's SEGs or COMs.
 pub struct Wires {
     pub offset: Option<i64>,
     pub reversed: bool,
@@ -34,7 +34,7 @@ pub enum Letters {
     Own(Vec<(String, &'static str)>),
 }
 
-/// A digit as the user names it: "2", or "D2" where there is a C2 too.
+/// A digit as the user names it in an option: "2", or "D2" if the table has both a digit D2 and a digit C2.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Wanted {
     family: String,
@@ -53,15 +53,15 @@ impl fmt::Display for Wanted {
     }
 }
 
-/// Each field's name, and its digits from the left.
+/// One `--row` option: each field's name, and its digits from the left.
 pub type Row = Vec<(String, Vec<Wanted>)>;
 
-/// Where the user puts one label.
+/// One `--mark` option, which puts a label after a digit as a point or a colon.
 #[derive(Clone)]
 pub struct Placed {
     /// The label's text, in capitals.
     pub label: String,
-    /// The digit that it follows; `None` makes it an icon.
+    /// The digit that the mark follows; `None` makes the label an icon.
     pub after: Option<Wanted>,
     pub mark: Option<Mark>,
 }

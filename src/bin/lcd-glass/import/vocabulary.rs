@@ -9,21 +9,21 @@ use super::{
 };
 use crate::Outcome;
 
-/// Labels with fewer of the strokes a to g are not a digit: S1 and B2 may be anything.
+/// A digit needs at least this many of the strokes A to G. With fewer, a label such as B2 is probably an icon.
 pub const FEWEST_STROKES: usize = 4;
 
-/// A word that may be part of a digit.
+/// A word of the file that looks like a digit's stroke or mark, such as 1A or P1.
 pub struct Mention {
     pub place: Place,
     pub word: String,
     pub part: Part,
 }
 
-/// The words of `text` that may be parts of digits, each with the count of characters before it.
+/// The words of `text` that look like strokes or marks, each with the count of characters before it.
 fn find(text: &str) -> Vec<(usize, String, Part)> {
     let text: Vec<char> = plain(text).to_ascii_uppercase().chars().collect();
     let is_digit = |index: usize| text.get(index).is_some_and(char::is_ascii_digit);
-    // A dot or a dash can be inside a word: P1.0 is a port, and A0-H is one stroke.
+    // A dot or a dash can be inside a word, so that the port P1.0 and the stroke A0-H are not split.
     let is_in_word = |index: usize| match text[index] {
         '.' | ':' => index > 0 && is_digit(index - 1),
         '-' => index > 0 && is_digit(index - 1) != is_digit(index + 1) && !is_digit(index + 2),
@@ -45,15 +45,15 @@ fn find(text: &str) -> Vec<(usize, String, Part)> {
 #[derive(Default)]
 pub struct Vocabulary {
     pub mentions: Vec<Mention>,
-    /// The words of each row that has any letter or digit.
+    /// The words of each row of the file. Rows without any letter or digit are left out.
     pub rows: BTreeMap<usize, Vec<Cell>>,
-    /// The letters of each digit.
+    /// The stroke letters that the file has for each digit.
     digits: BTreeMap<DigitName, BTreeSet<String>>,
     spellings: BTreeSet<Spelling>,
 }
 
 impl Vocabulary {
-    /// The vocabulary of plain text, in which columns count characters.
+    /// Collects the words of plain text. The columns in their positions count characters.
     pub fn of_lines(text: &str) -> Outcome<Self> {
         Self::new((1..).zip(text.lines()), |row, before| Place { row, column: before + 1 })
     }
@@ -94,7 +94,7 @@ impl Vocabulary {
         Ok(all)
     }
 
-    /// Why a file in which no table was found has none.
+    /// The message for a file in which no table was found, which says what the file lacks.
     pub fn what_is_missing(&self) -> String {
         let words = || self.rows.values().flatten();
         let unnamed = "no row or column names the commons, as in COM0, COM1";
@@ -113,7 +113,7 @@ impl Vocabulary {
         !self.digits.is_empty()
     }
 
-    /// Whether it is spelled as the strokes of this file's digits are.
+    /// Whether a label is written in the same style as the strokes of this file's digits.
     pub fn is_stroke(&self, part: &Part) -> bool {
         let (is_basic, letters) = (!part.basic_strokes().is_empty(), self.digits.get(&part.digit));
         let is_beyond_g = |letters: &str| matches!(letters.as_bytes(), [b'H'..=b'N' | b'Q']);
@@ -127,13 +127,13 @@ impl Vocabulary {
             {
                 true
             }
-            // A label such as D0 or AC1 is a stroke only if it has one letter and its digit exists.
+            // With the letter first, as in D0, it is a stroke only if it has one letter and the file has that digit.
             Spelling::LetterFirst => is_basic && letters.is_some() && part.letters.len() == 1,
             Spelling::NumberFirst(_) => is_basic && self.spellings.contains(&part.digit.spelling),
         }
     }
 
-    /// Whether it is a point or a colon of one of this file's digits.
+    /// Whether a label is a point or a colon of one of this file's digits.
     pub fn is_mark(&self, part: &Part) -> bool {
         let of_any_family = |spelling: &Spelling| {
             self.digits

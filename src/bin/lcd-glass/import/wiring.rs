@@ -1,4 +1,4 @@
-//! From the table's pin numbers to the chip's.
+//! Converts the table's pin numbers into the chip's SEG and COM numbers.
 
 use std::collections::BTreeMap;
 
@@ -11,7 +11,7 @@ use super::{
 };
 use crate::Outcome;
 
-/// A pin of the glass: its number in the table, its default number on the chip, and its cell.
+/// A pin of the glass: its number in the table, the SEG or COM that it is on by default, and its table cell.
 type Wire<'a> = (u32, i64, &'a Cell);
 
 pub fn electrodes(table: &Table, options: &Options, notes: &mut Notes) -> Outcome<Labels> {
@@ -26,7 +26,7 @@ pub fn electrodes(table: &Table, options: &Options, notes: &mut Notes) -> Outcom
             i64::from(lowest) + table.common_pins.range(lowest..pin.number).count() as i64;
         (pin.number, i64::from(pin.number) - if are_chips { 0 } else { skipped }, cell)
     });
-    // If the commons have pin numbers too, the numbers are the glass's and not the chip's SEGs.
+    // If the commons have pin numbers too, the table numbers the glass's pins, and not the chip's SEGs.
     let may_be_segs = table.common_pins.is_empty();
     let segs = connect(&Vec::from_iter(segs), &options.segs, ("seg", 255), may_be_segs, notes)?;
 

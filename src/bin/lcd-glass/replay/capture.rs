@@ -18,7 +18,8 @@ use lcd_glass::{
 use crate::{Input, Outcome};
 
 pub const MOST_GIB: u64 = 64;
-/// A zip is read from its end, so one in a pipe must be kept whole.
+/// The limit on a zip that comes through a pipe. It must be held in memory, because a zip's index
+/// is at its end.
 const MOST_PIPED_ZIP_MIB: u64 = 64;
 const PROGRESS_AFTER: Duration = Duration::from_secs(1);
 

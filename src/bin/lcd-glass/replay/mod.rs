@@ -1,4 +1,5 @@
-//! `lcd-glass replay`.
+//! `lcd-glass replay`: plays a logic analyser's recording into a virtual chip, and prints its
+//! screens and violations.
 
 mod capture;
 mod readings;
@@ -160,7 +161,8 @@ fn play<M: VirtualModel>(chip: &VirtualChip<M>, arguments: &ArgMatches) -> Outco
     let saves_files = readings.is_some() || path("out").is_some();
 
     let (bar, mut failure) = (capture.bar.clone(), None);
-    // This returns false once neither standard output nor a file needs more screens.
+    // Handles each screen. It returns false, which ends the replay, once standard output is closed
+    // and no file is being written.
     let mut take = |progress: Progress<'_>| -> Outcome<bool> {
         match progress {
             Progress::Assumptions(text) => screens.say(&format!("reading {text}"))?,

@@ -1,4 +1,4 @@
-//! `--readings`: a row for each screen, which a spreadsheet opens as data.
+//! `--readings`: writes a CSV with the time, the fields and the icons of each screen.
 
 use std::{fs::File, path::Path};
 
@@ -10,7 +10,8 @@ use crate::Outcome;
 pub struct Readings<'a> {
     path: &'a Path,
     glass: &'a Described,
-    /// Made with the first row, so that a recording that is refused leaves an older file alone.
+    /// The file is created only with the first row, so that a refused recording does not overwrite
+    /// an older file.
     writer: Option<csv::Writer<File>>,
 }
 
@@ -41,7 +42,8 @@ impl<'a> Readings<'a> {
             }
         };
         let (fields, mut icons) = Described::read(&screen.picture);
-        // The names of icons are in capitals, so this word is never taken for one.
+        // "blinking" goes in the column of icons. It cannot be mistaken for one, since their names
+        // are in capitals.
         icons.extend(screen.blink_period_ms.map(|_| "blinking"));
         let texts = fields.into_iter().chain([icons.join(" ")]).map(inert);
         writer.write_record([format!("{seconds:.6}")].into_iter().chain(texts))

@@ -10,7 +10,7 @@ pub const MOST_SAVED_SCREENS: u64 = 99_999;
 
 #[derive(PartialEq)]
 pub struct Screen {
-    /// A panel that blinks is lit here.
+    /// What the panel shows. If it blinks, this is the lit half of the blink.
     pub picture: Picture,
     pub blink_period_ms: Option<u32>,
 }
@@ -18,7 +18,7 @@ pub struct Screen {
 pub struct Screens<'a> {
     is_printed: bool,
     folder: Option<&'a Path>,
-    /// Standard output has not been closed.
+    /// Whether standard output is still open. It is not after `| head` has had enough.
     pub is_read: bool,
     count: u64,
     last: Option<Run>,

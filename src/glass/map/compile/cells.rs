@@ -1,4 +1,4 @@
-//! Reads a panel's rows of cells, in the compiler.
+//! Reads the `row` and `field` parts of a `glass!`, at compile time.
 #![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
 
 use super::{
@@ -38,7 +38,8 @@ pub struct Rows {
     pub cells: List<Pattern, 256>,
     pub rows: List<Span, 256>,
     pub fields: List<FieldCells, 256>,
-    /// The cell that `again` repeats. It carries over from one field or row to the next.
+    /// The latest cell, which is what an `again` line repeats. It carries over from one field or
+    /// row to the next.
     last_cell: Option<Pattern>,
 }
 
@@ -128,7 +129,7 @@ impl Rows {
         }
     }
 
-    /// Adds the point or the colon to the last cell.
+    /// Adds a `point` or `colon` line's electrodes to the cell before it.
     const fn add_to_gap(
         &mut self,
         mark: usize,
@@ -151,13 +152,15 @@ impl Rows {
     }
 }
 
-/// Whether the cell's point is also one of its colon's two dots, which needs no `shared`.
+/// Whether the cell's point is also one of its colon's two dots. That is allowed without listing
+/// the electrode in `shared`.
 const fn point_is_dot(cell: &Pattern) -> bool {
     let [.., point, upper, lower] = cell.electrodes;
     lower.exists() && (point.is(upper) || point.is(lower)) && cell.wired >> COLON == 0
 }
 
-/// Reads a `minus` or a `plus` line into `sign`. It may share electrodes with the `other` sign.
+/// Reads a `minus` or a `plus` line into `sign`. The minus and the plus of one field may share
+/// electrodes, so those in `other` are not claimed again.
 const fn add_sign(
     sign: &mut SignPart,
     other: &SignPart,

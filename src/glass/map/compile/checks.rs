@@ -17,7 +17,8 @@ const fn with_electrode(message: Message, electrode: Electrode) -> Message {
 
 /// Records which field, icon or level uses each electrode, to catch one that is used twice.
 pub struct Claims {
-    /// `taken` and `shared` are sets of electrodes. The index is the SEG, and the bit is the COM.
+    /// The electrodes that are used so far, and those that the map lists as `shared`. In both, the
+    /// index is the SEG and the bit is the COM.
     taken: [u64; 256],
     shared: [u64; 256],
     owners: List<(Electrode, &'static str, Option<u8>), MOST_ELECTRODES>,
@@ -79,7 +80,7 @@ const fn blaming_again(message: Message, field: &str, cell: Option<u8>) -> Messa
 pub struct Pins {
     segs: Columns,
     coms: u32,
-    /// The words for the chip or the frame in an error message.
+    /// What a build error calls this target: "frame", or "chip, package or duty".
     kind: &'static str,
     unreachable: Option<(u32, u32, &'static str)>,
 }
@@ -90,7 +91,7 @@ impl Pins {
     }
 }
 
-/// Fails unless every electrode of the panel is on one of `chips`.
+/// Fails the build unless every electrode of the panel is on one of `chips`.
 pub const fn check_fits<P: Panel>(chips: &[Pins]) {
     let error = Message::about("glass", P::LEGEND.name);
     let second = match (P::MAP.second_chip, chips.len()) {

@@ -75,14 +75,14 @@
 /// | `letters st;` | strokes have the letters of ST and Silicon Labs: G H J K M N P Q are our g1 h i j g2 m l k |
 /// | `second_chip [seg 40]` | SEG40 and up are a second chip's SEG0 and up; see [`Pair`](crate::Pair) |
 ///
-/// Upside down, points sit at the top of their gaps. A half digit, an own sign and a point after a
-/// row's last cell end up on the wrong side, and stay dark.
+/// On a panel that is mounted upside down, the decimal points are at the top. A half digit, an own
+/// sign and a point after a row's last cell end up on the wrong side, and are never lit.
 ///
 /// If two calls disagree about a shared electrode, the later one wins. If one call needs it both lit
 /// and dark, the result is [`SharedElectrode`](crate::glass::GlassError::SharedElectrode).
 ///
-/// A `minus` may be the middle bar of the field's first whole digit. It then shows a sign only while
-/// that digit is blank, and a digit may still light the bar.
+/// A `minus` may use the same electrode as the middle bar of the field's first whole digit. The
+/// sign can then be shown only while that digit is blank. Digits in that cell use the bar as usual.
 ///
 /// A field has at most 32 cells. A panel has at most 256 cells, as many icons, and 4,096
 /// electrodes. Where `usize` has 16 bits, it has 1,024 electrodes and 32 kinds of cell.
@@ -100,8 +100,8 @@
 /// ```
 #[macro_export]
 macro_rules! glass {
-    // This rule takes a map whose parts are in the usual order in one step. Sorting many rows one
-    // by one would reach the macro recursion limit.
+    // This rule handles the usual order of rows, icons and levels in one step. The next rule sorts
+    // the parts one by one, which for many rows would reach the compiler's recursion limit.
     (
         $(#[$attribute:meta])* $visibility:vis struct $panel:ident;
         $(mounted $mounting:ident;)? $(row $row:tt)* $(icons $icons:tt)? $(levels $levels:tt)? $(shared $shared:tt)?
@@ -268,7 +268,8 @@ macro_rules! __glass_define {
     };
 }
 
-/// The keywords of [`glass!`]. Any other word at the start of a line is a font.
+/// Translates a keyword of [`glass!`]. Any other word at the start of a line is taken as the name
+/// of a font.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __glass_word {

@@ -1,4 +1,4 @@
-//! Packs a panel's tables from its description, in the compiler.
+//! Builds a panel's tables from the text of its `glass!`, at compile time.
 #![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
 
 use super::{
@@ -16,8 +16,8 @@ use crate::{
     table::{List, Token, Tokens, is_identical, same_word},
 };
 
-/// A [`Cell`](crate::glass::map::Cell) that still has indices where the finished one has
-/// references.
+/// A [`Cell`](crate::glass::map::Cell) while the map is being built. It has indices into the
+/// tables, which become references later.
 #[derive(Clone, Copy)]
 pub(super) struct PackedCell {
     pub runs: Span,
@@ -143,9 +143,9 @@ impl Draft {
         Span::between(start, self.runs.len)
     }
 
-    /// Adds a run for each of `wanted` that is not yet in `runs[start..]`, and returns the mask of
-    /// `wanted` within those runs. `earlier` is the count of the cell's electrodes that come before
-    /// `start`.
+    /// Adds the electrodes `wanted` of a point, colon or sign to `runs[start..]`, unless they are
+    /// there already. Returns a mask of them, in which bit 0 is `runs[start]`. `earlier` is how
+    /// many of the cell's electrodes come before `start`.
     const fn add_once(&mut self, start: usize, earlier: u8, mut wanted: &[Electrode]) -> u8 {
         let mut bits = 0;
         while let [electrode, rest @ ..] = wanted
@@ -164,7 +164,8 @@ impl Draft {
         bits
     }
 
-    /// The index of `wanted` among the electrodes of `runs`, which is also its bit in their masks.
+    /// The index of `wanted` among the electrodes of `runs`, which is also its bit in the mask of
+    /// their cell or sign.
     pub(super) const fn position(&self, runs: Span, wanted: Electrode) -> Option<usize> {
         let (mut runs, mut bit) = (runs.of(&self.runs.items), 0);
         while let [run, rest @ ..] = runs {
@@ -176,7 +177,8 @@ impl Draft {
         None
     }
 
-    /// Adds a cell's strokes by rising SEG and COM, so that they fall into the fewest runs.
+    /// Adds a cell's strokes in order of SEG and then COM, so that neighbouring electrodes join
+    /// into as few runs as possible.
     const fn add_strokes(&mut self, strokes: &[Electrode]) {
         let (start, mut least, mut bit) = (self.runs.len, 0, 0);
         loop {
@@ -205,8 +207,8 @@ impl Draft {
         self.add_strokes(strokes);
         let (mut bits, mut stroke_bits) = (List::<u8, MOST_STROKES>::new(0, "strokes"), 0);
         while bits.len < strokes.len() {
-            // Strokes on one electrode get the same bit, whether the map joins them with `+` or
-            // lists them in `shared`.
+            // Strokes that share an electrode get the same bit, whether the map joins them with `+`
+            // or lists them in `shared`.
             match self.position(self.since(start), strokes[bits.len]) {
                 Some(bit) => {
                     stroke_bits =
@@ -277,7 +279,8 @@ impl Draft {
             }
             let (start, first_end) = (self.runs.len, self.step_ends.len);
             self.add_steps(level.outline, start, claims, place);
-            // The outline was read like a list of steps. Merge those, because it is lit as a whole.
+            // `add_steps` made a step of each of the outline's electrodes. Merge those into one,
+            // because the outline is lit as a whole.
             self.step_ends.len = first_end;
             self.step_ends.push((self.runs.len - start) as u16);
             self.add_steps(level.bars, start, claims, place);

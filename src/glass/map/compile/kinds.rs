@@ -1,4 +1,5 @@
-//! Works out what each kind of cell can show, in the compiler.
+//! Works out at compile time what each kind of cell can show. Cells are of one kind if they have
+//! the same font and their strokes are wired in the same order.
 #![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
 
 use super::limits::MOST_KINDS;
@@ -8,20 +9,22 @@ use crate::{
     table::{List, Token, Tokens},
 };
 
-/// The patterns that can stand in for a character that a cell lacks. The first that the cell can
-/// light is used.
+/// The stroke patterns that may be shown in place of a character that a cell lacks. The first that
+/// the cell can light, and that looks like no digit or minus, is used.
 const STAND_INS: [&str; 5] = ["a d g", "a d", "d g", "d", "a"];
 
 #[derive(Clone, Copy)]
 pub(super) struct Kind {
     pub font: Font,
-    /// The range of `Kinds::bits` that gives each stroke's bit in the cell's masks.
+    /// Where this kind's entries are in `Kinds::bits`. They give, for each stroke, its bit in the
+    /// cell's mask of electrodes.
     pub bits: Span,
     /// Bit n is set if this kind of cell can show entry n of `SYMBOLS`.
     pub shows: u16,
 }
 
-/// The tables that cells of one kind share. All but `bits` are indexed by the kind.
+/// The tables for each kind of cell, which cells with the same font and wiring order share. All but
+/// `bits` are indexed by the kind.
 #[doc(hidden)]
 pub struct Kinds {
     pub(super) all: List<Kind, MOST_KINDS>,

@@ -1,4 +1,4 @@
-//! Replaces the indices in cells and fields with references, once the tables are constants.
+//! The last step of building a map: it replaces the indices in cells and fields with references.
 //! Firmware then follows a pointer, and needs no bounds check.
 #![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
 

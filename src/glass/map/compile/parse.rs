@@ -1,4 +1,4 @@
-//! Reads the tables between the brackets of a `glass!`, in the compiler.
+//! Parses the text between the square brackets of a `glass!`, at compile time.
 #![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
 
 use crate::{
@@ -19,7 +19,8 @@ pub struct Place {
     pub glass: &'static str,
     pub item: &'static str,
     pub st_letters: bool,
-    /// While an `again` line is being read, the index in its field of the cell that it adds.
+    /// While an `again` line is being read, the index within its field of the cell that is being
+    /// added. Error messages name it.
     pub repeated_cell: Option<u8>,
 }
 
@@ -70,7 +71,8 @@ pub const COLON: usize = POINT + 1;
 pub struct Pattern {
     pub font: Font,
     pub electrodes: [Electrode; COLON + 2],
-    /// Bit n is set if the map says that entry n of `electrodes` is wired to another entry.
+    /// Bit n is set if the map says that entry n of `electrodes` shares its electrode with another
+    /// entry, as in `a+d`.
     pub wired: u32,
 }
 

@@ -12,8 +12,8 @@ pub struct Source {
     pub rows: &'static [&'static [FieldSource]],
     /// The icons, in groups of alternatives that the map joins with `|`.
     pub icons: &'static [&'static [IconSource]],
-    /// The levels, in groups that the map separates with semicolons. Within a group it separates
-    /// them with commas.
+    /// The levels. The map may separate them with semicolons or with commas; each inner list is
+    /// those between two semicolons.
     pub levels: &'static [&'static [LevelSource]],
     pub shared: &'static [&'static str],
 }

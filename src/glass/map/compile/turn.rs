@@ -1,4 +1,5 @@
-//! Turns a panel's tables upside down, in the compiler, so that firmware pays nothing for it.
+//! Rewrites the map of a panel that is mounted upside down. This happens at compile time, so
+//! firmware pays nothing for it.
 #![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
 
 use super::{

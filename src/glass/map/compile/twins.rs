@@ -1,4 +1,5 @@
-//! Finds the twins at compile time: electrodes with two jobs, both of which one write can ask for.
+//! Finds the twins at compile time. A twin is an electrode that is used twice by things that one
+//! call can draw, such as two digits, so that the call might need it both lit and dark.
 #![allow(clippy::indexing_slicing, reason = "runs only in the compiler")]
 
 use super::{
@@ -11,8 +12,8 @@ use crate::glass::map::{Electrode, MINUS, Run};
 type Seen = [u64; 256];
 
 impl Draft {
-    /// One write can cover all cells and signs, so those are searched together. Each level is
-    /// searched on its own.
+    /// Lists the electrodes that one call might draw twice. One call can draw any cells and signs,
+    /// so those are searched together. A level is drawn alone, so each is searched on its own.
     pub(super) const fn find_twins(&mut self) {
         let seen = &mut [0; 256];
         let mut index = 0;
@@ -27,8 +28,8 @@ impl Draft {
             let covers = self.cells_under_minus(&field);
             self.fields.items[index].covers = covers;
             self.has_covering_signs |= covers != 0;
-            // A minus that is a digit's middle bar does not count as a second job. Skip its
-            // electrodes, which come first in the sign.
+            // A minus that is a digit's middle bar is handled separately, so it is not listed as a
+            // twin. Skip its electrodes, which come first in the sign.
             let skipped = if covers == 0 { 0 } else { field.minus.count_ones() as u16 };
             self.note_uses(field.sign.start + skipped, field.sign.end, seen);
             index += 1;

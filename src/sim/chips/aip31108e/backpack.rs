@@ -1,4 +1,4 @@
-//! A backpack's board and its expander.
+//! The wiring of a virtual I2C backpack, and the state of the MCP23017 port expander on it.
 
 use super::{lines::Line, mcp23017::Mcp23017};
 
@@ -14,7 +14,7 @@ pub enum BackpackBoard {
 }
 
 impl BackpackBoard {
-    /// What A2 to A7 carry.
+    /// The module's lines that the expander's pins A2 to A7 are wired to.
     pub(super) const fn lines(self) -> [Line; 6] {
         match self {
             Self::Gammon => {

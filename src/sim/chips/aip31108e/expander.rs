@@ -19,8 +19,8 @@ const A: usize = 0;
 const B: usize = 1;
 
 impl VirtualChip<Aip31108eModel> {
-    /// Puts an MCP23017 backpack at `address` on the module, and gives the bus that it is on.
-    /// [`clocks`](Self::clocks) still counts E cycles.
+    /// Puts an MCP23017 backpack at `address` on the module, and gives the I2C bus that it is on.
+    /// [`clocks`](Self::clocks) still counts E cycles, and not I2C clocks.
     pub fn backpack(&self, board: BackpackBoard, address: u8) -> VirtualI2c<Aip31108eModel> {
         self.with(|model, _| {
             (model.expander.board, model.expander.i2c_address) = (Some(board), address)
@@ -44,7 +44,8 @@ impl Aip31108eModel {
         self.follow_expander(bench);
     }
 
-    /// Of port A's inputs, RST floats high, and the others are high only with their pull-up on.
+    /// Drives the module's lines from the expander's pins. If a pin of port A is an input, its line
+    /// floats: RST is then high, and any other line is high only if the pin's pull-up is on.
     fn follow_expander(&mut self, bench: &mut Bench) {
         let Expander { board: Some(board), registers, .. } = self.expander else { return };
         let mut floating = registers.get(Register::Gppu, A);

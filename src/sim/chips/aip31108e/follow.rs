@@ -1,4 +1,4 @@
-//! The virtual module's pins, following a recording.
+//! Drives the virtual module's pins from the levels in a recording.
 
 use super::{lines::Line, model::Aip31108eModel};
 use crate::sim::chips::{
@@ -44,7 +44,8 @@ impl Aip31108eModel {
         if is_high(levels, RS) {
             return chip.latch_is_known.then_some(chip.output_latch == levels as u8);
         }
-        // If the real chip reports that it is not busy, that overrules our estimate of its clock.
+        // If the recorded status shows that the real chip is not busy, believe that over the busy
+        // time that was estimated from its clock.
         if !is_high(levels, 7) {
             chip.busy_until = 0;
         }
@@ -61,7 +62,8 @@ impl Follower for Aip31108eModel {
         is_high(levels, E)
     }
 
-    /// A line that changes in the same sample as E is taken to change while E is low.
+    /// A line that changes in the same sample as E is taken to change while E is low, since the
+    /// recording cannot show which came first.
     fn follow(&mut self, old: Levels, new: Levels, bench: &mut Bench) -> Option<bool> {
         let mut agrees = None;
         if is_high(old, E) && !is_high(new, E) {
@@ -74,7 +76,8 @@ impl Follower for Aip31108eModel {
         for line in 0..self.module.select_lines() {
             self.drive(Line::Select(line as u8), is_high(new, SELECT + line), bench);
         }
-        // During a read, the chip drives the recorded data lines, and the microcontroller does not.
+        // During a read, the recorded data comes from the real chip, so do not drive it onto the
+        // virtual one.
         self.drive_data(new as u8, if is_high(new, RW) { 0 } else { 0xFF }, bench);
         self.drive(Line::E, is_high(new, E), bench);
         agrees

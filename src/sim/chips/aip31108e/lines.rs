@@ -10,7 +10,7 @@ pub enum Line {
     Reset,
 }
 
-/// The lines that must be steady while E is high.
+/// The chip selects, RS and R/W, which must all be steady while E is high.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Address {
     pub(super) select: u8,
@@ -25,7 +25,7 @@ pub struct Wires {
     /// The levels that the microcontroller gives the data lines, and which of them it drives.
     pub(super) data: u8,
     pub(super) driven: u8,
-    /// What a chip drives onto the data lines.
+    /// What a chip drives onto the data lines during a read, or `None` at other times.
     pub(super) output: Option<u8>,
     pub(super) e_rose: Option<u64>,
     pub(super) e_fell: Option<u64>,

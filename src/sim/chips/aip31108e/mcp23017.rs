@@ -21,8 +21,8 @@ use Register::*;
 const IN_ORDER: [Register; 11] =
     [Iodir, Ipol, Gpinten, Defval, Intcon, Iocon, Gppu, Intf, Intcap, Gpio, Olat];
 
-/// Two bits of IOCON. The first groups the registers by port, and the second stops the pointer
-/// moving.
+/// Two bits of the register IOCON. BANK groups the registers by port, and SEQOP stops the register
+/// pointer from advancing.
 const BANK: u8 = 0x80;
 const SEQOP: u8 = 0x20;
 
@@ -59,8 +59,8 @@ impl Mcp23017 {
         IN_ORDER.get(index).filter(|_| port < 2).map(|&register| (register, port))
     }
 
-    /// Moves the pointer on. A write to IOCON takes effect at once, so it can change the next
-    /// address.
+    /// Advances the register pointer after a read or a write. A write to IOCON takes effect at
+    /// once, so it can change which register comes next.
     fn step(&mut self) {
         let iocon = self.get(Iocon, 0);
         self.pointer = match (iocon & SEQOP != 0, iocon & BANK != 0, self.pointer) {
@@ -100,7 +100,8 @@ impl Mcp23017 {
         self.pins[port] ^ self.get(Ipol, port) & self.get(Iodir, port)
     }
 
-    /// Notes the levels that something else gives a port's inputs, and any interrupt from them.
+    /// Updates a port's pins, given the levels that the outside world puts on its inputs, and
+    /// records any interrupt that a change causes.
     pub fn feel(&mut self, port: usize, inputs: u8) {
         let is_input = self.get(Iodir, port);
         let levels = inputs & is_input | self.get(Olat, port) & !is_input;

@@ -40,27 +40,27 @@ impl VirtualChip<Aip31108eModel> {
         std::array::from_fn(|bit| self.pin(Line::Data(bit as u8)))
     }
 
-    /// E.
+    /// The enable pin, E.
     pub fn e(&self) -> VirtualPin<Aip31108eModel> {
         self.pin(Line::E)
     }
 
-    /// RS.
+    /// The pin RS, which chooses between commands and data.
     pub fn rs(&self) -> VirtualPin<Aip31108eModel> {
         self.pin(Line::Rs)
     }
 
-    /// R/W.
+    /// The pin R/W, which chooses between reading and writing.
     pub fn rw(&self) -> VirtualPin<Aip31108eModel> {
         self.pin(Line::Rw)
     }
 
-    /// RST.
+    /// The reset pin, RST.
     pub fn reset(&self) -> VirtualPin<Aip31108eModel> {
         self.pin(Line::Reset)
     }
 
-    /// CS1, CS2 and so on.
+    /// The chip selects: CS1, CS2 and so on.
     pub fn select<const LINES: usize>(&self) -> [VirtualPin<Aip31108eModel>; LINES] {
         const { assert!(LINES <= 8, "a module has at most 8 select lines") };
         std::array::from_fn(|line| self.pin(Line::Select(line as u8)))

@@ -17,7 +17,8 @@ pub struct Registers {
     pub(super) page: Option<u8>,
     pub(super) column: Option<u8>,
     pub(super) output_latch: u8,
-    /// The latch holds a byte that was written, and not junk.
+    /// Whether `output_latch` holds a byte that was written to RAM, and not the junk that RAM has
+    /// at power-on.
     pub(super) latch_is_known: bool,
     pub(super) busy_until: u64,
 }
@@ -54,7 +55,8 @@ impl Aip31108eModel {
             | u8::from(self.in_reset(bench)) << 4
     }
 
-    /// Whether `chip` takes a cycle that began at `began`. If so it becomes busy.
+    /// Whether `chip` accepts an E cycle that began at the time `began`. It does not if it is busy
+    /// or in reset; if it does, it becomes busy.
     #[inline]
     pub(super) fn accepts(&mut self, chip: usize, began: u64, bench: &mut Bench) -> bool {
         let accepted = bench.require(!self.in_reset(bench), Violation::WhileInReset)
@@ -86,7 +88,8 @@ impl Aip31108eModel {
         }
     }
 
-    /// Gives the address under the pointer, and moves on. The column wraps to 0 within the same page.
+    /// Gives the RAM address that the chip's page and column point at, and advances the column. The
+    /// column wraps to 0 within the same page.
     #[inline]
     pub(super) fn next_address(&mut self, chip: usize, bench: &mut Bench) -> Option<usize> {
         let registers = &mut self.chips[chip];

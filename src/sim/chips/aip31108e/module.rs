@@ -4,7 +4,8 @@
 /// [`Aip31108e`](crate::aip31108e::Aip31108e).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Module {
-    /// For each chip, what it needs on CS1, CS2 and so on: `0`, `1`, or `x` for either.
+    /// For each chip, the levels that select it, as a character for each of CS1, CS2 and so on:
+    /// `0`, `1`, or `x` for either.
     selects: &'static [&'static str],
     pub(super) rows: usize,
     reversed: &'static [bool],
@@ -15,32 +16,33 @@ pub struct Module {
 impl Module {
     /// One chip, selected by a high level.
     pub const DOTS_64X64: Self = Self::new(&["1"]);
-    /// Two chips, active high.
+    /// Two chips, each selected by a high level on its own line.
     pub const DOTS_128X64: Self = Self::new(&["1x", "x1"]);
-    /// Two chips, active low.
+    /// Two chips, each selected by a low level on its own line.
     pub const DOTS_128X64_ACTIVE_LOW: Self = Self::new(&["0x", "x0"]);
-    /// Two chips on one line.
+    /// Two chips on one select line, which is low for the left chip and high for the right.
     pub const DOTS_128X64_ONE_LINE: Self = Self::new(&["0", "1"]);
-    /// Three chips, active high.
+    /// Three chips, each selected by a high level on its own line.
     pub const DOTS_192X64: Self = Self::new(&["1xx", "x1x", "xx1"]);
-    /// Three chips, active low.
+    /// Three chips, each selected by a low level on its own line.
     pub const DOTS_192X64_ACTIVE_LOW: Self = Self::new(&["0xx", "x0x", "xx0"]);
-    /// Three chips, decoded as on the JHD19264A.
+    /// Three chips, selected by a code on two lines as on the JHD19264A.
     pub const DOTS_192X64_JHD: Self = Self::new(&["00", "10", "01"]);
-    /// Three chips, decoded as on the HJ19264A.
+    /// Three chips, selected by a code on two lines as on the HJ19264A.
     pub const DOTS_192X64_HJ: Self = Self::new(&["00", "01", "10"]);
-    /// Four chips, decoded.
+    /// Four chips, selected by a code on two lines.
     pub const DOTS_256X64: Self = Self::new(&["00", "10", "11", "01"]);
 
     /// A module with 64 rows, a 250 kHz clock and a slow reset of 50 ms.
     ///
-    /// Each string is one chip, from left to right, and says what selects it: for CS1, CS2 and so
-    /// on, `0`, `1`, or anything else where the line does not matter.
+    /// `selects` has a string for each chip, from left to right, with the levels that select it.
+    /// There is a character for each of CS1, CS2 and so on: `0`, `1`, or anything else if that line
+    /// does not matter.
     pub const fn new(selects: &'static [&'static str]) -> Self {
         Self { selects, rows: 64, reversed: &[], clock_hz: 250_000, reset_ms: 50 }
     }
 
-    /// A glass with 32 to 64 rows.
+    /// Sets how many rows the glass has, from 32 to 64.
     #[must_use]
     pub const fn with_rows<const ROWS: usize>(mut self) -> Self {
         const { assert!(32 <= ROWS && ROWS <= 64, "a module has 32 to 64 rows") };

@@ -27,7 +27,8 @@ const fn with_bit(byte: u8, bit: u8, high: bool) -> u8 {
 }
 
 impl Aip31108eModel {
-    /// Lines that are not driven are pulled up.
+    /// The microcontroller drives the data lines that are set in `driven` to `levels`. The others
+    /// are pulled up.
     #[inline]
     pub(super) fn drive_data(&mut self, levels: u8, driven: u8, bench: &mut Bench) {
         let (wires, levels) = (&mut self.wires, levels | !driven);

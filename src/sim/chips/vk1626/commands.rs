@@ -44,10 +44,11 @@ pub struct Registers {
     tone_on: bool,
     irq_on: bool,
     irq_source: Option<IrqSource>,
-    /// The time for which the oscillator had run when the last command came, and when that was.
+    /// `run_ns` is how long the oscillator had run in all when the last command came, and
+    /// `counted_at` is the time of that command.
     run_ns: u64,
     counted_at: u64,
-    /// What `run_ns` was when the time base, and below it the watchdog, was last cleared.
+    /// The values of `run_ns` when the time base and the watchdog were last cleared.
     time_base_cleared: u64,
     watchdog_cleared: u64,
 }
@@ -131,11 +132,12 @@ impl Registers {
             0x07 => self.irq_source = Some(IrqSource::Watchdog),
             0x08 => self.tone_on = false,
             0x09 if is_1621 => self.tone_on = true,
-            // The datasheet's patterns for CLR TIMER and CLR WDT overlap, but 0x0D and 0x0F are
-            // certain.
+            // The datasheet's bit patterns for CLR TIMER and CLR WDT overlap. Only 0x0D is surely
+            // the first, and only 0x0F the second.
             0x0D => self.time_base_cleared = self.run_ns,
             0x0F => (self.time_base_cleared, self.watchdog_cleared) = (self.run_ns, self.run_ns),
-            // Working HT1621 drivers send 0x0C and 0x0E for the same two commands.
+            // Working HT1621 drivers send 0x0C for CLR TIMER and 0x0E for CLR WDT, so accept those
+            // on that chip.
             0x0C if is_1621 => self.time_base_cleared = self.run_ns,
             0x0E if is_1621 => {
                 (self.time_base_cleared, self.watchdog_cleared) = (self.run_ns, self.run_ns)

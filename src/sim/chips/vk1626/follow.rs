@@ -1,4 +1,4 @@
-//! The virtual VK162x's pins, following a recording.
+//! Drives the virtual VK162x's pins from the levels in a recording.
 
 use super::{lines::Line, model::Vk1626Model};
 use crate::sim::chips::{
@@ -26,7 +26,8 @@ impl Follower for Vk1626Model {
         !is_high(levels, CS)
     }
 
-    /// Within one sample CS falls first and rises last, and DATA changes while the clock is low.
+    /// If several lines change in one sample, they are applied in the order that a correct driver
+    /// uses: CS falls first and rises last, and DATA changes while the clock is low.
     fn follow(&mut self, old: Levels, new: Levels, bench: &mut Bench) -> Option<bool> {
         let read_ends = !is_high(old, RD) && is_high(new, RD);
         let answer = self.known_answer().filter(|_| read_ends);
@@ -35,7 +36,8 @@ impl Follower for Vk1626Model {
                 self.drive(line, false, bench);
             }
         }
-        // During a read, the chip drives the recorded DATA line, and the microcontroller does not.
+        // During a read, the recorded DATA comes from the real chip, so do not drive it onto the
+        // virtual one.
         let is_reading = self.wires.is_answering() || !(is_high(new, CS) || is_high(new, RD));
         self.drive(Line::Data, is_reading || is_high(new, DATA), bench);
         for (line, signal) in [(Line::Rd, RD), (Line::Wr, WR), (Line::Cs, CS)] {

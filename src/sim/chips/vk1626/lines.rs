@@ -1,4 +1,4 @@
-//! The levels on the virtual VK162x's pins, and how far their frame has come.
+//! The levels on the virtual VK162x's pins, and how far the current transfer has come.
 
 #[derive(Clone, Copy, Debug)]
 pub enum Line {
@@ -27,15 +27,17 @@ pub enum Phase {
 #[derive(Debug)]
 pub struct Wires {
     pub half_period_ns: u64,
-    /// The microcontroller's levels, and when each last changed, by [`Line`].
+    /// The level that the microcontroller gives each [`Line`], and the time at which each last
+    /// changed.
     pub(super) high: [bool; 4],
     pub(super) changed_at: [Option<u64>; 4],
     pub(super) last_clock_rise: Option<u64>,
-    /// What the chip drives onto DATA.
+    /// What the chip drives onto DATA during a read, or `None` at other times.
     pub(super) output: Option<bool>,
     pub(super) output_is_known: bool,
     pub(super) phase: Phase,
-    /// The bits of the current item so far, the first highest.
+    /// The bits of the current command, address or nibble that have arrived so far. The first is
+    /// the most significant.
     pub(super) shifted: u32,
     pub(super) bits_in: u32,
     pub(super) bits_out: u32,
@@ -70,7 +72,7 @@ impl Wires {
         (self.phase, self.shifted, self.bits_in, self.bits_out) = (phase, 0, 0, 0);
     }
 
-    /// The data bits so far, D0 in bit 0.
+    /// The bits of the current nibble that have arrived so far, with D0 in bit 0.
     pub fn nibble(&self) -> u8 {
         (self.shifted.reverse_bits().checked_shr(32 - self.bits_in).unwrap_or(0)) as u8
     }

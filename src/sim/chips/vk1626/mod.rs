@@ -78,27 +78,27 @@ impl VirtualChip<Vk1626Model> {
         self
     }
 
-    /// /CS.
+    /// The chip select, /CS.
     pub fn cs(&self) -> VirtualPin<Vk1626Model> {
         self.pin(Line::Cs)
     }
 
-    /// /WR.
+    /// The clock for writing, /WR.
     pub fn wr(&self) -> VirtualPin<Vk1626Model> {
         self.pin(Line::Wr)
     }
 
-    /// /RD.
+    /// The clock for reading, /RD.
     pub fn rd(&self) -> VirtualPin<Vk1626Model> {
         self.pin(Line::Rd)
     }
 
-    /// DATA.
+    /// The data line, DATA.
     pub fn data(&self) -> VirtualPin<Vk1626Model> {
         self.pin(Line::Data)
     }
 
-    /// /IRQ, with a pull-up, to be read.
+    /// The interrupt output /IRQ, as an input pin with a pull-up.
     pub fn irq(&self) -> VirtualPin<Vk1626Model> {
         self.pin(Line::Irq)
     }

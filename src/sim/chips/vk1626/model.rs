@@ -9,9 +9,10 @@ pub struct Vk1626Model {
     pub(super) segs: u128,
     pub(super) nibbles_per_seg: usize,
     pub(super) address_bits: u32,
-    /// One nibble for each address, D0 in bit 0.
+    /// The display RAM: a nibble for each address, with D0 in bit 0.
     pub(super) ram: Ram,
-    /// Addresses that a part-sent nibble may or may not have changed.
+    /// For each address, whether a transfer ended in the middle of its nibble. The datasheet does
+    /// not say whether that changes the RAM.
     pub(super) unsettled: Vec<bool>,
     pub(super) registers: Registers,
     pub(super) wires: Wires,

@@ -9,7 +9,7 @@ use crate::sim::chips::{chip::VirtualChip, pin::PinModel};
 
 /// An SPI bus, blocking and async, in mode 3 with SCK on WR and MOSI on DATA. MISO reads as ones.
 ///
-/// Make a device of it and [`VirtualChip::cs`] with embedded-hal-bus, as on a real board.
+/// Combine it with [`VirtualChip::cs`] into an `SpiDevice` by embedded-hal-bus, as on a real board.
 #[derive(Debug)]
 pub struct VirtualSpi {
     chip: VirtualChip<Vk1626Model>,

@@ -1,4 +1,4 @@
-//! The virtual VK162x's serial interface: edges, their timing, and frames.
+//! The virtual VK162x's serial interface: its edges, their timing, and the decoding of transfers.
 
 use super::{
     lines::{Line, Phase},
@@ -75,7 +75,8 @@ impl Vk1626Model {
     }
 
     /// Ends a transfer. If it stops within a nibble, the datasheet does not say whether those bits
-    /// are stored. That is harmless only if RAM has them already, or the address is written again.
+    /// are stored. So the address is marked as unsettled until it is written again, unless RAM
+    /// holds the same bits already.
     fn end_frame(&mut self) {
         if let Phase::Nibbles { writes: true, address } = self.wires.phase {
             let address = address % self.ram.cells.len();

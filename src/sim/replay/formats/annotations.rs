@@ -1,4 +1,5 @@
-//! The annotations of sigrok's I2C decoder, as sigrok-cli prints them and PulseView exports them.
+//! Reads the annotations of sigrok's I2C decoder, as sigrok-cli prints them and PulseView exports
+//! them.
 
 use std::collections::BTreeMap;
 
@@ -13,13 +14,15 @@ use crate::sim::replay::{error::CaptureError, i2c::Event};
 /// Start, so the order of the lines cannot be trusted.
 const MOST_HELD: usize = 65_536;
 
-/// The times that are made up for a file that has none. Each write then counts as a screen.
+/// The time of a byte and of a write that are assumed for a file without times. A write's is so
+/// long that each write becomes a screen of its own.
 const BYTE_NS: i64 = 90_000;
 const WRITE_NS: i64 = 1_000_000_000;
 
 #[derive(Clone, Copy)]
 enum Annotation {
-    /// An address or a byte counts as acknowledged, since the user may have left the ACKs out.
+    /// An I2C event. An address or a byte counts as acknowledged unless a NACK follows, since the
+    /// user may have left the ACKs out of the export.
     Event(Event),
     /// The address or byte before this annotation was not acknowledged after all.
     Nack,
@@ -50,11 +53,12 @@ pub fn read(rows: &mut Rows<'_>, hertz: Option<u64>, sink: Sink<'_>) -> Result<(
         }
         Ok(())
     };
-    // What came before a faulty line is still played.
+    // `send_all` runs even after an error, so that what came before a faulty line is still played.
     read_all().and(sorter.send_all())
 }
 
-/// `parts` are what the colons of a line separate, after the decoder's name.
+/// Parses one annotation. `parts` are the pieces of its line between colons, after the decoder's
+/// name.
 fn annotation(parts: &[&str], rows: &Rows<'_>) -> Result<Option<Annotation>, CaptureError> {
     let value = |hex: &str| byte_in(rows, 0, &format!("0x{hex}"));
     Ok(Some(Annotation::Event(match parts {
@@ -73,10 +77,11 @@ fn annotation(parts: &[&str], rows: &Rows<'_>) -> Result<Option<Annotation>, Cap
     })))
 }
 
-/// An annotation's first sample, if the file has sample numbers, and its line.
+/// The key that annotations are sorted by: the first sample, if the file has sample numbers, and
+/// then the line number.
 type Position = (Option<u64>, u64);
 
-/// Sends one decoder's annotations on in the order of their sample numbers.
+/// Sorts the annotations of one I2C decoder by their sample numbers, and passes them on as events.
 struct Sorter<'a> {
     hertz: Option<u64>,
     sink: Sink<'a>,
@@ -100,7 +105,8 @@ impl Sorter<'_> {
             (self.decoder, self.last_sample) = (decoder.to_owned(), None);
         }
         if sample.is_none() {
-            // A line without sample numbers keeps its place in the file.
+            // A line without sample numbers cannot be sorted, so it is played in the order of the
+            // file.
             self.send_held(0)?;
             return self.send(None, annotation);
         }
@@ -118,7 +124,7 @@ impl Sorter<'_> {
         self.send_unanswered()
     }
 
-    /// Sends the earliest annotations until only `kept` are left.
+    /// Passes on the earliest of the held annotations, until only `kept` are still held.
     fn send_held(&mut self, kept: usize) -> Result<(), CaptureError> {
         while self.held.len() > kept
             && let Some(((sample, _), annotation)) = self.held.pop_first()

@@ -1,5 +1,6 @@
-//! Plays decoded I2C. A file does not say whether its addresses have seven bits or eight, or whether
-//! it numbers its packets. So its start is read once to find that out, before it is played.
+//! Plays a file of I2C that a logic analyser has already decoded. Such a file does not say whether
+//! its addresses have seven bits or eight, or whether it numbers its packets. So its start is read
+//! once to find that out, before it is played.
 
 use std::collections::BTreeSet;
 
@@ -10,7 +11,7 @@ use super::{
 };
 use crate::sim::replay::{error::CaptureError, i2c::Event, player::Player};
 
-/// No chip takes a longer write, so more bytes than this must be several transfers.
+/// The longest write that any supported chip takes. More bytes than this must be several transfers.
 const LONGEST_TRANSFER: usize = 128;
 
 #[derive(Default)]
@@ -27,7 +28,8 @@ impl Survey {
         let (mut all, gauge) = (Self::default(), Gauge::default());
         let mut bytes = head.as_bytes();
         let mut rows = Rows::new(Source { bytes: &mut bytes, gauge: &gauge }, head);
-        // A fault will show again, with its line, when the file is played.
+        // An error is ignored here, because it will occur again, with its line number, when the
+        // file is played.
         let _ = export.read(&mut rows, None, &mut |Row { time, packet, event, .. }| {
             match event {
                 Event::Address { address, reads, acknowledged } => {
@@ -45,7 +47,8 @@ impl Survey {
         all
     }
 
-    /// Guesses whether addresses include the R/W bit. Logic 1 and sigrok can write them either way.
+    /// Guesses whether the file's addresses include the R/W bit. Saleae Logic 1 and sigrok can
+    /// write them either way.
     fn has_eight_bit_addresses(&self, export: Export, ours: u8) -> bool {
         let any = |test: &dyn Fn(u8, bool) -> bool| {
             self.addresses.iter().any(|&(address, reads)| test(address, reads))
@@ -64,8 +67,9 @@ impl Survey {
         }
     }
 
-    /// Whether transfers cannot be told apart. Logic 2 gives every packet the ID 0, and no address
-    /// row.
+    /// Whether the file gives no way to tell where one transfer ends and the next begins. Saleae
+    /// Logic 2's packet export is like that: every packet has the ID 0, and there are no rows for
+    /// addresses.
     fn hides_its_transfers(&self) -> bool {
         let steps = || self.byte_times.windows(2).map(|pair| pair[1].abs_diff(pair[0]));
         let is_even =
@@ -102,7 +106,8 @@ pub fn read(
         &format!("addresses are taken to have {} bits{timing}", 7 + shift),
     );
 
-    // The decoder that hears the chip. Any others are on other buses.
+    // The name of the first I2C decoder in the file that saw the chip's address. Any other decoder
+    // is on another bus, and is ignored.
     let mut own_decoder = None::<String>;
     export.read(rows, hertz, &mut |Row { time, decoder, mut event, .. }| {
         if let Event::Address { address, .. } = &mut event {

@@ -1,4 +1,4 @@
-//! I2C as the analysers' own decoders export it, row by row.
+//! Reads the files in which Saleae Logic and sigrok export I2C that they have decoded.
 
 use super::{annotations, rows::Rows, times::Clock};
 use crate::sim::replay::{
@@ -8,20 +8,25 @@ use crate::sim::replay::{
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Export {
-    /// Logic 1: `0.1,I2C,Setup Write to [0x7C] + ACK`.
+    /// Saleae Logic 1's decoded I2C, with rows like `0.1,I2C,Setup Write to [0x7C] + ACK`.
     Sentences,
-    /// Logic 2's data table: `name,type,start_time,duration,ack,address,read,data`.
+    /// Saleae Logic 2's data table, with the header
+    /// `name,type,start_time,duration,ack,address,read,data`.
     Frames,
-    /// Logic 1's or 2's export of an analyser: `Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK`.
+    /// Either Logic's export of one analyser, with the header `Time [s],Packet
+    /// ID,Address,Data,Read/Write,ACK/NAK`.
     Packets,
-    /// sigrok-cli's `i2c-1: Address write: 3E`, or PulseView's `10-50 I²C: Address/Data: ...`.
+    /// sigrok's annotations, with lines like `i2c-1: Address write: 3E` from sigrok-cli, or `10-50
+    /// I²C: Address/Data: ...` from PulseView.
     Annotations,
 }
 
-/// An address in `event` is as the file writes it, with seven bits or eight.
+/// One I2C event from an export. An address in `event` is as the file writes it, with seven bits or
+/// eight.
 pub struct Row<'a> {
     pub time: i64,
-    /// The decoder's name. A file may have several, each on a bus of its own.
+    /// The name of the I2C decoder that made this row. A file may have several, each on a bus of
+    /// its own.
     pub decoder: &'a str,
     /// The Packet ID, which only [`Export::Packets`] has.
     pub packet: &'a str,
@@ -31,7 +36,8 @@ pub struct Row<'a> {
 pub type Sink<'a> = &'a mut dyn FnMut(Row<'_>) -> Result<(), CaptureError>;
 
 impl Export {
-    /// Recognises an export from the start of its file. `None` means that the file has levels.
+    /// Recognises the kind of export from the start of its file. `None` means that the file has raw
+    /// levels, and not decoded I2C.
     pub fn of(head: &str) -> Result<Option<Self>, CaptureError> {
         let head = head.to_lowercase();
         let has = |marks: &[&str]| marks.iter().any(|mark| head.contains(mark));
@@ -92,8 +98,8 @@ fn byte(text: &str) -> Result<u8, CaptureError> {
     })
 }
 
-/// Parses a byte. At the very end of a file it may be cut short, so it must have two hexadecimal
-/// digits.
+/// Parses the byte in a row's `column`. If that is the last thing in the file it may have been cut
+/// short, so there it must have both hexadecimal digits.
 pub fn byte_in(rows: &Rows<'_>, column: usize, text: &str) -> Result<u8, CaptureError> {
     if rows.may_be_cut(column) && !(text.starts_with("0x") && text.len() == 4) {
         return Err(CaptureError::new(format!("the file ends in {}", quoted(text))));
@@ -110,7 +116,7 @@ fn is_acknowledged(text: &str) -> Result<bool, CaptureError> {
         .ok_or_else(|| CaptureError::new(format!("expected ACK or NAK, not {}", quoted(&text))))
 }
 
-/// Parses true or false, which a spreadsheet saves in its own language.
+/// Parses true or false, in any of the languages in which a spreadsheet may have saved them.
 fn is_true(text: &str) -> Result<bool, CaptureError> {
     const TRUE: [&str; 8] =
         ["true", "1", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar"];
@@ -146,9 +152,11 @@ fn column(rows: &Rows<'_>, title: &str) -> Option<usize> {
     rows.fields().position(|field| field.to_lowercase().replace(' ', "") == title)
 }
 
-/// Reads Logic 1's decoded I2C. It has no STOPs, and people type notes between and after its rows.
+/// Reads Saleae Logic 1's decoded I2C. Such a file has no STOPs, and may have notes that people
+/// typed between and after its rows.
 fn sentences(rows: &mut Rows<'_>, sink: Sink<'_>) -> Result<(), CaptureError> {
-    // An analyser may have any name, so its first address shows that it is for I2C.
+    // Users can rename an analyser, so one is recognised as I2C by its first "Setup" row, and not
+    // by its name.
     let (mut clock, mut decoders) = (Clock::default(), Vec::new());
     while rows.advance()? {
         let (decoder, sentence) = (rows.field(1), rows.field(2).to_lowercase());
@@ -183,8 +191,8 @@ fn frames(rows: &mut Rows<'_>, sink: Sink<'_>) -> Result<(), CaptureError> {
         columns(rows, ["start_time", "type", "ack", "address", "read", "data"])?;
     let (name, mut clock) = (column(rows, "name"), Clock::default());
     while rows.advance()? {
-        // `ack` is empty if the acknowledge is missing, and also in the rows of other kinds of
-        // analyser.
+        // The column `ack` is empty if no acknowledge was recorded, and also in rows from analysers
+        // that are not I2C.
         let has_answer = !rows.field(ack).is_empty() || rows.may_be_cut(ack);
         let event = match &*rows.field(kind).to_lowercase() {
             "start" => Event::Start,

@@ -1,4 +1,4 @@
-//! CSV with a column for each channel, from Saleae Logic or sigrok.
+//! Reads a CSV of raw levels from Saleae Logic or sigrok, which has a column for each channel.
 
 use super::{
     rows::Rows,
@@ -10,12 +10,14 @@ use crate::sim::replay::{
     player::Player,
 };
 
-/// The seconds in one unit of a column with this title, or `None` if it is not the time.
+/// Recognises the time column by its title, and gives its unit in seconds. The result is `None` for
+/// any other column, and `Some(None)` if the unit needs a sample rate that is not known.
 fn time_unit(title: &str, hertz: Option<u64>, is_sigrok: bool) -> Option<Option<f64>> {
     let title = title.to_lowercase().replace([' ', '[', ']', '(', ')', '_'], "");
     Some(match title.strip_prefix("time").unwrap_or(&title) {
         "sample" | "samples" => hertz.map(|hertz| 1.0 / hertz as f64),
-        // sigrok counts in the largest of s, ms, µs and so on that is no longer than a sample.
+        // sigrok's `Time` column is in the largest of s, ms, µs and so on that is no longer than
+        // one sample.
         "" if is_sigrok && !title.is_empty() => hertz.map(|hertz| {
             1.0 / (0..7).map(|n| 1e3f64.powi(n)).find(|&unit| unit >= hertz as f64).unwrap_or(1.0)
         }),
@@ -29,7 +31,7 @@ fn time_unit(title: &str, hertz: Option<u64>, is_sigrok: bool) -> Option<Option<
     })
 }
 
-/// What sigrok's comments say, above the row of names.
+/// What the comment lines at the top of sigrok's CSV say about the recording.
 struct Preamble {
     hertz: Option<u64>,
     names: Option<Vec<String>>,
@@ -54,7 +56,8 @@ fn preamble(rows: &mut Rows<'_>, hertz: Option<u64>) -> Result<Preamble, Capture
             Some((key, rate)) if key.contains("Samplerate") => {
                 all.hertz = all.hertz.or(sample_rate(rate))
             }
-            // When sigrok learns the rate this late, it fills any time column with zeros.
+            // sigrok writes this line if it learned the sample rate after the header. Its time
+            // column is then all zeros, so it is not used.
             Some(("META samplerate", rate)) => {
                 (all.hertz, all.has_times) =
                     (all.hertz.or(rate.trim().parse().ok().filter(|&hertz| hertz > 0)), false);
@@ -68,8 +71,8 @@ fn preamble(rows: &mut Rows<'_>, hertz: Option<u64>) -> Result<Preamble, Capture
 pub fn read(head: &str, rows: &mut Rows<'_>, player: &mut Player<'_>) -> Result<(), CaptureError> {
     let Preamble { hertz, names: listed, is_sigrok, has_times } =
         preamble(rows, player.options.sample_rate_hz)?;
-    // If sigrok's comments were removed, only the lack of decimals shows that `Time` is not in
-    // seconds.
+    // sigrok's `Time` is not in seconds. If its comment lines were removed, its file can still be
+    // recognised by having no decimals at all.
     let is_whole = |line: &str| line.bytes().all(|c| c.is_ascii_digit() || b",;\t \r".contains(&c));
     let has_decimal_comma = head.contains([';', '\t']) && head.contains(',');
     let is_sigrok =
@@ -122,7 +125,7 @@ pub fn read(head: &str, rows: &mut Rows<'_>, player: &mut Player<'_>) -> Result<
             match rows.field(column) {
                 "0" | "0.0" => {}
                 "1" | "1.0" => levels |= mask,
-                // Logic 2 writes an X where it has no data.
+                // Saleae Logic 2 writes an X where the recording has a gap.
                 "X" => is_known = false,
                 other => {
                     return Err(CaptureError::new(format!(

@@ -1,4 +1,4 @@
-//! Tells the kinds of recording apart.
+//! Recognises a recording's file format, and calls the reader for it.
 
 mod annotations;
 mod decoded;

@@ -15,8 +15,8 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(source: Source<'a>, head: &str) -> Self {
         let lines = || head.split(['\n', '\r']).filter(|line| !line.starts_with([';', '#']));
-        // The separator is the one on most lines. In a tie the comma loses, as it may be a decimal
-        // comma.
+        // The separator is whichever of the three is on the most lines. In a tie the comma loses,
+        // as it may be a decimal comma.
         let separator = [',', ';', '\t']
             .into_iter()
             .max_by_key(|&separator| lines().filter(|line| line.contains(separator)).count())
@@ -29,7 +29,8 @@ impl<'a> Rows<'a> {
             .has_headers(false)
             .flexible(true)
             .delimiter(stated.or(separator).unwrap_or(',') as u8);
-        // With any other terminator, the lines of a CRLF file are counted one short.
+        // End rows at `\n` only. With its default terminator, the csv crate's line numbers are one
+        // too low in a CRLF file.
         if head.contains('\n') {
             builder.terminator(csv::Terminator::Any(b'\n'));
         }
@@ -48,10 +49,12 @@ impl<'a> Rows<'a> {
             if !self.reader.read_byte_record(&mut self.record).map_err(CaptureError::new)? {
                 return Ok(false);
             }
-            // The reader has not counted a last line that lacks its end.
+            // The csv crate does not count a last line that has no newline, so always advance by at
+            // least one.
             self.line = (self.reader.position().line() - 1).max(self.line + 1);
             if str::from_utf8(self.record.as_slice()).is_err() {
-                // Windows programs write the `²` of "I²C" and the `µ` of "µs" as Latin-1 does.
+                // Decode the row as Latin-1, in which Windows programs write the `²` of "I²C" and
+                // the `µ` of "µs".
                 let decoded = |field: &[u8]| field.iter().copied().map(char::from).collect();
                 self.record = self.record.iter().map(decoded).collect::<Vec<String>>().into();
             }
@@ -61,7 +64,7 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// Whether this field is the last of the file, and so may lack its end.
+    /// Whether this field ends a file that has no final newline, and so may have been cut short.
     pub fn may_be_cut(&self, index: usize) -> bool {
         self.gauge.is_unfinished() && index + 1 >= self.record.len()
     }
@@ -70,7 +73,7 @@ impl<'a> Rows<'a> {
         self.line.max(1)
     }
 
-    /// Empty if the row is shorter, or the field is not text.
+    /// The text of a field. It is empty if the row has no such field, or the field is not text.
     pub fn field(&self, index: usize) -> &str {
         let field = self.record.get(index).unwrap_or_default();
         str::from_utf8(field).unwrap_or_default().trim().trim_matches('"')

@@ -1,4 +1,5 @@
-//! sigrok's `.sr`: a zip of `version`, `metadata`, and the samples in one file or in numbered chunks.
+//! Reads sigrok's `.sr` session file. That is a zip of `version`, `metadata`, and the samples in
+//! one file or in numbered chunks.
 
 use std::{
     collections::HashMap,
@@ -20,7 +21,8 @@ use crate::sim::{
 const LONGEST_METADATA: u64 = 1 << 20;
 const MOST_BYTES_IN_SAMPLE: usize = 64;
 const SAMPLES_IN_BUFFER: usize = 16_384;
-/// Most samples equal the one before, so they are compared and skipped this many bytes at a time.
+/// Most samples equal the one before, so unchanged samples are skipped by comparing this many bytes
+/// at a time.
 const STRIDE: usize = 128;
 
 fn damaged(cause: impl std::fmt::Display) -> CaptureError {
@@ -65,7 +67,7 @@ fn metadata(
         .collect())
 }
 
-/// The indices of the files that hold the samples, in order.
+/// The indices, within the zip, of the files that hold the samples, in order.
 fn chunks(
     zip: &mut ZipArchive<impl Read + Seek>,
     name: &str,
@@ -124,7 +126,8 @@ pub fn read(
     let mut buffer = Vec::new();
     for chunk in chunks {
         let file = zip.by_index(chunk).map_err(damaged)?;
-        // A file may unpack to more than it states.
+        // Read no more than the size that the zip states, which was checked against the limit. A
+        // hostile file may unpack to more.
         let size = file.size();
         let mut file = file.take(size);
         loop {
@@ -151,7 +154,8 @@ pub fn read(
 struct Samples {
     unit: usize,
     hertz: u64,
-    /// The bits of a sample that are signals.
+    /// For each channel that is in use: its bit in a sample, and a mask of the chip's signals that
+    /// it carries.
     used: Vec<(usize, Levels)>,
     tied_high: Levels,
     count: u64,

@@ -1,14 +1,15 @@
-//! A recording's bytes, with a bound on how many one item may take.
+//! Wraps a recording's bytes, and limits how long one line or other item may be.
 
 use std::{
     cell::Cell,
     io::{self, Read},
 };
 
-/// No line, quoted field or comment is longer. That bounds the memory that a replay takes.
+/// The limit on one line, quoted field or comment. It bounds the memory that a replay takes.
 const LONGEST_ITEM: usize = 1 << 20;
 
-/// Lets a reader see how far its [`Source`] has been read, although a parser owns that source.
+/// Shared counters that say how far a [`Source`] has been read. They are separate because the CSV
+/// or VCD parser owns the source itself.
 #[derive(Default)]
 pub struct Gauge {
     in_item: Cell<usize>,
@@ -21,7 +22,7 @@ impl Gauge {
         self.in_item.set(0);
     }
 
-    /// Whether the item just read ran into the end of the file, without the end of a line.
+    /// Whether the last item was read up to the end of the file, and that has no final newline.
     pub fn is_unfinished(&self) -> bool {
         self.has_ended.get() && !self.ends_a_line.get()
     }

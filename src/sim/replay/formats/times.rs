@@ -1,4 +1,4 @@
-//! Times and sample rates, as they are written.
+//! Parses the times and sample rates in recordings.
 
 use crate::sim::replay::error::{CaptureError, quoted};
 
@@ -17,7 +17,8 @@ pub fn number(text: &str) -> Option<f64> {
     text.parse().or_else(|_| text.replace(',', ".").parse()).ok()
 }
 
-/// Parses a rate in hertz from text that ends like "24 MHz" or "1MHz". sigrok reads "mHz" as MHz too.
+/// Parses a rate in hertz from text that ends like "24 MHz" or "1MHz". Case is ignored, as in
+/// sigrok, so "mHz" is MHz too.
 pub fn sample_rate(text: &str) -> Option<u64> {
     let text = text.trim().to_ascii_lowercase();
     let text = text.strip_suffix("hz")?;
@@ -30,14 +31,15 @@ pub fn sample_rate(text: &str) -> Option<u64> {
         .filter(|&hertz| hertz > 0)
 }
 
-/// Reads a column of times: numbers, or the dates that Logic 2 can write, counted from the first.
+/// Reads a column of times. They are plain numbers, or the dates that Saleae Logic 2 can write,
+/// which are counted from the first.
 #[derive(Default)]
 pub struct Clock {
     first_date: Option<i64>,
 }
 
 impl Clock {
-    /// Gives the time in nanoseconds. A plain number counts steps of `unit` seconds.
+    /// Parses one time, and gives it in nanoseconds. A plain number is in units of `unit` seconds.
     pub fn read(&mut self, text: &str, unit: f64) -> Result<i64, CaptureError> {
         if let Some(units) = number(text) {
             return nanoseconds(units * unit);
@@ -49,7 +51,8 @@ impl Clock {
     }
 }
 
-/// The seconds since some day, and their fraction, of "2023-05-01T10:00:00.001+02:00".
+/// Parses a date such as "2023-05-01T10:00:00.001+02:00" into whole seconds since a fixed day, and
+/// the fraction of a second.
 fn date(text: &str) -> Option<(i64, f64)> {
     let numbers = |text: &str, separator| {
         text.split(separator)
@@ -70,7 +73,8 @@ fn date(text: &str) -> Option<(i64, f64)> {
         }
         _ => 0,
     };
-    // In a year that begins in March, the leap day is the last.
+    // Count years from March, so that the leap day comes last and the other months' lengths fit one
+    // formula.
     let (year, month) = if month < 3 { (year - 1, month + 9) } else { (year, month - 3) };
     let days = 365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + day;
     Some((
@@ -79,7 +83,7 @@ fn date(text: &str) -> Option<(i64, f64)> {
     ))
 }
 
-/// What the last digit of a time is worth, in the time's own unit: 0.001 for "1.250" or "1250e-3".
+/// The resolution of a time as it is written, in its own unit: 0.001 for "1.250" or "1250e-3".
 pub fn last_digit(text: &str) -> f64 {
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, ""));
     let fraction = mantissa.split_once(['.', ',']).map_or("", |(_, fraction)| fraction);

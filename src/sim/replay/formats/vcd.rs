@@ -1,4 +1,4 @@
-//! Value change dumps.
+//! Reads a value change dump (VCD).
 
 use std::{
     collections::HashMap,
@@ -54,7 +54,8 @@ fn invalid(error: io::Error) -> CaptureError {
     }
 }
 
-/// A vector may leave out bits on the left: they are 0, or like its first if that is X or Z.
+/// One bit of a VCD vector, counted from the right. VCD may leave out leading bits: they are 0,
+/// unless the first that is written is X or Z, which is then repeated.
 fn bit_of(vector: &Vector, bit: usize) -> Option<Value> {
     match vector.len().checked_sub(bit + 1) {
         Some(index) => vector.get(index),
@@ -62,9 +63,9 @@ fn bit_of(vector: &Vector, bit: usize) -> Option<Value> {
     }
 }
 
-/// The changes at one time.
+/// Collects all the changes that have the same timestamp, so that they are played together.
 struct Moment {
-    /// For each variable, its bits that are signals.
+    /// For each VCD variable that is in use: which of its bits carry which of the chip's signals.
     used: HashMap<IdCode, Vec<(usize, Levels)>>,
     time: i64,
     levels: Levels,
@@ -92,7 +93,7 @@ impl Moment {
 
     fn change(&mut self, code: IdCode, value_of: impl Fn(usize) -> Option<Value>) {
         for &(bit, mask) in self.used.get(&code).into_iter().flatten() {
-            // A line that nobody drives is pulled up.
+            // Z counts as high, because a line that nobody drives is pulled up.
             let is_high = matches!(value_of(bit), Some(Value::V1 | Value::Z));
             (self.levels, self.has_changed) =
                 (if is_high { self.levels | mask } else { self.levels & !mask }, true);

@@ -1,5 +1,5 @@
-//! The declarations of a value change dump. The crate `vcd` refuses a name with a space in it, and
-//! sigrok writes such names.
+//! Reads the header of a value change dump (VCD). The crate `vcd` is not used for this, because it
+//! refuses a name with a space in it, and sigrok writes such names.
 
 use std::io::BufRead;
 
@@ -18,11 +18,12 @@ const DEEPEST_SCOPE: usize = 32;
 #[derive(Default)]
 pub struct Header {
     pub names: Vec<Name>,
-    /// For each name, its variable and its bit there, from the right.
+    /// For each entry of `names`: its VCD variable, and its bit in that variable, counted from the
+    /// right.
     pub bits: Vec<(IdCode, usize)>,
     pub tick_seconds: Option<f64>,
     pub hertz: Option<u64>,
-    /// How many ends of lines have been read.
+    /// How many newlines have been read, for the line numbers in errors.
     pub lines: u64,
 }
 
@@ -63,7 +64,8 @@ impl Header {
         Ok(())
     }
 
-    /// The words from a `$keyword` up to its `$end`. sigrok-cli may print a line of its own before the first.
+    /// Reads the words from the next `$keyword` up to its `$end`. Any text before the keyword is
+    /// skipped, since sigrok-cli may print a line of its own there.
     fn declaration(&mut self, source: &mut impl BufRead) -> Result<Vec<String>, CaptureError> {
         let (mut words, mut word) = (Vec::new(), Vec::new());
         for byte in std::io::Read::bytes(source) {
@@ -87,7 +89,8 @@ impl Header {
         Err(CaptureError::new("the file ends before `$enddefinitions`"))
     }
 
-    /// Each bit of a vector is a channel, with its own index: `P [7:6]` is P7 and P6.
+    /// Adds the channels of one `$var`. Each bit of a vector is a channel, named with its index: `P
+    /// [7:6]` gives P7 and P6.
     fn add(&mut self, variable: &[String], scopes: &[String]) -> Option<()> {
         let [_, width, code, reference @ ..] = variable else { return None };
         let (width, code, reference): (usize, IdCode, _) =

@@ -1,13 +1,13 @@
-//! Tables inside the comments of a program.
+//! Removes comment markers, so that a table can be read from a comment in a program's source.
 
 use std::collections::BTreeSet;
 
 use crate::import::vocabulary::Vocabulary;
 
-/// These are markers wherever they begin or end a line. The longer ones come first.
+/// Comment markers that are removed wherever they begin a line. The longer ones come first, so that they match first.
 const OPENERS: [&str; 8] = ["///", "//!", "//", "/**", "/*!", "/*", "<!--", "(*"];
 const CLOSERS: [&str; 3] = ["*/", "-->", "*)"];
-/// These may be labels or empty cells too, so they are markers only if most of the table has them.
+/// Comment markers that could also be labels or empty cells. One is removed only if most rows begin with it.
 const MARKERS: [&str; 10] = ["*", "#", ";", "--", "%", "!", "'", "REM", "rem", ">"];
 
 /// Replaces the markers of comments with spaces, so that the columns stay where they are.
@@ -17,7 +17,7 @@ pub fn blank_out_markers(text: &str, vocabulary: &Vocabulary) -> String {
     let lines = (1..).zip(text.lines().map(str::trim_start));
     let table: Vec<_> = lines.filter(|(row, _)| rows.contains(row)).map(|(_, line)| line).collect();
     let marker = MARKERS.into_iter().find(|marker| {
-        // In `**1A**` and `'1A'` the marker also ends the word, so it does not begin a comment.
+        // In `**1A**` and `'1A'` the character comes again at the word's end, so it is a quote and no comment marker.
         let begins = |line: &str| {
             let word = line.split([' ', '\t', ',', '|']).next().unwrap_or("");
             word.starts_with(marker) && !word.trim_start_matches(marker).ends_with(marker)
@@ -35,7 +35,7 @@ pub fn blank_out_markers(text: &str, vocabulary: &Vocabulary) -> String {
     text.lines().map(blanked).collect()
 }
 
-/// Spaces take the place of a C array's braces and commas, and of the markers of comments in it.
+/// Replaces a C array's braces, commas and comment markers with spaces, so that it reads as a plain table.
 pub fn blank_out_array(text: &str) -> String {
     let mut is_quoted = false;
     let blanked = |c| {

@@ -1,4 +1,4 @@
-//! The encodings of text files.
+//! Decodes a text file, and guesses its encoding if the user gave none.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,4 @@
-//! Tables in HTML.
+//! Reads the cells of HTML tables.
 
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
@@ -28,7 +28,7 @@ pub fn cells(text: &str) -> Outcome<(Texts, Texts)> {
     emitter.naively_switch_states(true);
     let (mut cells, mut remarks) = (Texts::new(), Texts::new());
     let (mut place, mut is_in_cell, mut is_hidden) = (Place { row: 0, column: 1 }, false, false);
-    // For each column, the last row that a cell above reaches down to.
+    // For each column, the last row that is covered by the `rowspan` of an earlier cell.
     let mut covered_to = vec![0; 2 * MOST_LINES + 2];
     for Ok(token) in Tokenizer::new_with_emitter(text, emitter) {
         let mut words = String::new();

@@ -1,4 +1,4 @@
-//! From a file's bytes to the ways in which it can be cut into cells.
+//! Turns a file's bytes into grids of cells. Text gives several grids, one for each separator that it might use.
 
 mod comments;
 mod encoding;
@@ -26,7 +26,7 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    /// `remarks` is text that belongs to no cell.
+    /// A sheet whose cells are already known. `remarks` is the text outside any cell.
     fn of_cells(
         name: Option<String>,
         cells: Vec<(Place, String)>,
@@ -56,7 +56,7 @@ impl Sheet {
         let tab_counts = bare.lines().map(|line| line.matches('\t').count()).filter(|&it| it > 0);
         let is_even = tab_counts.clone().min() == tab_counts.max();
         let evidence = if is_even { Evidence::Separators } else { Evidence::Tabs };
-        // A semicolon may also begin a comment, so that cut uses the text with its markers left in.
+        // A semicolon is also a comment marker, so splitting on semicolons uses the text with its markers left in.
         let separated = [
             Cut::separated(separated::by_bars(&bare)?),
             Cut { evidence, ..Cut::separated(separated::by(&bare, b'\t')?) },
@@ -70,7 +70,7 @@ impl Sheet {
     }
 }
 
-/// Each sheet that may hold the table, or why it cannot be read.
+/// Reads a text file as one sheet, or each wanted sheet of a workbook. A sheet that cannot be read gives an error.
 pub fn read(bytes: &[u8], options: &Options, notes: &mut Notes) -> Outcome<Vec<Outcome<Sheet>>> {
     if !bytes.starts_with(b"PK\x03\x04") {
         let text = encoding::decode(bytes, options.encoding, notes)?;

@@ -1,5 +1,5 @@
-//! The sheets of an OpenDocument spreadsheet. calamine would fill in every repeated cell first, and a
-//! small file can claim a hundred million.
+//! Reads an OpenDocument spreadsheet. The calamine crate is not used, because it expands every repeated cell in memory,
+//! and a small file can claim a hundred million of them.
 
 use quick_xml::{
     Reader,
@@ -18,7 +18,7 @@ fn repeats(element: &BytesStart<'_>, name: &str) -> usize {
     attribute(element, name).map_or(1, |count| count.parse().unwrap_or(usize::MAX))
 }
 
-/// `content` is the file `content.xml`.
+/// Adds the cells in `content`, which is the ods archive's `content.xml`, to `book`.
 pub fn read(content: &str, book: &mut Workbook<'_>) -> Outcome<()> {
     let mut reader = Reader::from_str(content);
     reader.config_mut().expand_empty_elements = true;

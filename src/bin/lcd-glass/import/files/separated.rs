@@ -1,11 +1,11 @@
-//! Text whose cells have separators.
+//! Splits text into cells at a separator: a comma, a semicolon, a tab or a vertical bar.
 
 use crate::{
     Outcome,
     import::grid::{Grid, Place},
 };
 
-/// Markdown, and tables drawn with lines.
+/// Splits each line at its vertical bars, as in Markdown and in tables drawn with box characters.
 pub fn by_bars(text: &str) -> Outcome<Grid> {
     let text = text.replace(['│', '┃', '║'], "|");
     let mut grid = Grid::default();
@@ -25,13 +25,13 @@ pub fn by(text: &str, separator: u8) -> Outcome<Grid> {
     builder.has_headers(false).flexible(true).delimiter(separator);
     let (mut grid, mut row, mut counted) = (Grid::default(), 1, 0);
     for record in builder.from_reader(text.as_bytes()).records().map_while(Result::ok) {
-        // A record's position is before the empty lines that lead up to it.
+        // The csv crate's position is before any empty lines above the record, so skip those to find its row.
         let start = record.position().map_or(0, |position| position.byte() as usize);
         let start = text.len() - text.get(start..).unwrap_or("").trim_start_matches('\n').len();
         row += text.get(counted..start).unwrap_or("").matches('\n').count();
         counted = start;
         for (column, cell) in (1..).zip(&record).filter(|_| record.len() > 1) {
-            // A quotation mark on its own is the label for inches.
+            // Keep a cell that is only a quotation mark, because that is the label of an icon for inches.
             let unquoted = Some(cell.trim().trim_matches('"')).filter(|text| !text.is_empty());
             grid.add(Place { row, column }, unquoted.unwrap_or(cell))?;
         }

@@ -1,4 +1,4 @@
-//! xlsx and ods files.
+//! Reads the sheets of xlsx and ods workbooks, within limits on their size.
 
 use std::io::{Cursor, Read};
 
@@ -16,12 +16,11 @@ pub fn damaged(cause: impl std::fmt::Display) -> String {
     format!("this is not a sound xlsx or ods workbook: {cause}")
 }
 
-/// Refuses a file that claims more strings than it can hold, since calamine reserves room for them
-/// all.
+/// Refuses an xlsx file that claims more strings than it can hold, since calamine reserves memory for them all.
 fn check_claims(file: &str) -> Outcome<()> {
     for after in file.split("uniqueCount").skip(1) {
         let claim = after.split(['"', '\'']).nth(1).unwrap_or("").trim_start_matches('+');
-        // No string takes fewer bytes than `<si/>`.
+        // Each string takes at least the five bytes of the XML tag `<si/>`.
         if claim.parse().is_ok_and(|claim: u128| claim > file.len() as u128 / 5) {
             return Err(damaged(format!(
                 "it claims {claim} strings in {} bytes; save it again, or as CSV",
@@ -32,8 +31,8 @@ fn check_claims(file: &str) -> Outcome<()> {
     Ok(())
 }
 
-/// Checks each file in the zip, and gives `content.xml` if it is an ods. The sizes that a zip states
-/// may be false, so this counts the bytes.
+/// Checks the size of each file in the workbook's zip, and gives `content.xml` if it is an ods. The sizes that a zip
+/// states may be false, so this counts the unpacked bytes.
 fn unpack(bytes: &[u8]) -> Outcome<Option<String>> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let (mut left, mut content) = (MOST_UNPACKED_MIB << 20, None);
@@ -58,9 +57,9 @@ fn unpack(bytes: &[u8]) -> Outcome<Option<String>> {
     Ok(content)
 }
 
-/// The sheets that are wanted. The limit on cells is for all of them together.
+/// The sheet that `--sheet` chose, or else all of them. The limit on cells is for these sheets together.
 pub struct Workbook<'a> {
-    /// Each sheet's name in backticks, and its cells.
+    /// Each sheet's name, quoted for use in messages, and its cells.
     pub sheets: Vec<(String, Vec<(Place, String)>)>,
     wanted: Option<&'a str>,
     unwanted: Vec<String>,
@@ -95,7 +94,7 @@ impl<'a> Workbook<'a> {
         Ok(())
     }
 
-    /// Says whether the sheet is wanted. Only then may its cells be added.
+    /// Starts a sheet, and returns false if `--sheet` chose another. Only after true may its cells be added.
     pub fn begin_sheet(&mut self, name: &str) -> bool {
         let is_wanted = self.wanted.is_none_or(|wanted| wanted.eq_ignore_ascii_case(name));
         match format!("`{}`", name.escape_debug()) {
@@ -105,10 +104,10 @@ impl<'a> Workbook<'a> {
         is_wanted
     }
 
-    /// Adds a cell that is repeated in a block of rows by columns.
+    /// Adds a cell, repeated to fill a block of so many rows and columns.
     pub fn add(&mut self, text: &str, first: Place, block: (usize, usize)) -> Outcome<()> {
         let copies = if text.is_empty() { 0 } else { block.0.saturating_mul(block.1) };
-        // A long text counts as several cells, so that its copies cannot fill the memory.
+        // A long text counts as several cells against the limit, so that its copies cannot fill the memory.
         let room = self.room.checked_sub(copies.saturating_mul(text.len().div_ceil(64)));
         self.room =
             room.ok_or_else(|| too_large(first) + " on all sheets together; see --sheet")?;

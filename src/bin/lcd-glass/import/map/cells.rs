@@ -1,4 +1,4 @@
-//! A field's lines, with `again` where digits repeat.
+//! Writes the lines inside one `field` of a `glass!`, using `again` where a digit repeats the one before it.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,7 +15,7 @@ pub enum Line {
     Mark(Mark, Vec<Electrode>),
 }
 
-/// Gives a field's lines, and counts in `users` how many cells and marks use each electrode.
+/// Gives the lines of a `field` in `glass!`, and counts in `users` how many cells and marks use each electrode.
 pub fn lines(digits: &[&Digit], side: Side, users: &mut BTreeMap<Electrode, usize>) -> Vec<Line> {
     let mut lines = Vec::new();
     for (index, digit) in digits.iter().enumerate() {
@@ -45,7 +45,7 @@ pub fn lines(digits: &[&Digit], side: Side, users: &mut BTreeMap<Electrode, usiz
     lines
 }
 
-/// How far `next` is from `before`, if it is the same digit moved.
+/// The offset in SEGs and COMs from digit `before` to digit `next`, if every stroke has the same offset.
 fn shift(before: &Digit, next: &Digit) -> Option<(i64, i64)> {
     let pairs = before.strokes.values().zip(next.strokes.values());
     let mut shifts = pairs.map(|(from, to)| (to.seg - from.seg, to.com - from.com));
@@ -59,7 +59,7 @@ fn by_stroke(digit: &Digit) -> String {
     let entry = |stroke: &&str| {
         let Some(electrode) = digit.strokes.get(stroke) else { return Some("-".to_owned()) };
         match strokes.iter().find(|first| digit.strokes.get(*first) == Some(electrode)) {
-            // A half digit on one electrode lists just that.
+            // A stroke that is wired to an earlier one is written as that stroke's name. A half digit just omits it.
             Some(first) if first != stroke => digit.kind.font.map(|_| (*first).to_owned()),
             _ => Some(electrode.to_string()),
         }

@@ -155,7 +155,7 @@ fn icons(
     let icon = |&electrode: &Electrode| {
         let cell = &labels[&electrode];
         let name = names::icon(&cell.text, electrode);
-        // Of `m` and `M`, the capital keeps the plain name.
+        // If both `m` and `M` are labels, `M` is named M and `m` is named SMALL_M.
         let is_small =
             written.iter().any(|other| other.to_uppercase() == cell.text && **other < cell.written);
         let name = if is_small { format!("SMALL_{name}") } else { name };

@@ -1,4 +1,4 @@
-//! A map as source code, and as a glass to draw. Both come from the same tables.
+//! Turns the imported map into `glass!` source code, or into a glass that can be drawn.
 
 use lcd_glass::__private::{self as compiled, Described, FieldSource, IconSource, Source};
 
@@ -10,7 +10,7 @@ fn listed(electrodes: &[Electrode]) -> String {
 }
 
 impl Line {
-    /// Its keyword, what that means, and what stands in the brackets.
+    /// The line's keyword in `glass!`, the library's value for that keyword, and the text inside its brackets.
     fn parts(&self) -> (&'static str, compiled::Line, String) {
         match self {
             Self::Cell(kind, table) => (

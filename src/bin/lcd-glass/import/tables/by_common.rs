@@ -1,5 +1,5 @@
-//! A line for each common, below a header of pins. The common is named anywhere in its line, so a
-//! diagonal of the commons' own pins is enough. More pieces may be below.
+//! Reads the layout with a line for each common, below a header of pin numbers. The common's name may be in any column
+//! of its line. A wide table may continue in more pieces below.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -9,10 +9,10 @@ use crate::import::{
     label::{self, Pin},
 };
 
-/// The header is looked for in this many lines above the rows, as pins may have several names.
+/// How many lines above the first row may be the header. A table may have several lines of pin names there.
 const HEADER_LINES: usize = 3;
 
-/// The pins among `cells`, by their index. If some are written as SEGs, only those are pins.
+/// The cells that are pin numbers, by their index. If some are written like SEG3, only those count as pins.
 pub fn pins<'a>(
     cells: impl IntoIterator<Item = (usize, &'a Cell)>,
 ) -> BTreeMap<usize, (Pin, &'a Cell)> {
@@ -25,14 +25,14 @@ pub fn pins<'a>(
     pins
 }
 
-/// Of the lines just above the rows, the one that is most like a header of pins.
+/// Chooses the header: of the lines just above the rows, the one that looks most like a list of pin numbers.
 pub fn header<L>(above: &[L], cells: impl Fn(&L) -> Vec<&Cell>) -> Option<&L> {
     let lines = &above[above.len().saturating_sub(HEADER_LINES)..];
     let ranked = lines.iter().filter_map(|line| Some((rank(&cells(line))?, line)));
     ranked.max_by_key(|&(rank, _)| rank).map(|(_, line)| line)
 }
 
-/// How likely a line is the header; `None` if it cannot be.
+/// A score for how much a line looks like a header of pin numbers; `None` if it cannot be one.
 fn rank(cells: &[&Cell]) -> Option<(bool, bool, bool)> {
     let pins = pins(cells.iter().copied().enumerate());
     let numbers: BTreeSet<_> = pins.values().map(|(pin, _)| pin.number).collect();

@@ -1,4 +1,4 @@
-//! A line for each electrode, with its label, its pin and its common in any order. Bare numbers need
+//! Reads the layout with a line for each electrode: its label, its pin and its common, in any order. Bare numbers need
 //! a header, such as `Label,SEG,COM`.
 
 use std::collections::BTreeMap;
@@ -12,12 +12,12 @@ use crate::import::{
 
 fn is_header(line: &Line) -> bool {
     let titles = || line.values().map(|cell| &*cell.text).filter(|text| label::stem(text) == *text);
-    // "SEG/COM" in one cell is the corner of another layout.
+    // A single cell "SEG/COM" is the top left corner of a grid of pins by commons, which is another layout.
     let heads_pins = |title: &str| label::is_pin_heading(title) && !label::mentions_a_common(title);
     titles().any(label::mentions_a_common) && titles().any(heads_pins)
 }
 
-/// A line's common, and its column.
+/// Finds the cell of a line that names its common, and gives that cell with its column.
 fn common(line: &Line, header: &Line) -> Option<(usize, Cell)> {
     let spelled = line.iter().find(|(_, cell)| label::common(&cell.text).is_some());
     let numbered = || {
@@ -30,8 +30,8 @@ fn common(line: &Line, header: &Line) -> Option<(usize, Cell)> {
     spelled.map(|(&column, cell)| (column, cell.clone())).or_else(numbered)
 }
 
-/// A line's pin, and its column. The labels P1 and S2 are spelled like pins, so a pin must be a SEG,
-/// stand under a heading of pins, or be a number on a short line without a header.
+/// Finds a line's pin, and its column. Labels such as P1 and S2 look like pins, so a pin must be written like SEG2,
+/// stand under a heading such as "Pin", or be a number on a short line of a table with no header.
 fn pin(line: &Line, header: &Line, label_column: Option<usize>) -> Option<(usize, Pin)> {
     let pins = line.iter().filter_map(|(&column, cell)| {
         let pin = label::pin(&cell.text)?;
@@ -62,7 +62,7 @@ pub fn read(grid: &Grid, vocabulary: &Vocabulary) -> Option<Table> {
             line.values().for_each(|title| table.explain(title));
             header = line;
         }
-        // A longer line with one number in it is prose, unless it has a misprint too.
+        // A line with only a pin or only a common is refused if it is short or misprinted. Otherwise it is prose.
         let is_short = (2..=header.len().max(3)).contains(&line.len());
         let is_an_entry = is_short || line.values().any(|cell| label::is_misprint(&cell.text));
         if is_an_entry && pin.is_some() != common.is_some() {
@@ -84,7 +84,7 @@ pub fn read(grid: &Grid, vocabulary: &Vocabulary) -> Option<Table> {
             }
         }
     }
-    // A few lines of a program may happen to have a common and a number in them.
+    // Source code may name a common and a number by chance, so the table must have strokes or be most of the file.
     let (_, strokes) = table.wholeness();
     let is_real = strokes > 0 || 2 * table.rows.len() > vocabulary.rows.len();
     (is_real && !table.labels.is_empty()).then_some(table)

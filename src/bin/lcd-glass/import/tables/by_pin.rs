@@ -39,7 +39,7 @@ struct Piece {
     columns: BTreeMap<usize, u32>,
 }
 
-/// For each column that has pins in it, whether they are written as SEGs, and how many there are.
+/// For each column that has pin numbers: whether they are written like SEG3, and how many there are.
 fn pin_columns(header: &Line, body: &[&Line]) -> BTreeMap<usize, (bool, usize)> {
     let mut columns = BTreeMap::<usize, (bool, usize)>::new();
     for (column, cell) in body.iter().copied().flatten() {
@@ -53,7 +53,7 @@ fn pin_columns(header: &Line, body: &[&Line]) -> BTreeMap<usize, (bool, usize)> 
     columns
 }
 
-/// Splits a header into pieces. A repeated common begins a new piece if a column of pins precedes it.
+/// Finds the tables that stand side by side. A new one begins where a common's heading repeats after a column of pins.
 fn pieces(header: &Line, body: &[&Line], table: &mut Table) -> Vec<Piece> {
     let pins = pin_columns(header, body);
     let title = |column: &usize| header.get(column).map_or("", |cell| &cell.text);
@@ -137,19 +137,19 @@ impl Piece {
     }
 }
 
-/// A second header may name the RAM's bits, as D3 D2 D1 D0.
+/// Whether a cell names a bit of the RAM, such as D3. Some tables have a second header line of those.
 fn names_a_bit(cell: &Cell) -> bool {
     matches!(cell.text.as_bytes(), [b'D', b'0'..=b'9'] | [b'B', b'I', b'T', ..])
 }
 
-/// Whether a line has nothing under the commons, and names a common beside them, as in "PB4 COM0".
+/// Whether a line only says which pin a common is on, as "PB4 COM0" does, and has no labels.
 fn names_only_a_common(line: &Line, header: &Line) -> bool {
     let has_common = |cell: &Cell| cell.text.split([' ', '/']).any(|word| common(word).is_some());
     let is_beside = |column| header.get(column).is_none_or(|title| common(&title.text).is_none());
     line.keys().all(is_beside) && line.values().any(has_common)
 }
 
-/// Refuses labels that have no pin. Above and below the pins, such a line may be a title or a note.
+/// Handles a line that has no pin number. Among the table's rows it is refused; above or below them it may be a note.
 fn read_without_a_pin(cells: &[(u32, &Cell)], is_among_pins: bool, table: &mut Table) {
     let labels = || {
         cells

@@ -1,5 +1,5 @@
-//! A line for each pin, with all that it carries in one cell: `1D/1E/1G/1F`, or one label on static
-//! glass. More pieces may be beside it.
+//! Reads the layout with a line for each pin and all its labels in one cell, such as `1D/1E/1G/1F`. On a glass with one
+//! common, that cell has one label. Several such lists may stand side by side.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -33,14 +33,14 @@ pub fn read(grid: &Grid, vocabulary: &Vocabulary) -> Option<Table> {
         previous = column + 1;
     }
     let table = (!entries.is_empty()).then(|| tabulate(&entries, grid))?;
-    // One column of a table with several commons must not be taken for a list of static glass.
+    // If the file names several commons but this reading has one, it has read a single column of a wider table.
     let beside_strokes = lines_with_strokes.values().flatten().flat_map(|line| line.values());
     let has_commons = distinct_commons(beside_strokes) > 1
         || grid.lines.values().any(|line| distinct_commons(line.values()) > 1);
     (table.commons.len() > 1 || !has_commons).then_some(table)
 }
 
-/// Chooses the column of pins from those in `among`. It must have a different pin on most of `lines`.
+/// Chooses which column in `among` has the pin numbers. It must have a different pin on most of `lines`.
 fn pin_column(
     grid: &Grid,
     lines: &[&Line],
@@ -65,7 +65,7 @@ fn pin_column(
     ranked(label::pin).or_else(|| ranked(label::pin_by_any_name))
 }
 
-/// Each unbroken run of lines with pins that has a stroke or a common in it.
+/// Collects one list's entries: each unbroken run of lines with pin numbers that includes a stroke or a common.
 fn piece<'a>(
     grid: &'a Grid,
     with_strokes: &[&Line],
@@ -73,7 +73,7 @@ fn piece<'a>(
     column: usize,
 ) -> Vec<Entry<'a>> {
     let strokes: BTreeSet<_> = with_strokes.iter().map(|line| line[&column].place).collect();
-    // A title may begin with something like a pin, but seldom with one that is spelled as the others are.
+    // Accept only pins with the same prefix as those beside strokes, so that a title is not taken for a pin.
     let stems: BTreeSet<_> =
         with_strokes.iter().filter_map(|line| Some(label::stem(&line.get(&pins)?.text))).collect();
     let entry = |line: &'a Line| {
@@ -101,8 +101,8 @@ fn split(cell: &Cell) -> Vec<&str> {
     cell.written.split(separator.unwrap_or('/')).collect()
 }
 
-/// The commons in the order of each line's labels: as a heading such as `COM3/COM2/COM1/COM0` has
-/// them, or else from the lowest.
+/// Says which common each of a line's labels is on. A heading such as `COM3/COM2/COM1/COM0` gives the order; without
+/// one, the lowest common is first.
 fn commons(entries: &[Entry<'_>], grid: &Grid, table: &mut Table) -> Vec<u32> {
     let (own, lists): (Vec<&Cell>, Vec<&Cell>) =
         entries.iter().filter_map(|entry| entry.carried).partition(|cell| is_common(cell));
@@ -136,7 +136,7 @@ fn tabulate(entries: &[Entry<'_>], grid: &Grid) -> Table {
     let commons = commons(entries, grid, &mut table);
     for &Entry { pin, carried } in entries {
         let texts = match carried {
-            // On static glass, "1A/1D" is two strokes that are tied.
+            // On a glass with one common, "1A/1D" is one electrode with two strokes, so it is not split.
             Some(cell) if is_common(cell) || commons.len() == 1 => vec![cell.written.as_str()],
             Some(cell) => {
                 let (texts, wanted) = (split(cell), commons.len());

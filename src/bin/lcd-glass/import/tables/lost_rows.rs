@@ -1,22 +1,22 @@
-//! Finds rows that a reading left out. A row of icons has no stroke to give it away, but it has a key:
-//! its pin, or its common if the pins are across the top.
+//! Finds rows of the file that the table reader missed. A row of icons has no stroke for the audit to find, so this
+//! looks for its key: its pin number, or its common if the pins are across the top.
 
 use std::collections::BTreeSet;
 
 use super::table::Table;
 use crate::import::{grid::Cell, label, vocabulary::Vocabulary};
 
-/// A key is looked for among this many words of a line.
+/// How many words at a line's start are searched for a pin number or a common.
 const MOST_WORDS: usize = 80;
 
-/// The number in a word that may be a key, even a misprinted one such as "CON3".
+/// The number in a word that may name a pin or a common, even a misprinted one such as "CON3".
 fn number(word: &Cell) -> Option<u32> {
     let pin = || label::pin(&word.text).or_else(|| label::pin_by_any_name(&word.text));
     let number = label::common(&word.text).map(|it| it.number).or_else(|| Some(pin()?.number));
     number.filter(|&number| number < 256)
 }
 
-/// Before its key, a row has few words of prose, though it may have addresses and ports.
+/// Counts the words of prose. A row of the table has few before its pin number, and a sentence has many.
 fn prose_in(words: &[Cell]) -> usize {
     words.iter().filter(|word| word.is_prose()).count()
 }
@@ -40,7 +40,7 @@ pub fn check(table: &mut Table, vocabulary: &Vocabulary) {
     let lines = rows.iter().filter_map(|row| vocabulary.rows.get(row));
     let usual_prose = lines.filter_map(|it| Some(prose_in(&it[..key_in(it)?]))).min().unwrap_or(0);
 
-    // The search goes outwards from the first row, so that one lost key leads to the next.
+    // Search up and then down from the first row, since each missed pin that is found makes its neighbour plausible.
     let (upwards, mut rows_since_table) = (vocabulary.rows.range(..first_row).rev(), 0);
     for (&row, words) in upwards.chain(vocabulary.rows.range(first_row..)) {
         let is_read = table.rows.contains(&row);
@@ -49,7 +49,7 @@ pub fn check(table: &mut Table, vocabulary: &Vocabulary) {
             let word = &words[index];
             let is_a_key = is_alike(word) || !is_read && label::is_misprint(&word.text);
             let Some(number) = number(word).filter(|_| is_a_key) else { return false };
-            // A title above the header may begin with a number, as in "4 digits".
+            // A number above the header is probably part of a title, as in "4 digits", and not a pin.
             let is_title = row < top && top < first_row && label::stem(&word.text).is_empty();
             let is_new = !keys.contains(&number);
             let is_in_range = keys.first() <= Some(&(number + 1))
@@ -64,7 +64,7 @@ pub fn check(table: &mut Table, vocabulary: &Vocabulary) {
         };
         let is_a_commons_pin =
             !is_across && words.iter().any(|it| label::common(&it.text).is_some());
-        // In a line that was read, only a list can have more pins, to the right of its own.
+        // In a line that was already read, look for more pins only if lists may stand side by side.
         let first = if is_read { key_in(words).filter(|_| table.is_a_list) } else { Some(0) };
         let Some(first) = first.filter(|_| words.len() > 1 && !is_a_commons_pin) else { continue };
         let Some(index) = (first..words.len().min(MOST_WORDS)).find(is_lost_key) else { continue };

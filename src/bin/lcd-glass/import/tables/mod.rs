@@ -1,5 +1,5 @@
-//! Finds the pin table in a file. Each way to cut the file into cells is read in each layout, and
-//! audited; the reading that makes the most whole digits wins.
+//! Finds the pin table in a file. Every way of splitting the file into cells is read in every layout, and checked
+//! against the file's text. The reading with the most complete digits wins.
 
 mod audit;
 pub mod by_common;
@@ -23,25 +23,25 @@ pub enum Layout {
     ByElectrode,
 }
 
-/// What says which column a text is in, from the weakest evidence up.
+/// How the columns of a text were told apart, from the least reliable way to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Evidence {
-    /// It is near its heading, or as far from one end of its line.
+    /// Each word is only near its heading, or is matched to it by counting from one end of the line.
     Guess,
     /// Each line has one word for each heading.
     Count,
-    /// It is squarely under its heading.
+    /// Each word is aligned under its heading.
     Position,
-    /// The lines have different counts of tabs, so the tabs may only align the text.
+    /// Tabs separate the words, but the lines have different counts of them, so they may only be for alignment.
     Tabs,
     Separators,
 }
 
-/// One way to cut a file into cells.
+/// One way of splitting a file into cells, such as at commas or at spaces.
 pub struct Cut {
     pub grid: Grid,
     pub evidence: Evidence,
-    /// The one layout to try. With `None`, each is tried on the grid and on its transpose.
+    /// The only table layout to try on this grid. With `None`, every layout is tried on the grid and on its transpose.
     pub layout: Option<Layout>,
     pub fault: Option<String>,
 }
@@ -77,7 +77,7 @@ impl Cut {
     }
 }
 
-/// The best reading, which may have a fault.
+/// Tries every way of reading the file, and gives the best table. If its `fault` is set, the import is refused.
 pub fn find(cuts: &[Cut], vocabulary: &Vocabulary) -> Option<Table> {
     let of_cut = |cut: &Cut| {
         cut.tables(vocabulary).into_iter().map(|table| (table, cut.evidence)).collect::<Vec<_>>()

@@ -1,4 +1,4 @@
-//! `--as-csv`: a table as a clean CSV, which imports to the same map.
+//! `--as-csv`: prints the table as it was read, as a clean CSV that imports to the same map.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -7,7 +7,7 @@ use crate::import::{files::Sheet, grid::Cell, label};
 
 fn field(cell: &Cell) -> String {
     let text: String = cell.written.chars().filter(|c| !c.is_control()).collect();
-    // A spreadsheet must not take it for a formula, and the importer takes the quotes off again.
+    // Quote text that a spreadsheet would take for a formula. The importer removes these quotes again.
     let text = if text.starts_with(['=', '+', '-', '@']) { format!("'{text}'") } else { text };
     if text.contains([',', '"', ';', '|']) {
         format!("\"{}\"", text.replace('"', "\"\""))
@@ -16,9 +16,9 @@ fn field(cell: &Cell) -> String {
     }
 }
 
-/// For a file in which no label could be placed: its cells, in their own rows and columns.
+/// Prints a file's cells as CSV in their own rows and columns, for when no pin table was found in it.
 fn cells_as_found(sheet: &Sheet) -> String {
-    // Only separators show for certain where a cell is empty, so their cells count double.
+    // Prefer cells that were split at separators, because only separators show for certain where a cell is empty.
     let merit = |cut: &&Cut| {
         let names = cut.grid.cells().filter(|cell| !label::parts(&cell.text).is_empty()).count();
         (names << usize::from(cut.evidence >= Evidence::Tabs), cut.grid.cells().count())
@@ -35,7 +35,7 @@ fn cells_as_found(sheet: &Sheet) -> String {
     Vec::from_iter(lines).join("\n")
 }
 
-/// A label that has no place gets a row of its own at the end, with `?` for its pin.
+/// Prints the table as CSV. A label whose pin is unknown gets a row at the end, with `?` as its pin.
 pub fn csv(sheet: &Sheet, table: &Table) -> String {
     if table.labels.is_empty() || table.commons.is_empty() {
         return cells_as_found(sheet);
@@ -62,7 +62,7 @@ pub fn csv(sheet: &Sheet, table: &Table) -> String {
     let header = row("Pin".to_owned(), &|common| Some(format!("COM{common}")));
     let csv =
         Vec::from_iter([header].into_iter().chain(pins.into_values()).chain(unplaced)).join("\n");
-    // A refused reading may have taken a label for a port or a remark, so it names what it left.
+    // If the table was refused, list the words that are not in the CSV, as some may be labels that were misread.
     let printed: BTreeSet<_> = csv.split([',', '\n', ' ', '"', '\'', '/', '(', ')']).collect();
     let rows = BTreeSet::from_iter(table.labels.values().map(|cell| cell.place.row));
     let words = rows.iter().filter_map(|row| sheet.vocabulary.rows.get(row)).flatten();

@@ -1,4 +1,4 @@
-//! A pin table as it was read, with the file's numbers for pins and commons and not yet the chip's.
+//! A pin table as it was read. Its pins and commons have the file's numbers, and not yet the chip's.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -8,24 +8,24 @@ use crate::import::{
     notes::Notes,
 };
 
-/// A reader goes on after a fault, so that the user gets as much as it can find.
+/// What was read from a pin table. Reading goes on after a fault, so that `--as-csv` can print as much as possible.
 #[derive(Default)]
 pub struct Table {
     pub segment_pins: BTreeMap<u32, (Pin, Cell)>,
     pub commons: BTreeMap<u32, Cell>,
-    /// The glass's pins that are commons.
+    /// The numbers of the glass's pins that carry a common, and so have no segments.
     pub common_pins: BTreeSet<u32>,
     /// Each label, by the numbers of its pin and its common.
     pub labels: BTreeMap<(u32, u32), Cell>,
-    /// Labels that have no place, and their common if that is known.
+    /// Labels whose pin was not found, each with its common if that is known.
     pub unplaced: Vec<(Option<u32>, Cell)>,
-    /// The rows and texts of cells that are no labels, whatever they look like.
+    /// The row and text of each cell that is known to be no label, such as a pin number P1. The audit ignores these.
     pub explained: BTreeSet<(usize, String)>,
-    /// The file's rows that it covers.
+    /// The rows of the file that belong to this table.
     pub rows: BTreeSet<usize>,
-    /// It has no header of commons, so more pins may stand anywhere beside those that were read.
+    /// Whether the table is a list with no header of commons. More lists may then stand beside it.
     pub is_a_list: bool,
-    /// The first reason to refuse it.
+    /// The first reason that was found to refuse the table.
     pub fault: Option<String>,
     pub notes: Notes,
     pub unread_columns: BTreeSet<usize>,
@@ -75,7 +75,8 @@ impl Table {
         }
     }
 
-    /// Skips a cell whose column has neither labels nor pins, or refuses it if it may be a label.
+    /// Handles a cell outside the columns of labels and pins. It is refused if it may be a label, and otherwise
+    /// skipped.
     pub fn leave(
         &mut self,
         (column, cell): (usize, &Cell),
@@ -85,7 +86,7 @@ impl Table {
         let is_name = label::common(&cell.text).is_some() || cell.text.parse::<f64>().is_ok();
         let heading = title.map_or("", |title| &title.text);
         let is_port = label::is_port_heading(heading);
-        // A stroke is left for the audit to refuse, since its message is clearer.
+        // Only icons are refused here. The audit refuses a stray stroke later, with a clearer message.
         let is_icon = label::parts(&cell.text).iter().all(|part| part.basic_strokes().is_empty());
         let is_misplaced = match title {
             Some(_) => (is_among_labels || label::is_misprint(heading)) && is_icon && !is_port,
@@ -102,7 +103,7 @@ impl Table {
         }
     }
 
-    /// How many digits have all the strokes a to g, and how many labels are strokes at all.
+    /// A score for this reading: how many digits have all the strokes A to G, and how many labels are strokes.
     pub fn wholeness(&self) -> (usize, usize) {
         let mut digits = BTreeMap::<DigitName, (BTreeSet<char>, BTreeSet<(u32, u32)>)>::new();
         for (&electrode, cell) in &self.labels {
@@ -120,7 +121,7 @@ impl Table {
         (whole.count(), digits.values().map(|(_, electrodes)| electrodes.len()).sum())
     }
 
-    /// A label that only one of the two readings has in its place.
+    /// Finds a label that the two readings of a file put on different pins or commons.
     pub fn difference(&self, other: &Self) -> Option<Cell> {
         let keys = self.labels.keys().chain(other.labels.keys());
         keys.map(|key| [self, other].map(|table| table.labels.get(key)))

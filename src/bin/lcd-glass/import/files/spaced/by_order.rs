@@ -1,4 +1,4 @@
-//! Gives each word to a key by its place in the order of words, so every row needs all its cells.
+//! Matches a row's words to the headings by counting: first to first, and so on. No row may omit a cell.
 
 use super::{
     columns::{Slot, by_index},
@@ -11,11 +11,11 @@ use crate::import::{
     vocabulary::Vocabulary,
 };
 
-/// A line with more words beside its labels than this is no row of a table.
+/// At most this many words may come before a row's first label.
 const MOST_CHOICES: usize = 32;
 
-/// The header may have more or fewer words than a row. So this tries the keys at each index, and keeps
-/// the choices that make every stroke a label, and leave a column for the rows' pins or commons.
+/// Lists the ways in which a row's words may line up with the headings, as the header may have more or fewer words. A
+/// way is kept if every stroke is then under a heading, and a column is left for the rows' pins or commons.
 fn choices(
     keys: &[usize],
     width: usize,
@@ -36,11 +36,11 @@ fn moved(keys: &[usize], first: usize) -> Vec<usize> {
     keys.iter().map(|key| key - keys[0] + first).collect()
 }
 
-/// The slots of each row. If a row lacks a cell, or the labels are in doubt, the cut gets a fault.
+/// Says which heading each word of each row is under. A short or ambiguous row is recorded in `cut.fault`.
 pub fn slots(piece: &Piece<'_>, cut: &mut Cut, vocabulary: &Vocabulary) -> Vec<Vec<Slot>> {
     let Piece { header, keys, rows } = piece;
     let is_by_pin = cut.layout == Some(Layout::ByPin);
-    // The pin of a common may have nothing else on its line.
+    // A line such as "10 COM1" only says which pin a common is on, so it need not have every cell.
     let is_of_a_common = |row: &[Word]| is_by_pin && row.iter().any(is_common);
     let full_rows: Vec<&[Word]> = rows.iter().copied().filter(|row| !is_of_a_common(row)).collect();
     let width = full_rows.first().map_or(header.len(), |row| row.len());
@@ -48,14 +48,14 @@ pub fn slots(piece: &Piece<'_>, cut: &mut Cut, vocabulary: &Vocabulary) -> Vec<V
     let is_name =
         |it: &Word| if is_by_pin { label::pin(it.text()).is_some() } else { is_common(it) };
     let has_stroke = |index| column(index).any(|word| vocabulary.has_stroke(word.text()));
-    // One row alone cannot show that a word such as P1 is its pin.
+    // With only one row, a word such as P1 could be pin 1 or the label of a point, so it is not taken for a pin.
     let has_names = |index| (!is_by_pin || full_rows.len() > 1) && column(index).all(is_name);
     let choices = choices(keys, width, has_names, has_stroke);
     let matches_header = width == header.len() && full_rows.len() > 1 && choices.contains(keys);
     let labels = if matches_header { Some(keys) } else { choices.last() };
     let labels = labels.cloned().unwrap_or_else(|| moved(keys, keys[0].max(1)));
 
-    // Rows that are shorter than the header may each lack a cell, unless they end under its last key.
+    // A row with fewer words than the header may lack a cell, unless it ends under the last heading.
     let (last_label, last_key) = (labels[labels.len() - 1], &header[keys[keys.len() - 1]].span);
     let ends_well = |row: &[Word]| row[last_label].is_near(last_key);
     let misprint = cells(header).find(|title| label::is_misprint(&title.text));

@@ -1,4 +1,4 @@
-//! Gives each word to the key that it stands under.
+//! Matches each word of a row to the heading that is directly above it in the text.
 
 use std::ops::Range;
 
@@ -9,7 +9,7 @@ use super::{
 };
 use crate::import::tables::{Cut, Evidence};
 
-/// How many words of a row are in `slot`. The row's slots are in order from the left.
+/// How many words of a row are in `slot`, which is under one heading or between two. `row` is sorted from the left.
 fn count_in(row: &[Slot], slot: Slot) -> usize {
     let rank = |slot: &Slot| match *slot {
         Slot::Before(key) => 2 * key,
@@ -19,12 +19,12 @@ fn count_in(row: &[Slot], slot: Slot) -> usize {
         - row.partition_point(|it| rank(it) < rank(&slot))
 }
 
-/// Whether the narrower of a word and its key is wholly within the other.
+/// Whether a word is aligned with the heading `key`: the narrower of the two lies wholly within the wider.
 fn is_squarely_under(Word { span, .. }: &Word, key: &Range<usize>) -> bool {
     key.start <= span.start && span.end <= key.end || span.start <= key.start && key.end <= span.end
 }
 
-/// Whether a word that is under no key, to the left of the key `next`, may be a label that slipped.
+/// Whether a word that is under no heading, to the left of heading `next`, may be a misaligned label.
 fn may_have_slipped(word: &Word, next: usize, keys: &[Range<usize>], row: &[Slot]) -> bool {
     let is_dash_between_keys = word.cell.is_none() && (1..keys.len()).contains(&next);
     let is_near_an_empty_cell = |key: usize| {
@@ -35,7 +35,7 @@ fn may_have_slipped(word: &Word, next: usize, keys: &[Range<usize>], row: &[Slot
         || is_near_an_empty_cell(next)
 }
 
-/// The slots of each row. If any word is not clearly in its slot, the cut gets a fault.
+/// Says which heading each word of each row is under. A word that is under none clearly is recorded in `cut.fault`.
 pub fn slots(piece: &Piece<'_>, cut: &mut Cut) -> Vec<Vec<Slot>> {
     let keys: Vec<_> = piece.keys.iter().map(|&key| piece.header[key].span.clone()).collect();
     let slot = |word: &Word| match word.column_among(&keys) {
@@ -50,7 +50,7 @@ pub fn slots(piece: &Piece<'_>, cut: &mut Cut) -> Vec<Vec<Slot>> {
         Slot::Before(_) => true,
     });
 
-    // For each key, the characters that all its words so far cover or end at.
+    // For each heading, the character positions that all the words under it so far have in common.
     let mut shared = vec![0..usize::MAX; keys.len()];
     let astray = words.find(|&(word, row)| match slot(word) {
         slot @ Slot::Under(key) => {
@@ -63,7 +63,7 @@ pub fn slots(piece: &Piece<'_>, cut: &mut Cut) -> Vec<Vec<Slot>> {
         }
         Slot::Before(_) if is_common(word) => false,
         slot @ Slot::Before(next) => {
-            // If the columns are not square, an extra word on the left may be the row's first label.
+            // If the text is not well aligned, an extra word at a row's start may really be its first label.
             let is_extra = next == 0 && count_in(row, slot) != count_in(&slots[0], slot);
             let has_a_title = || piece.header.iter().any(|title| word.overlaps(&title.span));
             let is_in_a_side_column = word.text().parse::<u32>().is_ok() || has_a_title();

@@ -1,11 +1,11 @@
-//! Puts the words of a piece into a grid's columns. A key is a heading that has labels under it.
+//! Puts the words of a table in plain text into a grid. A key is a heading that has labels under it, such as COM0.
 
 use std::{collections::BTreeMap, ops::Range};
 
 use super::{by_order, by_position, pieces::Piece, words::Word};
 use crate::import::{grid::Cell, tables::Cut, vocabulary::Vocabulary};
 
-/// Each key reserves this many columns. Its labels take the last, and the words before it the others.
+/// Each heading reserves this many grid columns. Its labels take the last, and any words to its left take the others.
 const COLUMNS_PER_KEY: usize = 1 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,21 +14,21 @@ pub enum Way {
     Order,
 }
 
-/// Where a word is in its line: under the key with this index, or to the left of it.
+/// Where a word is in its line: under the heading with this index, or to the left of that heading.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Slot {
     Before(usize),
     Under(usize),
 }
 
-/// The slots of a line, given the indices of the words that are under the keys.
+/// Says where each word of a line is, given the indices of the words that are under headings.
 pub fn by_index(line: &[Word], keys: &[usize]) -> Vec<Slot> {
     (0..line.len())
         .map(|index| keys.binary_search(&index).map_or_else(Slot::Before, Slot::Under))
         .collect()
 }
 
-/// Two words in one column are a fault of the cut.
+/// Puts a cell into the grid. If its place is taken, the clash is recorded in `cut.fault`.
 pub fn put(cut: &mut Cut, column: usize, cell: Option<Cell>) {
     if let Some(Err(clash)) = cell.map(|cell| cut.grid.put(column, cell)) {
         let cure = "align the columns, and write a label without spaces";
@@ -42,7 +42,7 @@ pub fn add_piece(cut: &mut Cut, piece: &Piece<'_>, way: Way, vocabulary: &Vocabu
         Way::Position => by_position::slots(piece, cut),
         Way::Order => by_order::slots(piece, cut, vocabulary),
     });
-    // For each slot: the header's words in it, which may be none, and then each row's.
+    // The words grouped by column: first the header's words, which may be none, and then each row's.
     let mut by_slot = BTreeMap::<Slot, Vec<Vec<&Word>>>::new();
     for (index, (line, slots)) in [piece.header].iter().chain(&piece.rows).zip(&slots).enumerate() {
         let placed: Vec<_> = slots.iter().zip(*line).collect();
@@ -62,7 +62,7 @@ pub fn add_piece(cut: &mut Cut, piece: &Piece<'_>, way: Way, vocabulary: &Vocabu
     }
 }
 
-/// Adds the words beside the labels: pins, ports and remarks. The first of `lines` has their titles.
+/// Adds the columns that hold no labels, such as pins, ports and remarks. `lines[0]` has their titles.
 fn add_side(cut: &mut Cut, first_column: usize, lines: &[Vec<&Word>], way: Way) {
     let Some(columns) = aligned_columns(&lines[1..]).filter(|_| way == Way::Position) else {
         let words = lines.iter().flat_map(|line| line.iter().enumerate());
@@ -79,7 +79,7 @@ fn add_side(cut: &mut Cut, first_column: usize, lines: &[Vec<&Word>], way: Way) 
     }
 }
 
-/// The ranges of characters that the words of `lines` cover, if no line has two words in one.
+/// The character range of each column, if the words of `lines` are aligned so that each is in a column of its own.
 pub fn aligned_columns(lines: &[Vec<&Word>]) -> Option<Vec<Range<usize>>> {
     let mut spans: Vec<_> = lines.iter().flatten().map(|word| word.span.clone()).collect();
     spans.sort_by_key(|span| span.start);

@@ -1,7 +1,7 @@
-//! Text whose columns only spaces mark, as in a comment or when it is pasted from a PDF.
+//! Reads tables whose columns are separated only by spaces, as in a comment or in text pasted from a PDF.
 //!
-//! A word belongs to the heading above it, or to the heading that has its place in the order of words.
-//! Only the result shows which is right, so both ways are offered.
+//! A word is matched to a heading either by its position or by counting words. Both grids are returned, because only
+//! the digits that come out show which is right.
 
 mod by_order;
 mod by_position;
@@ -47,7 +47,7 @@ pub fn cuts(text: &str, vocabulary: &Vocabulary) -> Vec<Cut> {
     cuts
 }
 
-/// Each word is a cell. A line that has too few words is placed by the columns of the others, if
+/// Makes a grid with a cell for each word. A line with too few words is placed by the columns of the other lines, if
 /// those are aligned.
 fn by_word(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
     let mut cut = Cut::new(Layout::ByElectrode, Evidence::Position);
@@ -64,8 +64,8 @@ fn by_word(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
     cut
 }
 
-/// Each word is a cell of a list. Where the labels are aligned, a word beyond them is a remark on a
-/// pin that has no label, so an empty cell goes before it.
+/// Makes a grid for a list with one line for each pin. If the labels are aligned, a word to the right of their column
+/// is a remark on a pin that has no label, so an empty cell goes before it.
 fn list(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
     let mut cut = Cut::new(Layout::List, Evidence::Guess);
     let mut strokes = BTreeMap::<usize, Vec<_>>::new();

@@ -1,4 +1,4 @@
-//! Which lines of plain text are a table's headers and rows.
+//! Finds the headers and the rows of a table among the lines of plain text.
 
 use std::collections::BTreeSet;
 
@@ -12,7 +12,7 @@ use crate::import::{
 
 pub struct Piece<'a> {
     pub header: &'a [Word],
-    /// Which words of the header have labels below them.
+    /// The indices of the header's words that have labels below them, such as COM0 and COM1.
     pub keys: Vec<usize>,
     pub rows: Vec<&'a [Word]>,
 }
@@ -29,7 +29,7 @@ pub fn has_stroke(line: &[Word], vocabulary: &Vocabulary) -> bool {
     line.iter().any(|word| vocabulary.has_stroke(word.text()))
 }
 
-/// Where in its line a pin is: by its count of words, or of characters, from the left or the right.
+/// Where a pin number is in its line, counted in words or in characters, from the left or the right.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum PinPlace {
     WordsBefore(usize),
@@ -41,7 +41,7 @@ enum PinPlace {
 fn pin_places(line: &[Word]) -> BTreeSet<PinPlace> {
     use PinPlace::*;
     let pins = line.iter().enumerate().filter(|(_, word)| pin(word.text()).is_some());
-    // The 2 in "See page 2 of the drawing" is no pin.
+    // A number after words of prose is no pin, like the 2 in "See page 2 of the drawing".
     let is_prose = |words: &[Word]| cells(words).filter(|cell| cell.is_prose()).count() > 1;
     let pins = pins.filter(|&(index, _)| !is_prose(&line[..index]) || index + 1 == line.len());
     pins.flat_map(|(index, Word { span, .. })| {
@@ -61,8 +61,7 @@ pub fn by_pin<'a>(lines: &'a [Vec<Word>], vocabulary: &Vocabulary) -> Vec<Piece<
     let blocks = lines.chunk_by(|_, next| !is_header(next)).filter(|block| is_header(&block[0]));
     let piece = |block: &'a [Vec<Word>]| {
         let (header, body) = (block[0].as_slice(), &block[1..]);
-        // A row of icons has its pin where the rows of strokes have theirs. A number in prose does
-        // not.
+        // Find where rows with strokes have their pin number. Any other line with a number there is a row of icons.
         let sure =
             body.iter().filter(|line| has_stroke(line, vocabulary)).map(|line| pin_places(line));
         let places =

@@ -1,4 +1,4 @@
-//! The words of a line of text, and where each stands.
+//! Splits a line of text into words, and keeps the position of each.
 
 use std::ops::Range;
 
@@ -8,9 +8,9 @@ use crate::import::{
 };
 
 pub struct Word {
-    /// `None` for a dash that stands for an empty cell.
+    /// The word as a table cell, or `None` for a dash that stands for an empty cell.
     pub cell: Option<Cell>,
-    /// In characters from the start of the line.
+    /// The characters that the word covers, counted from the start of the line.
     pub span: Range<usize>,
     pub place: Place,
 }
@@ -24,12 +24,12 @@ impl Word {
         self.span.start < span.end && span.start < self.span.end
     }
 
-    /// Whether it overlaps `span`, or is within two characters of it.
+    /// Whether the word overlaps `span`, or is within two characters of it.
     pub fn is_near(&self, span: &Range<usize>) -> bool {
         self.overlaps(&(span.start.saturating_sub(2)..span.end + 2))
     }
 
-    /// The index of the first column that does not end before this word.
+    /// The index of the column that this word is in, or else of the next column to its right.
     pub fn column_among(&self, columns: &[Range<usize>]) -> usize {
         columns.partition_point(|column| column.end <= self.span.start)
     }
@@ -58,7 +58,7 @@ fn split(line: &str, tab_stop: usize) -> Vec<Raw> {
     let begins_remark = |index: &usize| {
         let (text, span) = &words[*index];
         let stands_apart = span.start > words[index - 1].1.end + 1;
-        // A `#` may be an icon, so prose must follow it.
+        // A `#` may be an icon's label, so it begins a remark only if a lower-case word follows it.
         let prose_follows = words.get(index + 1).is_some_and(|(next, its)| {
             its.start == span.end + 1 && next.contains(char::is_lowercase)
         });
@@ -73,8 +73,8 @@ fn split(line: &str, tab_stop: usize) -> Vec<Raw> {
     words
 }
 
-/// How many of `rest` are one cell. "COM 1", "10 - COM1", "PIN NO.", "1A, 1D" and "(low battery)" are
-/// one each, but "SEG 0 1 2" is four.
+/// How many of the words at the start of `rest` make one cell. "COM 1", "10 - COM1", "PIN NO.", "1A, 1D" and "(low
+/// battery)" are one cell each, but "SEG 0 1 2" is four cells.
 fn words_in_cell(rest: &[Raw], is_first: bool) -> usize {
     let tight =
         1 + rest.windows(2).take(8).take_while(|pair| pair[1].1.start == pair[0].1.end + 1).count();
