@@ -57,8 +57,8 @@ const CYCLES_A_TURN: u32 = if cfg!(all(target_arch = "arm", not(target_has_atomi
 pub struct Spin {
     /// The shortest time that one iteration of the delay loop can last.
     turn_ns: u32,
-    /// How many times the whole wait is repeated. It is more than 1 only on a CPU so fast that an
-    /// iteration takes less than a nanosecond.
+    /// How many times `delay_ns` runs its busy loop over the whole wait. It is more than 1 only on
+    /// a CPU so fast that one pass of that loop takes less than a nanosecond.
     rounds: u8,
 }
 

@@ -88,7 +88,7 @@ impl Failure {
     }
 }
 
-/// Shows each failure in a window, and returns how many of them the user accepted.
+/// Shows each failed snapshot in a window, and returns how many of them the user accepted.
 fn review(failures: &[Failure]) -> Result<usize, Box<dyn Error>> {
     let sizes =
         failures.iter().flat_map(|failure| failure.images.iter().flatten().map(Image::size));

@@ -160,8 +160,9 @@ impl<I: I2c, const READS: bool> Backpack<I, READS> {
         self.map.reset | if self.backlight { self.map.backlight } else { 0 }
     }
 
-    /// Sets the expander up from any state. After a brown-out, pixel data may have been written to
-    /// every register. The registers of port A that are not set here have no effect on an output.
+    /// Sets the expander up again, whatever its registers hold. A brown-out resets it to advancing
+    /// its register address, so a write of pixel data may then have run through all of its
+    /// registers. Those that are not rewritten here do not affect an output pin.
     fn recover(&mut self) -> Result<(), Error<I::Error>> {
         // The first write clears IOCON.BANK if it was set, which moves the registers back to their
         // usual addresses. The second then always clears GPINTENB.
@@ -255,8 +256,9 @@ impl<I: I2c, const READS: bool> Backpack<I, READS> {
 
 impl<I: I2c, const READS: bool> Cycles<2> for Backpack<I, READS> {
     type Error = I::Error;
-    // The chips are written one after the other. Interleaving them would cost two more bytes at
-    // each change, and I2C is so slow that a chip is never still busy.
+    // The chips are written one after the other. Interleaving them would change the chip selects
+    // for every byte, which costs two more I2C bytes each time, and I2C is so slow that a chip is
+    // never still busy.
     const TAKES_TURNS: bool = false;
 
     fn start(

@@ -18,8 +18,8 @@ pub struct BusyTimes {
     /// The chips that each recent write went to, with a bit for each chip. The latest write is
     /// first.
     written: [u8; MOST_CHIPS],
-    /// For each recent write, how much longer its chips may be busy. For the latest write that is
-    /// always the whole busy time.
+    /// For each of the last few writes, newest first: how much longer its chips may be busy,
+    /// counted from the end of the latest write.
     left_ns: [i32; MOST_CHIPS],
 }
 
@@ -38,8 +38,9 @@ impl BusyTimes {
     #[inline(always)]
     #[allow(clippy::indexing_slicing, reason = "a module has at most `MOST_CHIPS`")]
     pub fn book<const CHIPS: usize>(&mut self, chips: u8) -> u32 {
-        // Find the latest write to any of these chips. If none is remembered, the oldest write's
-        // time is a safe bound.
+        // Find how long these chips may still be busy from their latest write. If they are in none
+        // of the newer writes, use the time left of the oldest remembered write, which cannot be
+        // too short.
         let left_ns = match self.written {
             [latest, ..] if CHIPS == 1 || latest & chips != 0 => self.left_ns[0],
             [_, second, ..] if CHIPS == 2 || second & chips != 0 => self.left_ns[1],

@@ -53,7 +53,7 @@ pub struct Cycle {
     pub register: Register,
     /// The levels of the select lines during the pulse, with CS1 in bit 0.
     pub levels: u8,
-    /// The chips that those levels select, with a bit for each and the leftmost in bit 0.
+    /// The chips that this write goes to, with a bit for each and the leftmost in bit 0.
     pub chips: u8,
 }
 

@@ -18,10 +18,11 @@ pub(super) const SELECT_NS: u32 = 1_000;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Supply {
-    /// WR at 150 kHz and RD at 75 kHz. Safe at 5 V too.
+    /// A 3 V supply, at which WR is clocked at 150 kHz and RD at 75 kHz. This timing is safe at 5 V
+    /// too.
     #[default]
     Volts3,
-    /// WR at 300 kHz and RD at 150 kHz.
+    /// A 5 V supply, at which WR is clocked at 300 kHz and RD at 150 kHz.
     Volts5,
 }
 

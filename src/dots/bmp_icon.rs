@@ -7,9 +7,10 @@ use super::bmp::{BmpError, BmpFile, Decoder};
 
 /// A BMP file whose dark pixels are lit on the panel, as they look in a paint program.
 ///
-/// It takes any depth, compressed or not, with or without alpha, up to 16,384 pixels a side and
-/// 4,194,304 in all. [`bmp_icon!`](crate::bmp_icon!) loads one at compile time. The whole file and
-/// the code for every kind stay in flash; [`column_icon!`](crate::column_icon!) needs neither.
+/// It takes any colour depth, compressed or not, with or without alpha, up to 16,384 pixels a side
+/// and 4,194,304 in all. [`bmp_icon!`](crate::bmp_icon!) loads one at compile time. The whole file
+/// stays in flash, and so does the code to decode every kind of BMP;
+/// [`column_icon!`](crate::column_icon!) needs neither.
 ///
 /// ```standalone_crate
 /// use embedded_graphics::{image::Image, prelude::*};

@@ -97,7 +97,8 @@ impl FontTables {
     }
 
     /// Draws `width` columns of the font's background, with their top left at `corner`.
-    // This is inlined, so that the optimiser can still see which drawing function `target` uses.
+    // This is inlined because `target` draws through a function pointer. Inlined, the optimiser
+    // knows which function that is, and can call it directly.
     #[inline(always)]
     fn draw_background<D: DrawTarget<Color = Stamp>>(
         &self,
@@ -180,8 +181,9 @@ impl TextRenderer for ColumnFont {
     ) -> Result<Point, D::Error> {
         let Self { tables, mut ink } = *self;
         let mut pen = tables.top_left(position, baseline);
-        // If glyphs may overhang, this is the x at which the text ends. The next text's background
-        // would erase what reaches past it, so that part is recorded below.
+        // Some fonts' glyphs stick out past the end of the text, and the background of the next
+        // text would erase that. For such a font this is set to the x at which the text ends, so
+        // that the loop below can report what sticks out.
         let mut text_end = None;
         if tables.overlaps && !ink.is_transparent() {
             // Each glyph's own background would erase its neighbour's overhang. So the background of
@@ -195,9 +197,10 @@ impl TextRenderer for ColumnFont {
             (ink, text_end) = (ink.transparent(), Some(pen.x.saturating_add_unsigned(advance)));
         }
         let area = target.bounding_box();
-        // A clipped view cannot cut a stamp, as it takes it for one pixel, so the glyphs are cut to
-        // the target's area here. Cutting the rows once for the whole line saves 5% of the
-        // instructions of a screen on `Banded`.
+        // embedded-graphics' clipped views treat a whole glyph as one pixel, and so cannot cut it.
+        // The glyphs are cut to the target's area here instead. Their top and bottom are cut once
+        // for the whole line and not for each glyph, which saves 5% of the instructions of a screen
+        // on `Banded`.
         let mut line =
             Stamp { is_glyph: true, ..Stamp::new(&tables.bitmap, 0, tables.height, ink) };
         let (y, area) = line.cut_rows(pen.y, &area).map_or((0, Rectangle::zero()), |y| (y, area));

@@ -107,8 +107,8 @@ impl Iterator for Dots {
         Some(Stamp { left: icon.left + x, top: icon.top + y, width: 1, height: 1, ..icon })
     }
 
-    /// Skips whole rows by subtracting, because dividing would link a division routine on a
-    /// Cortex-M0.
+    /// Skips `count` of the icon's pixels. It subtracts the icon's width once for each row that it
+    /// passes, because dividing by the width would link a division routine on a Cortex-M0.
     fn nth(&mut self, mut count: usize) -> Option<Stamp> {
         while self.y < self.icon.height {
             let Some(more) = count.checked_sub((self.icon.width - self.x).into()) else {

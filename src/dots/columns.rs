@@ -6,8 +6,8 @@ use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectang
 
 use crate::frame::{Role, Stamp};
 
-/// The last two glyph parts that reach past the end of a text. Two are enough for X11's italic
-/// fonts.
+/// The pieces of glyphs that stick out past the end of a text, such as the hook of an italic f.
+/// Room for two is enough for X11's italic fonts.
 type Overhangs = (Option<Pixel<Stamp>>, Option<Pixel<Stamp>>);
 
 type Stamper<D> = fn(&mut D, Point, &Stamp) -> Result<(), <D as DrawTarget>::Error>;
@@ -63,8 +63,8 @@ impl<D: DrawTarget> DrawTarget for Columns<'_, D> {
     type Color = Stamp;
     type Error = D::Error;
 
-    // When this is inlined, `stamp.role` is a constant, so a program whose fonts have no overhangs
-    // links none of the code for them.
+    // This is inlined so that the compiler knows which kinds of stamp a program sends. If none of
+    // its fonts has glyphs that overhang, the code that handles overhangs is then not linked.
     #[inline(always)]
     fn draw_iter<I: IntoIterator<Item = Pixel<Stamp>>>(
         &mut self,
@@ -82,7 +82,8 @@ impl<D: DrawTarget> DrawTarget for Columns<'_, D> {
                     (newer, restore(self.overhangs.1, &area, self.target, self.stamper)?)
                 }
                 Role::Picture if stamp.ink.is_transparent() => continue,
-                // An opaque picture may have covered the remembered overhangs, so forget them.
+                // An opaque icon or glyph may have been drawn over the overhanging ends of earlier
+                // text. Forget those, so that they are never drawn again on top of it.
                 Role::Picture => (None, None),
             };
         }

@@ -29,7 +29,7 @@ pub struct Reading {
     pub x: u32,
     pub y: u32,
     pub rows: u32,
-    /// The pixels, with row `y` in bit 0.
+    /// The `rows` pixels that were read, with row `y` in bit 0.
     pub bits: u8,
 }
 
@@ -54,7 +54,7 @@ pub trait Link<F, C: Part> {
         Err(Error::Unsupported("this part has no pages"))
     }
 
-    /// Sends only `job.before`, and no RAM. `Banded` calls this in place of `run`, so that its
+    /// Sends a job's commands, and no RAM. `Banded` calls this in place of `run`, so that its
     /// programs do not link the code of a flush.
     fn write_commands(&mut self, job: Job<'_, C>) -> Result<(), Error<Self::BusError>> {
         self.run(job)

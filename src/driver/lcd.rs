@@ -265,8 +265,9 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         self.trust = Trust::InStep;
     }
 
-    /// Prepares `repair`. Gives a job to send before the chip's RAM is read, and a function that
-    /// counts in `wrong` the pixels that differ from the last flush.
+    /// Sets up the check of the chip's RAM that `Lcd::repair` makes. Gives the bus, a job to send
+    /// before reading, and a function to call with each piece of RAM that is read. That function
+    /// adds to `wrong` the pixels that differ from the last flushed picture.
     ///
     /// The job sends the settings first, because a chip that lost power is back at its default
     /// duty, in which its RAM is laid out differently.

@@ -38,7 +38,8 @@ impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
         if self.is_flushed() { Ok(()) } else { self.run(Task::Flush) }
     }
 
-    /// Changes one setting. The chip's module lists what it has.
+    /// Changes one setting. The docs of each chip's Rust module, such as [`vkl144`](crate::vkl144),
+    /// list its settings.
     ///
     /// A setting that this part lacks is refused, and changes nothing.
     pub fn set<E>(&mut self, setting: impl Setting<C>) -> Result<(), Error<E>>

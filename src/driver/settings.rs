@@ -55,13 +55,13 @@ impl<F: Family> Apply<F> for Screen {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Blink {
-    /// Steady.
+    /// The panel does not blink.
     #[default]
     Off,
-    /// Once in two seconds.
+    /// The panel blinks once in two seconds.
     HalfHz,
-    /// Once a second.
+    /// The panel blinks once a second.
     Hz1,
-    /// Twice a second.
+    /// The panel blinks twice a second.
     Hz2,
 }

@@ -20,7 +20,7 @@ impl Visible {
     }
 
     /// Wraps `colors`, which has a colour for every pixel of `area`, so that the clipped pixels can
-    /// be skipped. Gives `None` if it ends above the first visible row.
+    /// be skipped. Gives `None` if `colors` runs out before the first visible row.
     #[inline]
     pub fn colors<I: Iterator>(&self, area: &Rectangle, mut colors: I) -> Option<Rows<I>> {
         let width = area.size.width;

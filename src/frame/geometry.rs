@@ -113,8 +113,7 @@ pub trait Geometry {
     const COLUMNS: Columns;
     #[doc(hidden)]
     const ROWS: u32;
-    /// The words for this chip or frame in the build error for a map that does not fit it, such as
-    /// "frame".
+    /// How a build error refers to this chip or frame, as in "but this frame has no SEG40".
     #[doc(hidden)]
     const KIND: &'static str = "chip, package or duty";
     /// The x and y of a pixel that this chip cannot write, if it has one, and the reason for the

@@ -54,8 +54,8 @@ pub struct Turned<'a, D> {
 }
 
 impl Orientation {
-    /// Where a point of the drawing is on the panel. A point outside the drawing lands outside the
-    /// panel too, even if the subtraction wraps.
+    /// Where a point of the drawing is on the panel. A point outside the drawing always lands
+    /// outside the panel too, even with coordinates so large that the arithmetic wraps.
     #[inline]
     pub(crate) fn on_panel(self, point: Point, panel: Size) -> Point {
         let (x, y) = if self.swap_axes { (point.y, point.x) } else { (point.x, point.y) };

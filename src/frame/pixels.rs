@@ -67,8 +67,9 @@ impl<C: Geometry> Frame<C> {
         (word.map_or(0, |word| word.widen() >> (y % Self::WORD_ROWS)) & low_bits(count)) as u8
     }
 
-    /// Writes some pixels of column `x`. `mask` picks them from the group of eight rows that `y` is
-    /// in, and the chip must have them all. Row n gets bit n % 32 of `bits`.
+    /// Writes up to eight pixels of column `x`, from the group of eight rows that `y` is in. `mask`
+    /// has a bit for each row of that group to write, and must not pick a pixel that the chip
+    /// lacks. The frame's row n is set to bit n % 32 of `bits`.
     #[inline]
     pub(crate) fn put(&mut self, x: u32, y: u32, mask: u8, bits: u32) {
         let page = if C::ROWS > 8 { y & !7 } else { 0 };
@@ -101,8 +102,8 @@ impl<C: Geometry> Frame<C> {
         for (ours, theirs) in fours.iter_mut().zip(their_fours) {
             *ours = *theirs;
             if Self::WORD_ROWS == 32 {
-                // `black_box` stops the optimiser from turning this loop back into a call of
-                // `memcpy`, as it does for a dot panel's frame.
+                // For a dot panel's frame, the optimiser would turn this loop back into a call of
+                // `memcpy`. `black_box` prevents that.
                 black_box(());
             }
         }

@@ -13,13 +13,15 @@ pub enum Strips {
     Of8(FlashSlice<u8>),
     Of16(FlashSlice<u16>),
     Of32(FlashSlice<u32>),
-    /// A picture with no dark pixel, which needs no table. It is used for a text's background.
+    /// A picture that is all background, and so needs no pixel data. It is used to clear the area
+    /// behind a text.
     Blank,
 }
 
 impl Strips {
-    /// Whether strips of 16 and 32 rows are used on this processor. They make an 8- or 16-bit one
-    /// no faster, so there the code that draws them is left out.
+    /// Whether bitmaps may be stored with 16 or 32 rows in a word on this processor, and not only
+    /// with 8. Wider words make an 8- or 16-bit processor no faster, so there the code that draws
+    /// them is left out.
     pub(crate) const MAY_BE_TALL: bool = usize::BITS > 16;
 }
 
@@ -31,7 +33,8 @@ pub struct Bitmap {
 }
 
 impl Bitmap {
-    /// The index of the word that holds the pixel at `x`, `y`, if the strips are words of type `S`.
+    /// The index of the word that holds the pixel at `x`, `y`, if the bitmap is stored in words of
+    /// type `S`.
     #[inline(always)]
     pub(super) const fn index<S: Word>(&self, x: usize, y: usize) -> usize {
         (y / S::BITS as usize).wrapping_mul(self.width).wrapping_add(x)
@@ -64,7 +67,7 @@ impl Ink {
     const INVERTED: u8 = 1;
     const TRANSPARENT: u8 = 2;
 
-    /// The picture's dark pixels turn the target's off, and its light ones turn them on.
+    /// Inverts the picture: its dark pixels are drawn as `Off`, and its light pixels as `On`.
     #[inline(always)]
     pub const fn inverted(self) -> Self {
         Self(self.0 | Self::INVERTED)
@@ -91,10 +94,11 @@ impl Ink {
 /// it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// The stamp is an icon or a glyph, and is simply drawn.
+    /// The stamp is ordinary content: it is drawn, and nothing is remembered about it.
     Picture,
-    /// The stamp is the part of a glyph that reaches past the end of its text. It was already drawn
-    /// with the glyph, so it is only remembered, in case the next text erases it.
+    /// The stamp is the part of a glyph that sticks out past the end of its text. It was already
+    /// drawn with the glyph. `Columns` only stores it, to draw it again if the next text's
+    /// background erases it.
     Overhang,
     /// The stamp is a text's background. After it is drawn, any overhang of the previous text that
     /// it erased is drawn again.

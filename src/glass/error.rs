@@ -20,7 +20,8 @@ pub enum GlassError<E = Infallible> {
     TooLarge,
     /// The number is NaN. The field shows dashes.
     NotANumber,
-    /// The field has no place for the sign. After a number, the field shows dashes.
+    /// The field has no place for the sign. If the call was to show a number, the field shows
+    /// dashes.
     NoPlaceForSign,
     /// The field has no point for that many decimals. The field shows dashes.
     NoPlaceForPoint,
@@ -42,7 +43,8 @@ pub enum GlassError<E = Infallible> {
     Target(E),
     /// The field has no such cell. Nothing changed.
     NoSuchCell,
-    /// The cell lacks a stroke that was named, or has it wired to one that was not. Nothing changed.
+    /// The cell lacks one of the named strokes, or cannot light it without also lighting another.
+    /// Nothing changed.
     NoSuchStroke,
     /// The level has no such step. Nothing changed.
     NoSuchStep,

@@ -38,7 +38,8 @@ fn pins<C: Chip>(_: C) -> (Vec<u32>, u32) {
     ((0..width).filter(|&seg| frame.pixel(Point::new(seg as i32, 0)).is_some()).collect(), height)
 }
 
-/// Puts the chip into the mode of `part`, for a recording that begins after the mode was set.
+/// Sets the virtual chip to the count of COMs that `part` has, for a recording that begins after
+/// firmware did so.
 fn running_as<M: lcd_glass::sim::VirtualModel, C: Chip>(
     chip: &VirtualChip<M>,
     bus: VirtualI2c<M>,
@@ -51,7 +52,7 @@ fn running_as<M: lcd_glass::sim::VirtualModel, C: Chip>(
 }
 
 /// Builds the list of parts. Each row has the names, the virtual chip, the driver's type for the
-/// mode at power-on, and its type for each other mode.
+/// count of COMs at power-on, and its type for each other count.
 macro_rules! parts {
     ($($names:expr => $family:ident($chip:ident), $part:expr $(, $suffix:literal $mode:expr)*;)*) => {
         &[$(

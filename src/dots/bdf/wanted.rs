@@ -21,8 +21,8 @@ pub enum Literal {
 }
 
 impl Literal {
-    /// `source` is the literal's source code, from `stringify!`, and `value` is its value as text,
-    /// from `concat!`.
+    /// Takes one argument of `column_font!`, such as `"abc"` or `0xB0`. `source` is its source
+    /// code, from `stringify!`, and `value` is its value as text, from `concat!`.
     pub const fn new(path: &str, source: &str, value: &'static str) -> Self {
         if let [] | [b'"' | b'\'' | b'r', ..] = source.as_bytes() {
             return Self::Text(value);
@@ -50,8 +50,9 @@ impl Literal {
     }
 }
 
-/// The code points in `lists`, sorted and without duplicates. Each pair is a string and "", or the
-/// two ends of a range.
+/// The code points of the characters that a font must have, sorted and without duplicates. Each
+/// pair in `lists` is either the two ends of a range, or a string of wanted characters paired with
+/// an empty one.
 pub const fn codes(path: &str, lists: &[(&str, &str)]) -> List<u32, MOST_CHARACTERS> {
     let (mut codes, mut plane, mut highest) = (List::new(0, "characters"), 0, 0);
     while plane <= highest / PLANE {

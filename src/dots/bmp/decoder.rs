@@ -43,8 +43,8 @@ const fn channel(pixel: u32, mask: u32) -> u32 {
     let shift = if below.0 > below.1 { below.0 } else { below.1 };
     let (value, most) = ((pixel & mask).wrapping_shr(shift), mask.wrapping_shr(shift));
     if most == 0xF {
-        // Paint programs scale a 4-bit channel to 8 bits with a shift. Doing the same gives the
-        // same pixels as dark.
+        // Scale a 4-bit channel to 8 bits with a shift, as paint programs do, so that the pixels
+        // that look dark there count as dark here.
         return value << 4;
     }
     match (255 * value + most / 2).checked_div(most) {

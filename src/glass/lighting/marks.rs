@@ -26,8 +26,9 @@ fn would_change_a_number<P: Panel>(field: &FieldMap, cell: &Cell, mask: u8) -> b
     P::MAP.twins.iter().filter(|twin| cell.gap_has(mask, **twin)).any(has_another_job)
 }
 
-/// Whether the electrode `shared` counts as one and the same mark after `cell`, which is in
-/// `field`, and after `other`. If so, switching it in both places is what the user meant.
+/// Whether two cells that both use the electrode `shared` for a point or a colon mean the same mark
+/// by it. If they do, `Glass::point` and `Glass::colon` may switch it. `cell` is in `field`, and
+/// `other` is any cell of the panel.
 ///
 /// That holds for colons that are wired together, and for points that are wired together within one
 /// field, as in a date. It also holds where the map lays two fields over the same digit.
@@ -36,8 +37,9 @@ fn is_one_mark(field: &FieldMap, cell: &Cell, other: &Cell, shared: Electrode) -
     let is_in_field = || field.cells.iter().any(|own| own.is_same_digit(other));
     let dots = |cell: &Cell| cell.gap().iter().flat_map(|run| run.electrodes());
     let has_lookalike_marks = cell.has_point_in_colon() || other.has_point_in_colon();
-    // Where a point is one of a colon's dots, switching only one dot would turn the colon into a
-    // point, or the reverse. So both gaps must then be wired exactly alike.
+    // Two cells may share this electrode, and one of them may use it both as its point and as a dot
+    // of its colon. Switching it for one cell could then turn the other's colon into a point,
+    // unless the marks of both cells are wired exactly alike.
     let switches_a_part = has_lookalike_marks
         && !(dots(cell).eq(dots(other)) && (cell.point, cell.colon) == (other.point, other.colon));
     cell.is_same_digit(other)
@@ -60,10 +62,11 @@ const fn has_a_point_in_a_colon(mut cells: &[Cell]) -> bool {
 impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
     /// Switches the colon that follows the cell `after`, counted from 0.
     ///
-    /// **Switching a colon off can also darken a point** in two cases, because the two cannot be
-    /// told apart: the colon's only electrode is the point, or one of its dots is the point and the
-    /// glass came from [`Glass::new`]. Write the number after this call there. Everywhere else, the
-    /// call keeps [the rule for marks and signs](Glass#switching-one-mark-or-sign).
+    /// **Switching a colon off can also darken a decimal point.** That happens if the colon's only
+    /// electrode is the point. It also happens if one of its dots is the point and the glass came
+    /// from [`Glass::new`], which cannot read what is showing. On such a panel, call this before
+    /// you write the field's number. Everywhere else, the call keeps [the rule for marks and
+    /// signs](Glass#switching-one-mark-or-sign).
     ///
     /// Where one of the colon's dots is the point, the gap shows one mark at a time. Switching one
     /// on replaces the other, and switching one off leaves the other whole.
@@ -150,8 +153,8 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
             let other_dot = cell.colon & !cell.point;
             let shows_colon = self.lit(cell.gap()).map(|lit| lit & cell.in_gap(other_dot) != 0);
             if !on && shows_colon == Some(mark.has_point()) {
-                // The mark to switch off is not showing, but the other one may be, and it needs the
-                // shared dot. So change nothing.
+                // The point and the colon share a dot here. The one to switch off is not showing,
+                // and the other may be, so change nothing.
                 return Ok(());
             } else if on && mark.has_point() {
                 self.lights.switch(cell, other_dot, false).map_err(GlassError::Target)?;

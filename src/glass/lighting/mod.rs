@@ -96,8 +96,8 @@ pub(crate) fn set_runs<C: Geometry>(frame: &mut Frame<C>, runs: &[Run], bits: u3
 }
 
 /// Rotates a cell's mask `bits`, so that the bit of each electrode in `run` lands at that
-/// electrode's COM number. An 8- or 16-bit processor rotates by only one place at a time, so there
-/// only the two bytes that matter are shifted.
+/// electrode's COM number. A 32-bit rotation is slow on an 8- or 16-bit processor. Such a processor
+/// shifts only the two bytes of `bits` that hold this run's bits.
 #[inline(always)]
 fn turned(bits: u32, run: &Run) -> u32 {
     if usize::BITS > 16 {

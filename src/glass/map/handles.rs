@@ -73,7 +73,8 @@ handles! {
 }
 
 impl<P: Panel> Field<P> {
-    /// How many cells the field has. Points, colons and an own sign are not cells.
+    /// How many character cells the field has. Points, colons and a separate minus or plus are not
+    /// cells.
     pub const fn cell_count(self) -> usize {
         let Some(field) = self.entry() else { return 0 };
         field.cells.len().saturating_sub(self.trim.before as usize + self.trim.after as usize)
@@ -132,8 +133,9 @@ impl<P: Panel> Level<P> {
         scaled(value, empty, full, self.step_count())
     }
 
-    /// The step that is nearest to `value`, where step 0 stands for `first` and the last step for
-    /// `last`. Either may be the larger. A value beyond an end counts as that end.
+    /// The level's step that is nearest to `value`, on a scale where step 0 stands for `first` and
+    /// the last step for `last`. Either may be the larger. A value beyond an end counts as that
+    /// end.
     pub const fn step_for(self, value: i32, first: i32, last: i32) -> u8 {
         scaled(value, first, last, self.step_count().saturating_sub(1))
     }
@@ -148,7 +150,8 @@ const fn scaled(value: i32, from: i32, to: i32, most: u8) -> u8 {
     } else if way >= span {
         return most;
     }
-    // This computes `way * most / span` by shifting and adding. A 64-bit product and division would
+    // Scale the distance from the start (`way`) by the count of steps (`most`) over the whole range
+    // (`span`). This is done by shifting and adding, because a 64-bit product and division would
     // link a kilobyte of library code on a small microcontroller.
     let (mut share, mut bit) = (Share { wholes: 0, rest: 0, span }, 0x80);
     while bit != 0 {
@@ -159,8 +162,8 @@ const fn scaled(value: i32, from: i32, to: i32, most: u8) -> u8 {
         }
         bit >>= 1;
     }
-    // Round half up: doubling the remainder adds one to the result if the remainder is at least a
-    // half.
+    // Round the scaled value half up. Adding its fraction to itself carries into the whole part
+    // exactly if that fraction is at least a half.
     share.add(share.rest);
     share.wholes
 }
@@ -173,7 +176,7 @@ struct Share {
 }
 
 impl Share {
-    /// Adds `part / span`, which is less than one.
+    /// Adds the fraction `part / self.span`, which is less than one, to this number.
     const fn add(&mut self, part: u32) {
         match part.checked_sub(self.span - self.rest) {
             Some(rest) => (self.wholes, self.rest) = (self.wholes + 1, rest),

@@ -36,8 +36,8 @@ impl Cell {
         Ok(strokes | self.in_gap(self.marks_for::<P>(glyph)?))
     }
 
-    /// Converts a mask of the point's and colon's electrodes to a mask of the whole cell's. In that
-    /// mask their bits come after those of the strokes.
+    /// Converts a mask of the point's and colon's electrodes into a mask of all the cell's
+    /// electrodes, by shifting it past the bits of the strokes.
     #[inline]
     pub(crate) fn in_gap(&self, electrodes: u8) -> u32 {
         u32::from(electrodes).wrapping_shl(self.stroke_bits.into())
@@ -83,9 +83,9 @@ impl Cell {
 }
 
 impl OwnSign {
-    /// Returns [`covers`](Self::covers), the count of leading cells that must be blank for the
-    /// minus to show. On most panels this is the constant zero, so the optimiser drops the code for
-    /// other values.
+    /// On some panels the minus is a digit's middle bar, so it can show only if that digit and
+    /// those before it are blank. This returns the count of those cells. On other panels it is the
+    /// constant zero, so the optimiser drops the code that handles them.
     #[inline]
     pub(crate) fn covered<P: Panel>(&self) -> usize {
         if P::MAP.has_covering_signs { self.covers.into() } else { 0 }

@@ -1,7 +1,7 @@
-//! A panel's map: the tables in flash that say which electrodes each part has.
+//! A panel's map: the tables in flash that say which electrodes each cell, icon and level has.
 //!
-//! `compile` computes the tables from a `glass!`, `handles` names the parts, and `masks` looks up the
-//! electrodes of a glyph.
+//! `compile` computes the tables from a `glass!`, `handles` has the types that name fields, icons
+//! and levels, and `masks` looks up the electrodes of a glyph.
 
 pub mod compile;
 pub mod handles;
@@ -135,7 +135,8 @@ pub(crate) const PLUS: u8 = 12;
 /// The index in [`SYMBOLS`] of the zero in 0.5. It has its own entry because it is optional: a cell
 /// that cannot show a zero stays blank and gives ".5", as multimeters do.
 pub(crate) const LEADING_ZERO: u8 = 13;
-/// A flag that is added to a symbol's index when the decimal point follows it.
+/// A number is laid out as indices into [`SYMBOLS`]. This flag is added to such an index if the
+/// decimal point follows that digit.
 pub(crate) const WITH_POINT: u8 = 16;
 
 /// For one kind of cell, the mask of electrodes that shows each of [`SYMBOLS`]. It is zero for a
@@ -157,7 +158,8 @@ pub struct Cell {
     /// share one.
     pub(crate) kind: u8,
     pub(crate) stroke_bits: u8,
-    /// `point` and `colon` say which of the electrodes after the strokes make up each mark.
+    /// `point` and `colon` are bit masks over the runs at the end of `runs`, which follow the
+    /// strokes. A set bit means that this electrode is part of that mark.
     pub(crate) point: u8,
     pub(crate) colon: u8,
 }
@@ -215,9 +217,9 @@ pub struct OwnSign {
     /// `minus` and `plus` say which of the electrodes in `runs` make up each sign.
     pub(crate) minus: u8,
     pub(crate) plus: u8,
-    /// How many leading cells must be blank for the minus to show. This is zero unless the minus is
-    /// the middle bar of the first whole digit; then it counts the cells up to and including that
-    /// digit.
+    /// This is zero unless the field's minus is also the middle bar of a digit. Then it is the
+    /// count of cells from the field's start up to and including that digit, which must all be
+    /// blank for the bar to read as a minus.
     pub(crate) covers: u8,
 }
 
@@ -238,13 +240,14 @@ pub struct IconMap {
     /// The group of icons of which only one shows at a time, such as °C and °F. It includes this
     /// one.
     pub(crate) alternatives: Span,
-    /// The electrodes of all the alternatives, without duplicates.
+    /// The electrodes of this icon and of the icons that it excludes, such as °F for °C, without
+    /// duplicates.
     pub(crate) all_electrodes: Span,
 }
 
 impl IconMap {
-    /// Whether this icon is showing: all its electrodes are lit, and no other electrode of its
-    /// alternatives is.
+    /// Whether this icon is showing: all its electrodes are lit, and none is lit that belongs only
+    /// to an icon that it excludes, such as °F for °C.
     pub(crate) fn is_showing(&self, count_lit: impl Fn(Span) -> usize) -> bool {
         let own = self.electrodes.len();
         count_lit(self.electrodes) == own && count_lit(self.all_electrodes) == own
@@ -265,7 +268,8 @@ impl LevelMap {
         self.ends.len().wrapping_sub(1) as u8
     }
 
-    /// The range of electrodes of the outline, and then that of each step.
+    /// Splits a level's electrodes into its parts: first its outline, and then each of its bars.
+    /// Each part is a range of indices into the map's runs.
     pub(crate) fn parts(&self, ends: &[u16]) -> impl Iterator<Item = Span> {
         let (first, mut start) = (self.electrodes.start, self.electrodes.start);
         self.ends.of(ends).iter().map(move |count| {
@@ -284,9 +288,10 @@ pub struct Map {
     /// electrode, and refer to them by index.
     pub runs: &'static [Run],
     pub cells: &'static [Cell],
-    /// `letterings` and `stand_ins` are indexed by a cell's `kind`. A stand-in is the pattern that
-    /// is shown in place of a missing character. It looks like no digit and no minus, and is zero
-    /// if the cell has no such pattern.
+    /// `letterings` and `stand_ins` have an entry for each kind of cell. A lettering is the cell's
+    /// font and wiring, for drawing text. A stand-in is the pattern that is shown in place of a
+    /// character that the cell lacks: it looks like no digit and no minus, and is zero if the cell
+    /// has no such pattern.
     pub letterings: &'static [Lettering],
     pub stand_ins: &'static [u16],
     /// The range of `cells` in each row, from the top row down.

@@ -6,7 +6,8 @@ use crate::glass::map::MOST_CELLS;
 /// An `f32` holds this many significant digits faithfully.
 const F32_DIGITS: usize = 6;
 
-/// The most bits to shift by in one pass, so that ten times the remainder still fits in a `u32`.
+/// The largest power of two that a decimal number is multiplied or divided by in one pass over its
+/// digits. With more bits, what carries from one digit to the next would overflow a `u32`.
 const LONGEST_SHIFT: u32 = 28;
 
 /// A fixed-point number.
@@ -47,8 +48,9 @@ pub trait ToDecimal: Copy {
 
     fn is_below_zero(self) -> bool;
 
-    /// Writes the number's digits into `zeros`, with enough decimals to round it to `decimals`
-    /// places or fewer. Returns `None` for NaN.
+    /// Converts the number to decimal digits, in the zeroed buffer `zeros`. `decimals` is the most
+    /// decimal places that will be shown; a float is converted to one place more, for rounding.
+    /// Returns `None` for NaN.
     fn to_decimal(self, zeros: &mut [u8], decimals: Option<u8>) -> Option<Decimal<'_>>;
 }
 
@@ -99,8 +101,8 @@ fn tenth(number: u32) -> (u32, u8) {
         let quotient = (number * 0xCCCD) >> 19;
         return (quotient, (number - 10 * quotient) as u8);
     }
-    // The shifts multiply by almost 0.8 and then divide by 8. That quotient can be one too small,
-    // which the remainder reveals.
+    // These shifts divide by ten, as they multiply by almost 0.8 and then divide by 8. The result
+    // can be one too small, which the remainder reveals.
     let mut quotient = (number >> 1) + (number >> 2);
     quotient += quotient >> 4;
     quotient += quotient >> 8;

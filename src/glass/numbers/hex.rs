@@ -44,8 +44,9 @@ pub(crate) fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     shown.map_err(GlassError::Target)?
 }
 
-/// Returns the start and the end of the range of cells that the number and its zero padding take.
-/// The number leaves its alignment only to avoid a half digit.
+/// Chooses the cells for a hexadecimal number and its zero padding, and returns the start and the
+/// end of that range. The number is shifted from its aligned position only if a half digit is in
+/// the way.
 fn place<P: Panel, E>(
     cells: &[Cell],
     value: u32,

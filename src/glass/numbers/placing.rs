@@ -49,7 +49,7 @@ pub(crate) struct Placed {
     pub end: usize,
     /// How many cells the number takes, counting zero padding and a sign that is in a cell.
     pub length: usize,
-    /// The symbol that the field's other cells show: a blank, or a dash after an error.
+    /// What the cells that the number does not take show: a blank, or a dash after an error.
     pub filler: u8,
     pub own_sign: u8,
     /// Why the field shows dashes, if it does.
@@ -81,9 +81,9 @@ struct SignPlace {
     own: u8,
 }
 
-/// Decides how a number is shown. It tries the most decimals first, and for each count the
-/// positions from the alignment outwards, until the number fits. The digits and any sign are
-/// written into `room`.
+/// Decides how many decimals a number shows, and in which cells. It tries the most decimals first.
+/// For each count it tries the aligned position and then its neighbours, until the number fits. The
+/// digits and any sign are written into `room`.
 #[inline]
 pub(crate) fn place<P: Panel>(
     slot: Slot,
@@ -136,10 +136,11 @@ fn spell(
 /// Finds the cell in which the number's first digit goes, and where its sign goes. If the number
 /// fits nowhere, this updates `refusal` to the most helpful reason found so far.
 ///
-/// Positions are tried from the alignment outwards. The first one at which the decimal point lands
-/// on a real point, and no half digit has to show more than a 1, is the number's usual position. If
-/// a stroke or the sign is missing there, the number may move to the right of it. It never moves to
-/// the left, where it would look ten times larger.
+/// The aligned position is tried first, and then those further and further from it. A position is
+/// skipped if the glass has no point where the number needs one, or if a half digit would have to
+/// show more than a 1. If the first position that remains lacks a stroke or a place for the sign,
+/// the number may move to the right of it. It never moves to the left, where it would look ten
+/// times larger.
 #[inline]
 fn find_start<P: Panel>(
     slot: Slot,
@@ -170,8 +171,9 @@ fn find_start<P: Panel>(
     None
 }
 
-/// Checks whether `symbols`, which has the rightmost first, can be shown in the last of `cells`.
-/// The error is `TooLarge` if a half digit or a missing point is in the way.
+/// Checks whether a number can be shown so that it ends in the last of `cells`. `symbols` has its
+/// digits, with the rightmost first. The error is `TooLarge` if a half digit would have to show
+/// more than a 1, or if the glass has no point where one is needed.
 #[inline(never)]
 fn fit(cells: &[Cell], symbols: &[u8]) -> Result<(), Refusal> {
     let mut fits = Ok(());

@@ -137,9 +137,9 @@ fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     let round = leading.has_marks().then_some(leading).into_iter().chain(glyphs);
     let last = slot.cells.iter().filter(|cell| !is_passed_by(slot, cell)).count().saturating_sub(1);
     let (blanks, gone) = (last.saturating_sub(step), step.saturating_sub(last));
-    // `draw` reports a character that it could not show as an error, but still draws the other
-    // cells. `.map(Ok)` hides that error from `guarded!`, so that shared electrodes are checked
-    // then too.
+    // `guarded!` checks shared electrodes only after a write that succeeded. `draw` may report a
+    // character that it could not show and still have drawn the other cells, so `.map(Ok)` presents
+    // that as a success.
     let shown: Result<Result<_, GlassError<D::Error>>, _> = if course == Course::Looping {
         let round = round.chain([Glyph::BLANK]);
         let gone = gone.checked_rem(round.clone().count()).unwrap_or(0);

@@ -37,8 +37,9 @@ impl From<Obstacle> for Refusal {
 /// array is too long for any field, and is refused later.
 struct Line<'a> {
     glyphs: &'a mut [Glyph],
-    /// The index in `glyphs` of the blank that holds any point or colon before the first character.
-    /// It is 0, or 1 once a leading sign has been removed.
+    /// The index in `glyphs` of the entry before the text's first character, which holds the point
+    /// of a text such as ".5". It is 0, or 1 after the `-` of "-.5" has been moved to the field's
+    /// own sign.
     leading: usize,
     last: usize,
 }
@@ -108,8 +109,8 @@ fn write<P: Panel, D: DrawTarget<Color = BinaryColor>>(
         match place::<P>(slot, &line, bits.as_mut(), options) {
             Ok(()) => break,
             Err(refusal) if sign == own_sign => return Ok(Err(refusal)),
-            // With `exact` there is no second try, because taking the sign out of its cell would
-            // shift the other characters.
+            // Do not retry with the leading `-` or `+` moved to the field's own sign. That would
+            // shift the other characters, which `exact` forbids.
             Err(refusal @ Refusal::Unshowable(_)) if options.has(Options::EXACT) => {
                 return Ok(Err(refusal));
             }
@@ -122,8 +123,8 @@ fn write<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     lights.set_sign::<P>(slot.sign, sign).map(Ok)
 }
 
-/// Finds the position nearest to the alignment where every cell can show its glyph, and writes each
-/// cell's mask into `bits`.
+/// Chooses the cell in which a text starts: the one that its alignment gives, or else the nearest
+/// at which every cell can show its glyph. Writes each cell's mask of electrodes into `bits`.
 #[inline]
 fn place<P: Panel>(
     slot: Slot,

@@ -18,8 +18,8 @@ pub(crate) struct Pen {
     unshowable: Option<char>,
     /// Whether a cell that should have shown something has electrodes outside the target.
     is_outside: bool,
-    /// Whether a number's first digit or sign could not be shown. The digits that follow are then
-    /// replaced by stand-ins too, as they would read as another number.
+    /// Whether a number's first digit or its sign could not be shown. Its remaining digits would
+    /// read as another number, so they are replaced by a pattern that is clearly no digit.
     head_is_lost: bool,
     /// Whether anything but blanks and dashes has been drawn yet. After that, a dash cannot be
     /// mistaken for a minus.
@@ -48,7 +48,8 @@ impl Pen {
         self.head_is_lost |= self.digits == 0;
     }
 
-    /// Records that a character just before the next cell has electrodes outside the target.
+    /// Records that the text's leading sign could not be shown, because its electrodes are outside
+    /// the target. The digits that follow it are then not shown as a number.
     pub fn lose_outside(&mut self) {
         self.is_outside = true;
         self.head_is_lost |= self.digits == 0;
@@ -78,7 +79,7 @@ impl Pen {
             let stand_in = self.stand_in::<P>(cell);
             if stand_in == 0 || is_outside {
                 // This cell shows nothing, so the digits before it would look like a complete
-                // number. Replace them with stand-ins.
+                // number. Replace them with a pattern that is clearly no digit, such as three bars.
                 self.head_is_lost = true;
                 for cell in earlier.iter().rev().take(self.digits) {
                     lights.set(cell.runs, Self::default().stand_in::<P>(cell))?;
@@ -89,8 +90,8 @@ impl Pen {
             }
             return lights.set(cell.runs, stand_in);
         };
-        // Decide by the lit strokes whether this looks like a digit, because the letters O and S do
-        // too.
+        // Check whether the glyph looks like a digit. Compare strokes and not characters, because
+        // the letters O and S look like 0 and 5.
         let strokes = bits & !cell.in_gap(u8::MAX);
         let is_digit = strokes != 0 && (0..10).any(|digit| cell.symbol(digit) == strokes);
         if is_digit && self.head_is_lost {

@@ -21,11 +21,11 @@ use crate::{
 struct Pass {
     pen: Pen,
     last: Option<Point>,
-    /// Whether the previous glyph was a `-` or `+` just left of the row, at x = -1, which lit the
-    /// own sign of the row's first field.
+    /// Whether the glyph before this one was a `-` or `+` just left of the row, at x = -1. Such a
+    /// glyph lights the separate sign electrodes of the row's first field.
     is_signed: bool,
-    /// The range of the map's cells that this call has drawn in. They become dashes if a shared
-    /// electrode cannot be shown.
+    /// The range of the map's cells that have been drawn in so far. They become dashes if a shared
+    /// electrode turns out to be needed both lit and dark.
     drawn: Option<Range<usize>>,
 }
 
@@ -90,8 +90,9 @@ impl Pass {
     ) -> Result<(), D::Error> {
         let bits = if glyph.has_marks() { 0 } else { sign.bits_for(glyph) };
         if !glyph.has_character() || (bits != 0 && sign.covered::<P>() != 0) {
-            // A leading point or minus cannot be shown here. Record an error, since dropping it
-            // would show ".5" or "-5" as "5".
+            // The text begins with a point or a minus just left of the row, and the glass has no
+            // electrode of its own for that. Record an error, since dropping it would show ".5" or
+            // "-5" as "5".
             self.pen.lose(glyph.name());
         } else if bits != 0 && !lights.has(sign.runs) {
             self.pen.lose_outside();
@@ -102,8 +103,9 @@ impl Pass {
         Ok(())
     }
 
-    /// Returns the call's result. If `has_clash` is true, a shared electrode had to be both lit and
-    /// dark, and the cells that were drawn become dashes.
+    /// Ends a call of `draw_iter` or `fill_contiguous`, and returns its result. If `has_clash` is
+    /// true, a shared electrode had to be both lit and dark, and the cells that were drawn become
+    /// dashes.
     fn finish<P: Panel, D: DrawTarget<Color = BinaryColor>>(
         self,
         lights: &mut Lights<'_, D>,

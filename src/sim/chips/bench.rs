@@ -9,7 +9,7 @@ use super::violation::Violation;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Limit {
     pub violation: Violation,
-    /// What a report calls this time, such as "WR high".
+    /// The name of the limited interval in a report, such as "WR high".
     pub what: &'static str,
     pub nanoseconds: u64,
 }

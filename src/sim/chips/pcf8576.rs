@@ -56,9 +56,9 @@ const AT_POWER_ON: Pcf8576State = Pcf8576State {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum SleepCommand {
     Unknown,
-    /// The command is accepted and ignored while the display is off. That lets users' tests run the
-    /// BL55077's driver against [`VirtualChip::pcf8576`]: the driver turns the display off first,
-    /// so both chips show the same.
+    /// The BL55077's sleep command is accepted and ignored while the display is off. That lets
+    /// users' tests run that part's driver against [`VirtualChip::pcf8576`]: the driver turns the
+    /// display off before it sleeps, so both chips show the same.
     IgnoredWhileDark,
     Obeyed,
 }
@@ -128,7 +128,8 @@ impl VirtualChip<Pcf8576Model> {
 
     /// A PCF8576 or PCF8576C. The driver chooses the drive mode.
     ///
-    /// It also serves for a BL55077's driver, but only [`bl55077`](Self::bl55077) goes to sleep.
+    /// A BL55077's driver can be tested against this chip too, but it ignores that part's sleep
+    /// command. Use [`bl55077`](Self::bl55077) to test sleeping.
     pub fn pcf8576() -> Self {
         Self::of_die(Die { sleep_command: SleepCommand::IgnoredWhileDark, ..FORTY_SEGS })
     }

@@ -51,7 +51,8 @@ pub trait Follower {
 pub enum Taken {
     /// The chip stored nothing, and does not acknowledge.
     Nothing,
-    /// The chip stored some of the bits. The rest belong to the next or previous chip of a cascade.
+    /// The chip stored only some bits of the data byte. The rest belong to the next or previous
+    /// chip of a cascade.
     Part,
     All,
 }

@@ -23,15 +23,16 @@ pub struct Vk2c21State {
     pub coms: u8,
     /// The denominator of the bias: 3 for 1/3.
     pub bias: u8,
-    /// Frames a second.
+    /// How many times a second the panel is refreshed.
     pub frame_hz: u8,
     /// The period of blinking.
     pub blink_period_ms: Option<u32>,
     /// The last SEG pin serves as VLCD, and not as a SEG.
     pub vlcd_pin: bool,
-    /// The internal voltage divider is on.
+    /// The internal voltage divider, which makes the LCD's drive voltage, is on.
     pub divider_on: bool,
-    /// The divider's step, 0 to 15.
+    /// The setting of the voltage divider that makes the LCD's drive voltage, from 0 (highest) to
+    /// 15.
     pub voltage_step: u8,
 }
 

@@ -21,7 +21,7 @@ pub struct Vkl144State {
     pub screen_on: bool,
     /// The bias is 1/2 if this is 2, and 1/3 if it is 3.
     pub bias: u8,
-    /// Frames a second.
+    /// How many times a second the panel is refreshed.
     pub frame_hz: u8,
     /// The drive waveform is inverted on every frame, and not on every line.
     pub frame_inversion: bool,

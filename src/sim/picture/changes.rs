@@ -11,8 +11,8 @@ use crate::glass::{Electrode, map::Run};
 pub struct Changes {
     /// A line for each field, icon and level that differs, and one for electrodes outside the map.
     pub lines: Vec<String>,
-    /// Whether `lines` describe every changed electrode, so that the failure message needs no
-    /// drawing of the dots.
+    /// Whether the lines of text describe every difference. If not, the failure message also draws
+    /// the two pictures' differing pixels.
     pub say_it_all: bool,
 }
 

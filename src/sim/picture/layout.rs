@@ -56,20 +56,20 @@ impl Face {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum LevelShape {
-    /// Equal steps from left to right. If the level has an outline, it is drawn as a line under
-    /// them.
+    /// The level is drawn as equal bars from left to right. If it has an outline, that is a line
+    /// under them.
     #[default]
     Bar,
-    /// Steps inside a battery's outline.
+    /// The level is drawn as bars inside a battery's outline.
     Battery,
-    /// Steps that rise to the right.
+    /// The level is drawn as bars that rise to the right, like a signal's strength.
     Signal,
-    /// Marks round three quarters of a circle, clockwise from the lower left.
+    /// The level is drawn as ticks along three quarters of a circle, clockwise from the lower left.
     Ring,
-    /// The positions of a needle, round three quarters of a circle. A dial fits inside a
-    /// [`Ring`](Self::Ring) that is placed at the same point.
+    /// The level is drawn as the positions of a needle, along three quarters of a circle. A dial
+    /// fits inside a [`Ring`](Self::Ring) that is placed at the same point.
     Dial,
-    /// Marks round a whole circle, clockwise from the top.
+    /// The level is drawn as ticks along a whole circle, clockwise from the top.
     WholeRing,
 }
 

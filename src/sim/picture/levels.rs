@@ -12,11 +12,12 @@ use super::{
 
 const HEIGHT: f32 = 22.0;
 const PITCH: f32 = 9.0;
-/// The outer radius of a ring, in pixels, before it is scaled to its diameter. A dial has the same
-/// centre.
+/// The radius, in pixels, at which a level that is shaped as a ring or a dial is drawn. The drawing
+/// is then scaled to the diameter that the layout asks for.
 const RADIUS: f32 = 120.0;
 const SWEEP: f32 = 1.5 * PI;
-/// A whole circle, measured in units of [`SWEEP`], the arc that a ring covers.
+/// Positions on a round level are fractions of [`SWEEP`], its three quarters of a circle. This is a
+/// whole circle in that unit.
 const WHOLE: f32 = 2.0 * PI / SWEEP;
 
 pub fn draw(level: &Level, shape: LevelShape, diameter: Option<u32>) -> Canvas {

@@ -89,8 +89,9 @@ impl Picture {
         }
     }
 
-    /// Like [`outputs`](Self::outputs). But if `map` is for two chips and the picture has only one,
-    /// the second chip's SEGs are left out, so that they count as missing and not as dark.
+    /// What the chips light, for use with `map`. If the map is for two chips and the picture has
+    /// only the first, any of its SEGs that the map gives to the second chip are dropped. A field
+    /// on the second chip then reads as unknown, and not as blank.
     fn outputs_for(&self, map: &Map) -> Cow<'_, Outputs> {
         let mut outputs = self.outputs();
         if let Some(seam) = map.second_chip.filter(|_| self.second.is_none() && !self.is_of_matrix)
@@ -168,8 +169,8 @@ impl Picture {
         }
     }
 
-    /// Reads a stored `snapshot` of the same size back into a picture of this glass, so that the
-    /// two can be compared in words. Returns `None` for a picture of dots.
+    /// Reads a stored `snapshot` of the same size back into a picture of this glass, so that a
+    /// failure can name the fields and icons that differ. Returns `None` for a picture of dots.
     pub(super) fn behind(&self, snapshot: &SimulatorDisplay<BinaryColor>) -> Option<Self> {
         let mut stored = self.glass.is_some().then(|| self.clone())?;
         let second = stored.second.iter_mut().map(|(second, _)| second);

@@ -80,7 +80,8 @@ pub fn glass(scene: &Scene, placements: &Placements) -> SimulatorDisplay<Rgb888>
     sheet.finish().mounted()
 }
 
-/// The parts that have been drawn so far, each with its top left corner.
+/// The fields, icons and levels that have been drawn so far, each with its top left corner in the
+/// picture.
 #[derive(Default)]
 struct Sheet {
     parts: Vec<(Canvas, Point)>,

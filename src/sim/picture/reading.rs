@@ -5,8 +5,8 @@ use std::{collections::BTreeSet, ops::Range};
 use super::{outputs::Outputs, scene};
 use crate::glass::map::{Cell, Legend, Lettering, Map, OwnSign, Run};
 
-/// The character that is read for strokes that form no glyph, and for a cell that the picture
-/// lacks.
+/// The character that is read for strokes that form no glyph, and for a cell with an electrode that
+/// the chip has no pins for.
 pub const NO_GLYPH: char = char::REPLACEMENT_CHARACTER;
 
 /// The shapes of the digits on seven strokes, including the other forms of 6, 7 and 9 that firmware
@@ -40,7 +40,8 @@ pub struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    /// `field` is an index into the map's fields, and `range` picks some of its cells.
+    /// Prepares to read a field from the lit electrodes in `outputs`. `field` is its index in the
+    /// map, and `range` picks some of its cells.
     pub fn new(
         map: &'a Map,
         legend: &'a Legend,
@@ -65,15 +66,16 @@ impl<'a> Reading<'a> {
         Some(states.iter().rev().fold(0, |bits, &lit| bits << 1 | u32::from(lit)))
     }
 
-    /// A mask of the lit electrodes in the field's own sign. If the minus is also a cell's middle
-    /// bar and nothing more is lit, this is zero, and the bar is read with that cell.
+    /// A mask of the lit electrodes in the field's separate plus and minus, or `None` if the
+    /// picture does not include them. A lit minus that is also a digit's middle bar is left out,
+    /// unless it is part of a plus, because it is read with that digit.
     pub fn own_sign(&self) -> Option<u8> {
         let lit = self.lit(self.sign.runs)? as u8;
         Some(if self.sign.covers != 0 && lit & !self.sign.minus == 0 { 0 } else { lit })
     }
 
-    /// Reads the field as a number: without the blanks around it, and accepting any firmware's
-    /// shapes of digits.
+    /// Reads the field as a number, without the blanks around it. A 6, 7 or 9 is accepted with or
+    /// without its tail, since other firmware may draw either.
     pub fn as_number(&self) -> String {
         let cells = self.cells_as(|cell| self.as_digit(cell).or_else(|| self.glyph(cell)));
         let (mut text, mut sign) = (cells.trim_matches(' '), self.own_sign());

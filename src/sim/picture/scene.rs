@@ -17,7 +17,7 @@ pub struct Scene {
     pub levels: Vec<Level>,
     /// Electrodes that are lit and that the map does not name.
     pub strays: Vec<Electrode>,
-    /// Electrodes that the map names and that the picture does not have.
+    /// The electrodes in the map that the chip has no pins for.
     pub lacking: Vec<Electrode>,
 }
 
@@ -26,8 +26,8 @@ pub struct Scene {
 #[derive(Clone, Debug)]
 pub struct Field {
     pub index: usize,
-    /// `minus` says whether the own sign's horizontal bar is lit, and `plus` whether its vertical
-    /// bar is.
+    /// `minus` is whether the horizontal bar of the field's separate sign is lit, and `plus` is
+    /// whether its vertical bar is.
     pub minus: Option<bool>,
     pub plus: Option<bool>,
     pub cells: Vec<Cell>,
@@ -57,7 +57,7 @@ pub struct Icon {
 pub struct Level {
     pub name: &'static str,
     pub outline: Vec<bool>,
-    /// For each step, whether each of its electrodes is lit.
+    /// For each of the level's bars, whether each of its electrodes is lit.
     pub steps: Vec<Vec<bool>>,
 }
 
@@ -76,7 +76,7 @@ pub fn strays(map: &Map, outputs: &Outputs) -> Vec<Electrode> {
     lit.filter(|&lit| !Run::any_has(map.runs, lit)).collect()
 }
 
-/// The map's electrodes that the picture does not have, in rising order.
+/// The electrodes in `map` that the chip has no pins for, in rising order.
 pub fn lacking(map: &Map, outputs: &Outputs) -> Vec<Electrode> {
     let lacking: BTreeSet<_> = electrodes(map.runs).filter(|&at| !outputs.has(at)).collect();
     lacking.into_iter().collect()
@@ -161,8 +161,8 @@ impl Scene {
         }
     }
 
-    /// Lines of warning that list the lit electrodes that the map lacks, and the map's electrodes
-    /// that the picture lacks.
+    /// Lines of warning about a map that does not match the chip: electrodes that are lit but not
+    /// in the map, and electrodes in the map that the chip has no pins for.
     pub fn notices(&self) -> impl Iterator<Item = String> {
         const MOST_NAMED: usize = 4;
         let lists = [("Not in the map", &self.strays), ("Not in this picture", &self.lacking)];

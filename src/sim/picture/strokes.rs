@@ -7,7 +7,7 @@ use super::{
 
 const WIDTH: f32 = 0.56;
 const GAP: f32 = 0.012;
-/// The room after a cell, for its point or colon.
+/// The room after a cell for its point or colon, as a fraction of the cell's height.
 pub const SPACING: f32 = 0.2;
 /// The room under a cell in which strokes with non-standard names are drawn as small marks, since
 /// their shapes are unknown.

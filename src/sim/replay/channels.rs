@@ -45,8 +45,8 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// A channel's name for messages. It includes the scopes only if another channel has the same
-    /// name.
+    /// A channel's name for messages. If two channels of a VCD file have the same name, this adds
+    /// the `$scope` names that tell them apart.
     fn name(&self, index: usize) -> String {
         let own = self.names[index].0.last();
         let has_twin = self.names.iter().filter(|other| other.0.last() == own).count() > 1;

@@ -67,8 +67,8 @@ impl<M: VirtualModel> Replay<M> {
         Self { chip: chip.clone(), options }
     }
 
-    /// Says which channel a signal is on, as in `channel("SCL", "Channel 3")`. Channels with the
-    /// usual names need none.
+    /// Says which channel a signal is on, as in `channel("SCL", "Channel 3")`. This is not needed
+    /// if the channel is already named after its signal.
     pub fn channel(mut self, signal: &str, channel: &str) -> Self {
         self.options.channels.push((signal.to_owned(), channel.to_owned()));
         self
@@ -114,8 +114,8 @@ impl<M: VirtualModel> Replay<M> {
         })
     }
 
-    /// For the command-line program: like `play`, but `watch` is also told the assumptions, and can
-    /// stop the replay.
+    /// For the command-line program: like `play`, but `watch` is first told how the file is being
+    /// read, such as its format and channels. `watch` can also stop the replay.
     #[cfg(feature = "cli")]
     #[doc(hidden)]
     pub fn play_text(

@@ -9,15 +9,16 @@ use crate::sim::chips::tap::Levels;
 const GLITCH_NS: i64 = 200;
 /// After this many short pulses, they are taken for traffic that is too fast, and not for noise.
 const MOST_GLITCHES: u32 = 64;
-/// A pulse that spans more samples than this counts as real, whatever its width. That bounds the
-/// memory for a file whose times never advance.
+/// How many changes of the lines are buffered while deciding whether the first pulse is noise.
+/// After that the pulse is taken for real traffic, so that a file whose times never advance cannot
+/// fill the memory.
 const MOST_SAMPLES: usize = 200;
 
 pub enum Verdict {
     Undecided,
     Glitch,
-    /// The pulse is real. These are the times and levels to play, from the idle sample before it
-    /// until now.
+    /// The recording's first pulse is real traffic, and not noise. These are the times and levels
+    /// to play, from the idle sample before it until now.
     Real(Vec<(i64, Levels)>),
 }
 

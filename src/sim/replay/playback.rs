@@ -46,9 +46,9 @@ struct Screen {
 struct Burst {
     last_traffic: Option<i64>,
     refreshes: Refreshes,
-    /// The last screen that was reported during this burst, if firmware kept the bus busy long
-    /// enough for that. It is kept so that the same screen is not reported again when the burst
-    /// ends.
+    /// If firmware keeps the bus busy without a pause, screens are reported while the traffic goes
+    /// on. This is the latest of those, which is kept so that it is not reported again when the
+    /// traffic stops.
     shown: Option<Screen>,
 }
 
@@ -212,8 +212,8 @@ impl<'a> Playback<'a> {
             }
             other => other?,
         }
-        // Skip these checks if all data went to another chip of a cascade. That is already
-        // reported, and explains why this chip got none.
+        // If all data went to another chip of a cascade, that is already reported. Then do not also
+        // complain that this chip's RAM is unwritten, or that it understood nothing.
         if self.ram_writes > 0 || !self.reporter.report.has_data_for_another_chip() {
             if let Some(violation) = model.standing_violation() {
                 self.reporter.note(Kind::Violation(violation), now);

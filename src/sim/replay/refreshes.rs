@@ -17,9 +17,9 @@ pub struct Refreshes {
     changes: Option<(i64, i64)>,
     /// The addresses that have changed since the last screen.
     changed: BTreeSet<usize>,
-    /// Those of the changed addresses that have since been rewritten with the same value. When all
-    /// have been, that counts as one refresh. Requiring all of them keeps firmware that draws dot
-    /// by dot from looking steady.
+    /// Those of the changed addresses that have since been rewritten with the same value. Once all
+    /// have been, the firmware has redrawn the whole picture unchanged, which counts as one
+    /// refresh.
     refreshed: BTreeSet<usize>,
     refreshes: u32,
     has_rewritten: bool,
@@ -41,8 +41,8 @@ impl Refreshes {
         }
     }
 
-    /// Whether to report a screen now. That is so if the picture has stayed the same through some
-    /// refreshes and for `rest_ns`, or if it has kept changing for a second.
+    /// Whether to report a screen now. That is so if firmware has rewritten the same picture twice
+    /// and it has stood for `rest_ns`, or if the picture has kept changing for a second.
     pub fn is_due(&self, now: i64, rest_ns: u128) -> bool {
         self.changes.is_some_and(|(first, last)| {
             self.refreshes >= FEWEST_REFRESHES && u128::from(now.abs_diff(last)) > rest_ns

@@ -113,7 +113,8 @@ pub struct Finding {
 }
 
 impl Finding {
-    /// The datasheet's rule that was broken, if it is one.
+    /// The rule of the datasheet that was broken, or `None` if this finding is about something
+    /// else.
     pub fn violation(&self) -> Option<Violation> {
         match self.kind {
             Kind::Violation(violation) => Some(violation),
@@ -135,12 +136,13 @@ impl Finding {
         }
     }
 
-    /// How often it happened.
+    /// How many times this fault or advice occurred in the recording.
     pub fn count(&self) -> u64 {
         self.tally.count
     }
 
-    /// The times of the first ten occurrences, in seconds on the recording's clock.
+    /// The times at which this fault or advice occurred, in seconds on the recording's clock. Only
+    /// the first ten are kept.
     pub fn times(&self) -> &[f64] {
         &self.tally.times
     }

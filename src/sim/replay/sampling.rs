@@ -8,28 +8,29 @@ use crate::sim::chips::bench::Limit;
 
 /// The least uncertainty that is assumed for any edge, however fast the analyser samples.
 const FINEST_NS: u64 = 10;
-/// How many of the shortest distinct intervals between rows are kept, to estimate the sample period
-/// from.
+/// How many of the shortest distinct time intervals between a recording's rows are kept, to
+/// estimate its sample period from.
 const MOST_STEPS: usize = 256;
 const MOST_SAMPLES_IN_SHORTEST: u64 = 4_096;
-/// Intervals between rows are also summed in groups of this many. No interval is shorter than a
-/// sample, so a group's mean is an upper bound on the sample period, and one that rounding barely
-/// affects.
+/// The intervals between a recording's rows are summed in groups of this many, to bound its sample
+/// period. No interval is shorter than a sample, so neither is a group's mean, and a mean is barely
+/// affected if the file's times were rounded.
 const STEPS_IN_STRETCH: u64 = 16;
 
-/// Estimates a recording's sample period from its steps. A step is the time from one row to the
-/// next, in nanoseconds.
+/// Estimates a recording's sample period from its steps. A step is the time from one row of the
+/// recording's file to the next, in nanoseconds.
 #[derive(Default)]
 pub struct Sampling {
     stated_period: Option<f64>,
     /// The resolution to which the file writes its times, in nanoseconds: 1,000 for seconds with
     /// six decimals.
     resolution: Option<f64>,
-    /// The greatest common divisor of all intervals between rows. The sample period may be as long
-    /// as that.
+    /// The greatest common divisor of all time intervals between the recording's rows. The sample
+    /// period may be as long as that.
     divisor: u64,
     shortest_steps: BTreeSet<u64>,
-    /// The count and the sum of the intervals in the current group of [`STEPS_IN_STRETCH`].
+    /// How many intervals between the recording's rows are in the current group, and their sum; see
+    /// [`STEPS_IN_STRETCH`].
     stretch: (u64, u64),
     shortest_stretch: Option<u64>,
     /// For each datasheet limit, the measured times that were below it, with how often and when
@@ -116,8 +117,9 @@ impl Sampling {
             }
             Some(most)
         };
-        // Try the shortest interval as 1, 2, 3 or more samples. Stop at a period of twice the
-        // rounding, since any intervals at all would fit that.
+        // Look for the sample period by supposing that the shortest interval is 1 sample, then 2,
+        // and so on. Stop at a period of twice the resolution of the file's times, since any
+        // intervals at all would fit that.
         let counts = (1..MOST_SAMPLES_IN_SHORTEST)
             .take_while(|&samples| (shortest + rounding) / samples as f64 > 2.0 * rounding);
         let fitting = counts.filter_map(fits).next().unwrap_or(0.0).max(2.0 * rounding);

@@ -8,7 +8,7 @@ use std::{env, fs, io, path::Path, process, sync::LazyLock, time::SystemTime};
 use super::{Dots, evidence::target_folder, file::lit_dots, hash_of};
 
 /// An ID that is the same for all tests of one `cargo test` or nextest run, and differs between
-/// runs. If neither can be found, it covers only this process.
+/// runs. If the test runner cannot be identified, each process counts as a run of its own.
 static RUN: LazyLock<String> = LazyLock::new(|| {
     let runner = env::var("NEXTEST_RUN_ID").ok().or_else(cargo_process);
     hash_of(runner.unwrap_or_else(|| format!("{} {:?}", process::id(), SystemTime::now())))
@@ -48,8 +48,8 @@ pub fn claim(path: &Path, picture: &Dots) -> io::Result<bool> {
     let file = hash_of((parent.canonicalize()?, path.file_name()));
     let ours = format!("{file}-{}", hash_of(lit_dots(picture)));
 
-    // Write this test's claim before reading the others, so that if two tests race, at least one of
-    // them sees the conflict.
+    // Create this test's marker file before listing the others. Then, if two tests accept different
+    // pictures for one path at the same moment, at least one sees the other's file.
     fs::write(folder.join(&ours), "")?;
     let names = fs::read_dir(&folder)?.flatten().filter_map(|at| at.file_name().into_string().ok());
     let is_alone = names.filter(|name| name.starts_with(&file)).all(|name| name == ours);

@@ -70,8 +70,8 @@ pub fn assert_snapshot(path: impl AsRef<Path>, picture: &Picture) {
 /// read.
 #[track_caller]
 fn accept(path: &Path, picture: &Picture, actual: &Dots, stored: Option<&Dots>) {
-    // If the check for two different pictures cannot be made, as in a read-only target folder,
-    // accept the picture anyway.
+    // `claim` detects two tests that store different pictures at one path. If it cannot write its
+    // marker file, as in a read-only target folder, accept the picture anyway.
     if !claims::claim(path, actual).unwrap_or(true) {
         panic!(
             "snapshot {} was given two different pictures in one run. Give each its own file. \

@@ -1,5 +1,5 @@
-//! Writes a whole page, for `Banded`. It needs no list of writes, and so far less stack than a
-//! flush.
+//! Writes a whole page of a dot module, for `Banded`. It uses much less stack than a flush, because
+//! it builds no list of writes first.
 
 use super::{
     family::{COLUMNS, Words},

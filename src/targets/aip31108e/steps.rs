@@ -57,8 +57,9 @@ impl Lister {
         self.rows
     }
 
-    /// Lists the writes for one page of the current band, or gives `None` if it has not changed. A
-    /// mirrored chip has its column address 0 on the right.
+    /// Lists the writes for one page, or gives `None` if it has not changed. Call `enter_band`
+    /// first for the 32 rows that the page is in. A mirrored chip has its column address 0 on the
+    /// right.
     #[inline(never)]
     pub fn list(
         &mut self,
@@ -99,8 +100,9 @@ impl Lister {
         if is_mirrored {
             runs.reverse();
         }
-        // If the chip's column counter is at the first change already, that address is not needed,
-        // so the page instruction overwrites it in the list.
+        // The writes begin with a column address in `steps[1]`, and the page instruction goes
+        // before it. If the chip's column counter is there already, that address is not needed, so
+        // the page instruction replaces it.
         let start = usize::from(*runs.first()? == counter);
         *self.steps.get_mut(start)? = Step::instruction(SET_PAGE | page);
         self.steps.get(start..count)

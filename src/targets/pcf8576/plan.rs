@@ -105,8 +105,9 @@ fn cheapest_in_threes(changed: impl Fn(u32) -> u8, first: u32, segs: u32) -> u64
     let end = (first..segs).rfind(|&seg| changed(seg) != 0).map_or(0, |last| last + 1);
     let first = first.saturating_sub(2);
     let mut costs = [0, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY];
-    // `ways` records the search's choices, to walk back through. For each SEG it has a bit for each
-    // state, which is set if the cheapest way to that state has a byte that starts three SEGs
+    // `ways` records the choices of the shortest-path search below, so that the best path can be
+    // traced back. It has a byte for each SEG, with a bit for each of the eight values of `recent`.
+    // The bit is set if the cheapest path to that value has a data byte that starts three SEGs
     // earlier.
     let mut ways = [0u8; MOST_SEGS];
     for (seg, way) in (first..end).zip(&mut ways) {

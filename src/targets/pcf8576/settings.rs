@@ -5,10 +5,10 @@
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Bias {
-    /// 1/3.
+    /// A bias of 1/3.
     #[default]
     Third = 0x00,
-    /// 1/2.
+    /// A bias of 1/2.
     Half = 0x04,
 }
 
@@ -17,7 +17,7 @@ pub enum Bias {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum PowerMode {
-    /// The normal clock.
+    /// The chip runs on its normal clock.
     #[default]
     Normal = 0x00,
     /// Power saving, on the PCF8576, PCF8576C, PCF8566 and Belling's parts. The chip may then

@@ -5,13 +5,13 @@
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Bias {
-    /// 1/2, on the VK1620 and VK1621.
+    /// A bias of 1/2, on the VK1620 and VK1621.
     Half,
-    /// 1/3, the default on the VK1620 and VK1621.
+    /// A bias of 1/3, the default on the VK1620 and VK1621.
     Third,
-    /// 1/4, fixed on the VK1622, VK1623 and VK1625.
+    /// A bias of 1/4, which is the only one on the VK1622, VK1623 and VK1625.
     Quarter,
-    /// 1/5, fixed on the VK1626.
+    /// A bias of 1/5, which is the only one on the VK1626.
     Fifth,
 }
 
@@ -20,12 +20,12 @@ pub enum Bias {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Clock {
-    /// The chip's RC oscillator.
+    /// The system clock is the chip's own RC oscillator.
     #[default]
     Internal,
-    /// A clock on OSCI.
+    /// The system clock is an external clock on the pin OSCI.
     External,
-    /// A 32768 Hz crystal on OSCI and OSCO. The VK1622 has no pins for one.
+    /// The system clock is a 32768 Hz crystal on OSCI and OSCO. The VK1622 has no pins for one.
     Crystal,
 }
 
@@ -34,12 +34,12 @@ pub enum Clock {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Buzzer {
-    /// Silent.
+    /// The buzzer is silent.
     #[default]
     Off,
-    /// 2 kHz.
+    /// The buzzer sounds at 2 kHz.
     Hz2000,
-    /// 4 kHz.
+    /// The buzzer sounds at 4 kHz.
     Hz4000,
 }
 
@@ -48,21 +48,22 @@ pub enum Buzzer {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum TimeBase {
-    /// 1 Hz, so that the watchdog runs out after 4 s.
+    /// The time base runs at 1 Hz, and the watchdog, which counts four of its periods, runs out
+    /// after 4 s.
     Hz1 = 0,
-    /// 2 Hz, so that the watchdog runs out after 2 s.
+    /// The time base runs at 2 Hz, and the watchdog runs out after 2 s.
     Hz2 = 1,
-    /// 4 Hz, so that the watchdog runs out after 1 s.
+    /// The time base runs at 4 Hz, and the watchdog runs out after 1 s.
     Hz4 = 2,
-    /// 8 Hz, so that the watchdog runs out after 1/2 s.
+    /// The time base runs at 8 Hz, and the watchdog runs out after 1/2 s.
     Hz8 = 3,
-    /// 16 Hz, so that the watchdog runs out after 1/4 s.
+    /// The time base runs at 16 Hz, and the watchdog runs out after 1/4 s.
     Hz16 = 4,
-    /// 32 Hz, so that the watchdog runs out after 1/8 s.
+    /// The time base runs at 32 Hz, and the watchdog runs out after 1/8 s.
     Hz32 = 5,
-    /// 64 Hz, so that the watchdog runs out after 1/16 s.
+    /// The time base runs at 64 Hz, and the watchdog runs out after 1/16 s.
     Hz64 = 6,
-    /// 128 Hz, so that the watchdog runs out after 1/32 s.
+    /// The time base runs at 128 Hz, and the watchdog runs out after 1/32 s.
     #[default]
     Hz128 = 7,
 }
@@ -72,12 +73,12 @@ pub enum TimeBase {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Irq {
-    /// The pin is not driven.
+    /// The /IRQ pin is not driven.
     #[default]
     Off,
-    /// The pin gives a square wave at the frequency of the [`TimeBase`].
+    /// The /IRQ pin gives a square wave at the frequency of the [`TimeBase`].
     TimeBase,
-    /// The pin goes low once the watchdog runs out. Choosing this restarts the watchdog, and
+    /// The /IRQ pin goes low once the watchdog runs out. Choosing this restarts the watchdog, and
     /// [`feed_watchdog`](crate::Lcd::feed_watchdog) keeps it from running out.
     Watchdog,
 }

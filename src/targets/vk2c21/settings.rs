@@ -5,26 +5,26 @@
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Bias {
-    /// 1/2, on the VK2C22.
+    /// A bias of 1/2, on the VK2C22.
     Half,
-    /// 1/3.
+    /// A bias of 1/3.
     #[default]
     Third,
-    /// 1/4, on all but the VK2C22.
+    /// A bias of 1/4, on all but the VK2C22.
     Quarter,
-    /// 1/5, on the VK2C24.
+    /// A bias of 1/5, on the VK2C24.
     Fifth,
 }
 
-/// Frames a second.
+/// How many times a second the panel is refreshed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum FrameRate {
-    /// 80 Hz.
+    /// The panel is refreshed at 80 Hz.
     #[default]
     Hz80,
-    /// 160 Hz.
+    /// The panel is refreshed at 160 Hz.
     Hz160,
 }
 
@@ -50,15 +50,17 @@ pub enum FrameRate {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Voltage {
-    /// The internal divider, at this step. Step 0 is the default.
+    /// The drive voltage comes from the chip's internal voltage divider, at this step: 0, the
+    /// default, is the highest voltage, and 15 the lowest.
     Step(u8),
-    /// VDD, with the divider off.
+    /// The drive voltage is VDD, and the chip's internal voltage divider is off.
     Vdd,
-    /// The internal divider at this step, with the voltage brought out on VLCD.
+    /// The drive voltage comes from the chip's internal voltage divider, at this step from 0 to 15,
+    /// and is also brought out on the pin VLCD.
     VlcdOutput(u8),
-    /// The voltage is set by an external resistor from VDD to VLCD.
+    /// The drive voltage is set by an external resistor from VDD to the pin VLCD.
     VlcdResistor,
-    /// VLCD is tied to VDD.
+    /// The drive voltage comes from the pin VLCD, which the board ties to VDD.
     VlcdAtVdd,
 }
 

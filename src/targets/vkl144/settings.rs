@@ -5,26 +5,27 @@
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Bias {
-    /// 1/3.
+    /// A bias of 1/3.
     #[default]
     Third = 0x00,
-    /// 1/2.
+    /// A bias of 1/2.
     Half = 0x04,
 }
 
-/// Frames a second. Fewer draw less current and flicker more.
+/// How many times a second the panel is refreshed. A lower rate draws less current and flickers
+/// more.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum FrameRate {
-    /// 80 Hz.
+    /// The panel is refreshed at 80 Hz.
     #[default]
     Hz80 = 0x00,
-    /// 71 Hz.
+    /// The panel is refreshed at 71 Hz.
     Hz71 = 0x08,
-    /// 64 Hz.
+    /// The panel is refreshed at 64 Hz.
     Hz64 = 0x10,
-    /// 53 Hz.
+    /// The panel is refreshed at 53 Hz.
     Hz53 = 0x18,
 }
 
@@ -33,10 +34,10 @@ pub enum FrameRate {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Inversion {
-    /// Every line, which flickers least.
+    /// The drive voltage changes sign on every line, which flickers least.
     #[default]
     Line = 0x00,
-    /// Every frame, which draws less current.
+    /// The drive voltage changes sign on every frame, which draws less current.
     Frame = 0x04,
 }
 
@@ -45,14 +46,14 @@ pub enum Inversion {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum PowerMode {
-    /// Half the normal current (the datasheet's LP1).
+    /// The bias buffers draw half their normal current. The datasheet calls this LP1.
     Lowest = 0x00,
-    /// Two thirds of the normal current (LP2).
+    /// The bias buffers draw two thirds of their normal current. The datasheet calls this LP2.
     Low = 0x01,
-    /// Normal (NP).
+    /// The bias buffers draw their normal current. The datasheet calls this NP.
     #[default]
     Normal = 0x02,
-    /// 1.8 times the normal current (HP).
+    /// The bias buffers draw 1.8 times their normal current. The datasheet calls this HP.
     High = 0x03,
 }
 
@@ -75,9 +76,9 @@ pub enum AllPixels {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Clock {
-    /// The chip's RC oscillator. Tie OSCIN to ground.
+    /// The clock is the chip's own RC oscillator. Tie the pin OSCIN to ground.
     #[default]
     Internal = 0x00,
-    /// The OSCIN pin.
+    /// The clock is an external one, on the pin OSCIN.
     External = 0x01,
 }

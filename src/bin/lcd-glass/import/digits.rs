@@ -21,7 +21,7 @@ pub type Marks = BTreeMap<Mark, Vec<Electrode>>;
 pub struct Digit {
     pub kind: Kind,
     pub strokes: BTreeMap<&'static str, Electrode>,
-    /// The points and colons with this digit's number, as P2 has digit 2's. They may be on either side of the digit.
+    /// The points and colons numbered like this digit, such as P2 for digit 2. They may be left or right of it.
     pub marks: Marks,
     /// The points and colons that the user put after this digit with `--mark`.
     pub placed: Marks,
@@ -196,7 +196,7 @@ impl Digit {
     }
 }
 
-/// Decides which groups of labels are really digits, and which stroke each of their letters means.
+/// Decides which numbers, such as the 1 of the labels 1A and 1B, are really digits, and which stroke each letter means.
 fn alphabets(
     candidates: &Candidates<'_>,
     option: Option<&Letters>,

@@ -101,7 +101,7 @@ impl Grid {
         self.put(place.column, cell)
     }
 
-    /// Puts a cell into `column`, which need not be its column in the file. Fails if that is taken.
+    /// Puts a cell into the grid's `column`, which need not be its column in the file. Fails if a cell is there.
     pub fn put(&mut self, column: usize, cell: Cell) -> Outcome<()> {
         let line = self.lines.entry(cell.place.row).or_default();
         if let Some(first) = line.get(&column) {

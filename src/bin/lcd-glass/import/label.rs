@@ -73,7 +73,7 @@ pub struct Pin {
 }
 
 pub fn pin(text: &str) -> Option<Pin> {
-    // In "SEG0(5)" and "5 (SEG0)", the SEG counts and the glass's pin number is ignored.
+    // For a cell such as "SEG0(5)" or "5 (SEG0)", use the SEG's number and ignore the glass's pin number.
     let mut names = text.strip_suffix(')').unwrap_or(text).splitn(2, '(');
     let chips = names.find_map(|name| numbered(without_ornament(name.trim()), &["SEG"]));
     let text = text.strip_suffix(':').unwrap_or(text);

@@ -16,7 +16,7 @@ use crate::Outcome;
 pub enum Side {
     Left,
     Right,
-    /// Points and colons are icons, and not between the digits.
+    /// `--points none`: the table's points and colons are imported as icons, and not as marks between the digits.
     None,
 }
 
@@ -61,7 +61,7 @@ pub type Row = Vec<(String, Vec<Wanted>)>;
 pub struct Placed {
     /// The label's text, in capitals.
     pub label: String,
-    /// The digit that the mark follows; `None` makes the label an icon.
+    /// The digit after which `--mark` puts its point or colon. With `None`, the label becomes an icon.
     pub after: Option<Wanted>,
     pub mark: Option<Mark>,
 }

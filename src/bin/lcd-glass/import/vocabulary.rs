@@ -1,5 +1,5 @@
-//! Which words of a file look like strokes and marks. This knows nothing of rows and columns, so it
-//! can check any reading of them.
+//! Finds the words of a file that look like strokes and marks, without regard to rows and columns. So the result can be
+//! used to check that a table reader has not lost any.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -53,7 +53,7 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
-    /// Collects the words of plain text. The columns in their positions count characters.
+    /// Collects the words of plain text. Each word's position is its line number, and its character within that line.
     pub fn of_lines(text: &str) -> Outcome<Self> {
         Self::new((1..).zip(text.lines()), |row, before| Place { row, column: before + 1 })
     }
@@ -127,7 +127,7 @@ impl Vocabulary {
             {
                 true
             }
-            // With the letter first, as in D0, it is a stroke only if it has one letter and the file has that digit.
+            // A letter-first label may be an icon, such as AC1. It is a stroke only with one letter and a known digit.
             Spelling::LetterFirst => is_basic && letters.is_some() && part.letters.len() == 1,
             Spelling::NumberFirst(_) => is_basic && self.spellings.contains(&part.digit.spelling),
         }

@@ -17,8 +17,8 @@ const fn with_electrode(message: Message, electrode: Electrode) -> Message {
 
 /// Records which field, icon or level uses each electrode, to catch one that is used twice.
 pub struct Claims {
-    /// The electrodes that are used so far, and those that the map lists as `shared`. In both, the
-    /// index is the SEG and the bit is the COM.
+    /// The electrodes that the map has used so far. This and `shared` are bit sets, indexed by SEG,
+    /// with a bit for each COM.
     taken: [u64; 256],
     shared: [u64; 256],
     owners: List<(Electrode, &'static str, Option<u8>), MOST_ELECTRODES>,

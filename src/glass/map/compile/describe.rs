@@ -116,7 +116,8 @@ macro_rules! glass {
     };
 }
 
-/// Puts the parts of a [`glass!`] in order: rows, icons, levels, shared, mounted, letters, second chip.
+/// Sorts the sections of a [`glass!`], such as its `row`, `icons` and `levels`, into the fixed
+/// order that `__glass_define!` expects.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __glass_sort {
@@ -159,7 +160,8 @@ macro_rules! __glass_sort {
     };
 }
 
-/// Defines the struct, the constants and the tables of a [`glass!`] whose parts have been sorted.
+/// Defines the struct, the constants and the tables of a [`glass!`], once its sections (`row`,
+/// `icons`, `levels` and so on) are in a fixed order.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __glass_define {

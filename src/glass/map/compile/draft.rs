@@ -143,9 +143,10 @@ impl Draft {
         Span::between(start, self.runs.len)
     }
 
-    /// Adds the electrodes `wanted` of a point, colon or sign to `runs[start..]`, unless they are
-    /// there already. Returns a mask of them, in which bit 0 is `runs[start]`. `earlier` is how
-    /// many of the cell's electrodes come before `start`.
+    /// Appends the electrodes of a point, a colon or a sign to the list of runs, skipping any that
+    /// `runs[start..]` has already. Returns a mask of `wanted`, in which bit 0 is `runs[start]`.
+    /// For a point or a colon, `earlier` is how many stroke electrodes its cell has, since its bits
+    /// come after theirs; for a sign it is 0.
     const fn add_once(&mut self, start: usize, earlier: u8, mut wanted: &[Electrode]) -> u8 {
         let mut bits = 0;
         while let [electrode, rest @ ..] = wanted
@@ -207,8 +208,9 @@ impl Draft {
         self.add_strokes(strokes);
         let (mut bits, mut stroke_bits) = (List::<u8, MOST_STROKES>::new(0, "strokes"), 0);
         while bits.len < strokes.len() {
-            // Strokes that share an electrode get the same bit, whether the map joins them with `+`
-            // or lists them in `shared`.
+            // Find each stroke's bit in the cell's mask of electrodes. Strokes that share an
+            // electrode get the same bit, whether the map joins them with `+` or lists them in
+            // `shared`.
             match self.position(self.since(start), strokes[bits.len]) {
                 Some(bit) => {
                     stroke_bits =
@@ -279,8 +281,8 @@ impl Draft {
             }
             let (start, first_end) = (self.runs.len, self.step_ends.len);
             self.add_steps(level.outline, start, claims, place);
-            // `add_steps` made a step of each of the outline's electrodes. Merge those into one,
-            // because the outline is lit as a whole.
+            // The level's outline was parsed as if each of its electrodes were a separate bar.
+            // Replace those entries with a single one, because the outline is lit as a whole.
             self.step_ends.len = first_end;
             self.step_ends.push((self.runs.len - start) as u16);
             self.add_steps(level.bars, start, claims, place);

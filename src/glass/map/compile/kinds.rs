@@ -16,15 +16,15 @@ const STAND_INS: [&str; 5] = ["a d g", "a d", "d g", "d", "a"];
 #[derive(Clone, Copy)]
 pub(super) struct Kind {
     pub font: Font,
-    /// Where this kind's entries are in `Kinds::bits`. They give, for each stroke, its bit in the
-    /// cell's mask of electrodes.
+    /// The range of `Kinds::bits` that holds this kind's wiring, with one entry for each stroke of
+    /// its font.
     pub bits: Span,
     /// Bit n is set if this kind of cell can show entry n of `SYMBOLS`.
     pub shows: u16,
 }
 
-/// The tables for each kind of cell, which cells with the same font and wiring order share. All but
-/// `bits` are indexed by the kind.
+/// The tables that are stored once for each kind of cell. Cells are of one kind if they have the
+/// same font, and their strokes are on their electrodes in the same order.
 #[doc(hidden)]
 pub struct Kinds {
     pub(super) all: List<Kind, MOST_KINDS>,
@@ -45,8 +45,8 @@ impl Kinds {
         }
     }
 
-    /// Returns the index of the kind of cell that has this font and this bit for each stroke, and
-    /// adds the kind if it is new.
+    /// Finds or adds the kind of cell that has this font and this wiring, and returns its index.
+    /// `bits` gives each stroke's position in the cell's mask of electrodes.
     pub(super) const fn of(&mut self, font: &Font, bits: &[u8]) -> u8 {
         let mut kind = 0;
         while kind < self.all.len && !self.matches(&self.all.items[kind], font, bits) {

@@ -53,8 +53,8 @@ pub const fn turn(panel: &mut Rows, glass: &str) {
         panel.rows.items[row] = cells;
         let mut cell = cells.start as usize;
         while cell < cells.end as usize {
-            // Upside down, a cell's gap is on its left. So each cell takes the point and the colon
-            // of its new right neighbour.
+            // Upside down, the point and colon that followed a cell are on its left. So each cell
+            // takes over those of its new right neighbour.
             let next = if cell + 1 < cells.end as usize {
                 panel.cells.items[cell + 1]
             } else {

@@ -7,9 +7,11 @@ use super::{lines::Line, mcp23017::Mcp23017};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum BackpackBoard {
-    /// A2 CS1, A3 CS2, A4 RST, A5 RS, A6 R/W, A7 E.
+    /// The Gammon backpack, whose expander has A2 on CS1, A3 on CS2, A4 on RST, A5 on RS, A6 on R/W
+    /// and A7 on E.
     Gammon,
-    /// A1 backlight, A2 RST, A3 CS2, A4 CS1, A5 E, A6 R/W, A7 RS.
+    /// The DIYMORE backpack, whose expander has A1 on the backlight, A2 on RST, A3 on CS2, A4 on
+    /// CS1, A5 on E, A6 on R/W and A7 on RS.
     Diymore,
 }
 

@@ -22,7 +22,8 @@ pub struct Address {
 pub struct Wires {
     pub(super) e: bool,
     pub(super) address: Address,
-    /// The levels that the microcontroller gives the data lines, and which of them it drives.
+    /// `data` has the levels that the microcontroller puts on the data lines, and `driven` has a
+    /// bit for each line that it drives.
     pub(super) data: u8,
     pub(super) driven: u8,
     /// What a chip drives onto the data lines during a read, or `None` at other times.

@@ -180,17 +180,17 @@ impl VirtualChip<Aip31108eModel> {
 }
 
 impl VirtualPort {
-    /// Makes the lines outputs, with these levels.
+    /// Makes the data lines DB0 to DB7 outputs, with these levels.
     pub fn drive(&mut self, levels: u8) {
         self.0.with(|model, bench| model.drive_data(levels, 0xFF, bench));
     }
 
-    /// Makes the lines inputs.
+    /// Makes the data lines DB0 to DB7 inputs.
     pub fn float(&mut self) {
         self.0.with(|model, bench| model.drive_data(0, 0, bench));
     }
 
-    /// The levels on the lines.
+    /// Reads the levels on the data lines DB0 to DB7.
     pub fn sample(&mut self) -> u8 {
         self.0.with(|model, bench| model.sense_data(bench))
     }

@@ -48,7 +48,8 @@ pub struct Registers {
     /// `counted_at` is the time of that command.
     run_ns: u64,
     counted_at: u64,
-    /// The values of `run_ns` when the time base and the watchdog were last cleared.
+    /// How long the oscillator had run when the time base was last cleared. `watchdog_cleared` is
+    /// the same for the watchdog.
     time_base_cleared: u64,
     watchdog_cleared: u64,
 }

@@ -14,8 +14,8 @@ use crate::sim::replay::{error::CaptureError, i2c::Event};
 /// Start, so the order of the lines cannot be trusted.
 const MOST_HELD: usize = 65_536;
 
-/// The time of a byte and of a write that are assumed for a file without times. A write's is so
-/// long that each write becomes a screen of its own.
+/// A file without times is played as if each byte took `BYTE_NS`, and each write began `WRITE_NS`
+/// after the last. That pause makes every write a screen of its own.
 const BYTE_NS: i64 = 90_000;
 const WRITE_NS: i64 = 1_000_000_000;
 
@@ -57,8 +57,8 @@ pub fn read(rows: &mut Rows<'_>, hertz: Option<u64>, sink: Sink<'_>) -> Result<(
     read_all().and(sorter.send_all())
 }
 
-/// Parses one annotation. `parts` are the pieces of its line between colons, after the decoder's
-/// name.
+/// Parses one of sigrok's annotations. For the line `i2c-1: Address write: 3E`, `parts` is
+/// `["address write", "3e"]`.
 fn annotation(parts: &[&str], rows: &Rows<'_>) -> Result<Option<Annotation>, CaptureError> {
     let value = |hex: &str| byte_in(rows, 0, &format!("0x{hex}"));
     Ok(Some(Annotation::Event(match parts {

@@ -13,8 +13,8 @@ pub enum Export {
     /// Saleae Logic 2's data table, with the header
     /// `name,type,start_time,duration,ack,address,read,data`.
     Frames,
-    /// Either Logic's export of one analyser, with the header `Time [s],Packet
-    /// ID,Address,Data,Read/Write,ACK/NAK`.
+    /// The export of a single I2C analyser from Saleae Logic 1 or 2, with the header `Time
+    /// [s],Packet ID,Address,Data,Read/Write,ACK/NAK`.
     Packets,
     /// sigrok's annotations, with lines like `i2c-1: Address write: 3E` from sigrok-cli, or `10-50
     /// I²C: Address/Data: ...` from PulseView.
@@ -28,7 +28,8 @@ pub struct Row<'a> {
     /// The name of the I2C decoder that made this row. A file may have several, each on a bus of
     /// its own.
     pub decoder: &'a str,
-    /// The Packet ID, which only [`Export::Packets`] has.
+    /// The column "Packet ID" of Saleae Logic's export of one analyser. It is empty for other
+    /// formats.
     pub packet: &'a str,
     pub event: Event,
 }
@@ -82,8 +83,8 @@ impl Export {
     }
 }
 
-/// Parses a byte in hexadecimal with `0x`, binary with `0b`, or decimal. Logic 1 may put it in
-/// brackets.
+/// Parses a byte in hexadecimal with `0x`, binary with `0b`, or decimal. Saleae Logic 1 may put it
+/// in brackets.
 fn byte(text: &str) -> Result<u8, CaptureError> {
     let lower = text.to_lowercase();
     let digits =

@@ -56,8 +56,8 @@ fn preamble(rows: &mut Rows<'_>, hertz: Option<u64>) -> Result<Preamble, Capture
             Some((key, rate)) if key.contains("Samplerate") => {
                 all.hertz = all.hertz.or(sample_rate(rate))
             }
-            // sigrok writes this line if it learned the sample rate after the header. Its time
-            // column is then all zeros, so it is not used.
+            // sigrok writes a `META samplerate` line if it learned the rate after it wrote the
+            // header. The file's time column is then all zeros, so that column is ignored.
             Some(("META samplerate", rate)) => {
                 (all.hertz, all.has_times) =
                     (all.hertz.or(rate.trim().parse().ok().filter(|&hertz| hertz > 0)), false);

@@ -126,8 +126,8 @@ pub fn read(
     let mut buffer = Vec::new();
     for chunk in chunks {
         let file = zip.by_index(chunk).map_err(damaged)?;
-        // Read no more than the size that the zip states, which was checked against the limit. A
-        // hostile file may unpack to more.
+        // Read no more than the size that the zip states, since only that was checked against
+        // `most_bytes`. A hostile file may unpack to more.
         let size = file.size();
         let mut file = file.take(size);
         loop {

@@ -22,7 +22,7 @@ impl Gauge {
         self.in_item.set(0);
     }
 
-    /// Whether the last item was read up to the end of the file, and that has no final newline.
+    /// Whether the file has ended without a final newline, so that its last row may be cut short.
     pub fn is_unfinished(&self) -> bool {
         self.has_ended.get() && !self.ends_a_line.get()
     }

@@ -31,8 +31,8 @@ pub fn sample_rate(text: &str) -> Option<u64> {
         .filter(|&hertz| hertz > 0)
 }
 
-/// Reads a column of times. They are plain numbers, or the dates that Saleae Logic 2 can write,
-/// which are counted from the first.
+/// Parses a column of times. They may be plain numbers, or dates as Saleae Logic 2 can write them.
+/// Dates are converted to seconds since the column's first date.
 #[derive(Default)]
 pub struct Clock {
     first_date: Option<i64>,

@@ -43,8 +43,8 @@ pub fn decode(
     }
 }
 
-/// Guesses the encoding. A wrong guess may garble an icon's name, but must not move it to another
-/// column. Only `|` and `\` can do that, since they can be the second byte of a character.
+/// Guesses the encoding of text that is not UTF-8. In Big5, GBK and Shift JIS, a character's second byte can be `|` or
+/// `\`, which splits or joins a Markdown table's columns. If that is in doubt, the file is refused.
 fn guess(bytes: &[u8]) -> Outcome<&'static Encoding> {
     let is_in_pairs = bytes.split(u8::is_ascii).all(|run| run.len() % 2 == 0);
     let is_doubtful =

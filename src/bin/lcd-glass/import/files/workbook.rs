@@ -20,7 +20,7 @@ pub fn damaged(cause: impl std::fmt::Display) -> String {
 fn check_claims(file: &str) -> Outcome<()> {
     for after in file.split("uniqueCount").skip(1) {
         let claim = after.split(['"', '\'']).nth(1).unwrap_or("").trim_start_matches('+');
-        // Each string takes at least the five bytes of the XML tag `<si/>`.
+        // Each of the strings that `uniqueCount` claims needs at least five bytes of the file, for the XML tag `<si/>`.
         if claim.parse().is_ok_and(|claim: u128| claim > file.len() as u128 / 5) {
             return Err(damaged(format!(
                 "it claims {claim} strings in {} bytes; save it again, or as CSV",
@@ -57,7 +57,7 @@ fn unpack(bytes: &[u8]) -> Outcome<Option<String>> {
     Ok(content)
 }
 
-/// The sheet that `--sheet` chose, or else all of them. The limit on cells is for these sheets together.
+/// The sheets of a workbook that are read: the one that `--sheet` chose, or else all. `MOST_CELLS` is for all together.
 pub struct Workbook<'a> {
     /// Each sheet's name, quoted for use in messages, and its cells.
     pub sheets: Vec<(String, Vec<(Place, String)>)>,
@@ -107,7 +107,7 @@ impl<'a> Workbook<'a> {
     /// Adds a cell, repeated to fill a block of so many rows and columns.
     pub fn add(&mut self, text: &str, first: Place, block: (usize, usize)) -> Outcome<()> {
         let copies = if text.is_empty() { 0 } else { block.0.saturating_mul(block.1) };
-        // A long text counts as several cells against the limit, so that its copies cannot fill the memory.
+        // One cell may be repeated many times. Long text counts as several, so its copies cannot fill the memory.
         let room = self.room.checked_sub(copies.saturating_mul(text.len().div_ceil(64)));
         self.room =
             room.ok_or_else(|| too_large(first) + " on all sheets together; see --sheet")?;

@@ -10,7 +10,7 @@ fn listed(electrodes: &[Electrode]) -> String {
 }
 
 impl Line {
-    /// The line's keyword in `glass!`, the library's value for that keyword, and the text inside its brackets.
+    /// For one line of a `field`: its keyword such as `seven`, the library's `Line`, and the text in its brackets.
     fn parts(&self) -> (&'static str, compiled::Line, String) {
         match self {
             Self::Cell(kind, table) => (

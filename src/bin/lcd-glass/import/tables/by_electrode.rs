@@ -30,8 +30,8 @@ fn common(line: &Line, header: &Line) -> Option<(usize, Cell)> {
     spelled.map(|(&column, cell)| (column, cell.clone())).or_else(numbered)
 }
 
-/// Finds a line's pin, and its column. Labels such as P1 and S2 look like pins, so a pin must be written like SEG2,
-/// stand under a heading such as "Pin", or be a number on a short line of a table with no header.
+/// Finds the cell of a line that gives its pin, and that cell's column. It must be written like SEG2, or be under a
+/// heading such as "Pin", or be a bare number in a table with no header. Otherwise a label P1 could pass for a pin.
 fn pin(line: &Line, header: &Line, label_column: Option<usize>) -> Option<(usize, Pin)> {
     let pins = line.iter().filter_map(|(&column, cell)| {
         let pin = label::pin(&cell.text)?;
@@ -84,7 +84,7 @@ pub fn read(grid: &Grid, vocabulary: &Vocabulary) -> Option<Table> {
             }
         }
     }
-    // Source code may name a common and a number by chance, so the table must have strokes or be most of the file.
+    // Any text may have a line like "COM1 5" by chance, so require stroke labels, or such lines in most of the file.
     let (_, strokes) = table.wholeness();
     let is_real = strokes > 0 || 2 * table.rows.len() > vocabulary.rows.len();
     (is_real && !table.labels.is_empty()).then_some(table)

@@ -33,7 +33,7 @@ pub fn read(grid: &Grid, vocabulary: &Vocabulary) -> Option<Table> {
         previous = column + 1;
     }
     let table = (!entries.is_empty()).then(|| tabulate(&entries, grid))?;
-    // If the file names several commons but this reading has one, it has read a single column of a wider table.
+    // If the file names several commons but only one was found, this is a column of a wider table, and no pin list.
     let beside_strokes = lines_with_strokes.values().flatten().flat_map(|line| line.values());
     let has_commons = distinct_commons(beside_strokes) > 1
         || grid.lines.values().any(|line| distinct_commons(line.values()) > 1);
@@ -65,7 +65,7 @@ fn pin_column(
     ranked(label::pin).or_else(|| ranked(label::pin_by_any_name))
 }
 
-/// Collects one list's entries: each unbroken run of lines with pin numbers that includes a stroke or a common.
+/// Reads the pin and the labels of each line in one pin list. Runs of lines without any stroke or common are ignored.
 fn piece<'a>(
     grid: &'a Grid,
     with_strokes: &[&Line],
@@ -73,7 +73,7 @@ fn piece<'a>(
     column: usize,
 ) -> Vec<Entry<'a>> {
     let strokes: BTreeSet<_> = with_strokes.iter().map(|line| line[&column].place).collect();
-    // Accept only pins with the same prefix as those beside strokes, so that a title is not taken for a pin.
+    // Only a number spelled like the pins of rows with strokes, say with "SEG", is a pin. That keeps titles out.
     let stems: BTreeSet<_> =
         with_strokes.iter().filter_map(|line| Some(label::stem(&line.get(&pins)?.text))).collect();
     let entry = |line: &'a Line| {

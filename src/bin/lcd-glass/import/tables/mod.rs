@@ -26,13 +26,13 @@ pub enum Layout {
 /// How the columns of a text were told apart, from the least reliable way to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Evidence {
-    /// Each word is only near its heading, or is matched to it by counting from one end of the line.
+    /// The words were matched to the headings by a guess: by being roughly below them, or by counting from one end.
     Guess,
-    /// Each line has one word for each heading.
+    /// The words were matched to the headings in order, since every row of the table has one word for each heading.
     Count,
-    /// Each word is aligned under its heading.
+    /// The words were matched to the headings by position, since each is aligned under one.
     Position,
-    /// Tabs separate the words, but the lines have different counts of them, so they may only be for alignment.
+    /// The columns were split at tabs. The lines have different counts of tabs, so those may be only for alignment.
     Tabs,
     Separators,
 }
@@ -85,7 +85,7 @@ pub fn find(cuts: &[Cut], vocabulary: &Vocabulary) -> Option<Table> {
     let mut readings: Vec<_> = cuts.iter().flat_map(of_cut).collect();
     readings.sort_by_cached_key(|(table, evidence)| {
         let (whole, strokes) = table.wholeness();
-        // If the file has digits and this reading found no stroke, it has missed the table.
+        // If the file has stroke labels such as 1A, and this way of reading it found none, it has missed the table.
         let is_sound =
             table.fault.is_none() && (whole > 0 || strokes > 0 || !vocabulary.has_digits());
         let firmness = (*evidence == Evidence::Separators, *evidence >= Evidence::Position);

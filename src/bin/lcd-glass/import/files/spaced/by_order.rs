@@ -14,8 +14,8 @@ use crate::import::{
 /// At most this many words may come before a row's first label.
 const MOST_CHOICES: usize = 32;
 
-/// Lists the ways in which a row's words may line up with the headings, as the header may have more or fewer words. A
-/// way is kept if every stroke is then under a heading, and a column is left for the rows' pins or commons.
+/// Lists the possible choices of which words in a row are its labels, since the header may have more or fewer words. A
+/// choice must include every column with a stroke such as 1A, and must leave out a column of pin numbers or commons.
 fn choices(
     keys: &[usize],
     width: usize,
@@ -55,7 +55,7 @@ pub fn slots(piece: &Piece<'_>, cut: &mut Cut, vocabulary: &Vocabulary) -> Vec<V
     let labels = if matches_header { Some(keys) } else { choices.last() };
     let labels = labels.cloned().unwrap_or_else(|| moved(keys, keys[0].max(1)));
 
-    // A row with fewer words than the header may lack a cell, unless it ends under the last heading.
+    // A row may be shorter than the header, whose titles can be two words, if it ends under the last heading.
     let (last_label, last_key) = (labels[labels.len() - 1], &header[keys[keys.len() - 1]].span);
     let ends_well = |row: &[Word]| row[last_label].is_near(last_key);
     let misprint = cells(header).find(|title| label::is_misprint(&title.text));

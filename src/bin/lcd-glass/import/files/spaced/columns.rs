@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, ops::Range};
 use super::{by_order, by_position, pieces::Piece, words::Word};
 use crate::import::{grid::Cell, tables::Cut, vocabulary::Vocabulary};
 
-/// Each heading reserves this many grid columns. Its labels take the last, and any words to its left take the others.
+/// The grid's columns are numbered sparsely, this many for each heading, so that any words left of it fit too.
 const COLUMNS_PER_KEY: usize = 1 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub enum Slot {
     Under(usize),
 }
 
-/// Says where each word of a line is, given the indices of the words that are under headings.
+/// Says which heading each word of a line is under or before. `keys` are the indices of the words that are under one.
 pub fn by_index(line: &[Word], keys: &[usize]) -> Vec<Slot> {
     (0..line.len())
         .map(|index| keys.binary_search(&index).map_or_else(Slot::Before, Slot::Under))

@@ -1,7 +1,7 @@
 //! Reads tables whose columns are separated only by spaces, as in a comment or in text pasted from a PDF.
 //!
-//! A word is matched to a heading either by its position or by counting words. Both grids are returned, because only
-//! the digits that come out show which is right.
+//! A word can be matched to a heading by its position, or by counting words. This module offers a grid of cells for
+//! each way, and the one that gives more complete LCD digits is chosen later.
 
 mod by_order;
 mod by_position;
@@ -47,8 +47,7 @@ pub fn cuts(text: &str, vocabulary: &Vocabulary) -> Vec<Cut> {
     cuts
 }
 
-/// Makes a grid with a cell for each word. A line with too few words is placed by the columns of the other lines, if
-/// those are aligned.
+/// Makes a grid with a cell for each word. If the lines are aligned, a short line's words go by their positions.
 fn by_word(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
     let mut cut = Cut::new(Layout::ByElectrode, Evidence::Position);
     let rows = lines.iter().filter(|line| pieces::has_stroke(line, vocabulary));
@@ -64,8 +63,8 @@ fn by_word(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
     cut
 }
 
-/// Makes a grid for a list with one line for each pin. If the labels are aligned, a word to the right of their column
-/// is a remark on a pin that has no label, so an empty cell goes before it.
+/// Makes a grid for a list with one line for each pin. If the labels are aligned and a line's next word is beyond them,
+/// that pin has no label, and the word is a remark. It is moved one column on, to keep it out of the labels' column.
 fn list(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
     let mut cut = Cut::new(Layout::List, Evidence::Guess);
     let mut strokes = BTreeMap::<usize, Vec<_>>::new();

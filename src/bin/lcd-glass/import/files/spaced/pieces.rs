@@ -12,7 +12,7 @@ use crate::import::{
 
 pub struct Piece<'a> {
     pub header: &'a [Word],
-    /// The indices of the header's words that have labels below them, such as COM0 and COM1.
+    /// The indices of the headings that have labels below them. In a header "Pin COM0 COM1", those are 1 and 2.
     pub keys: Vec<usize>,
     pub rows: Vec<&'a [Word]>,
 }
@@ -61,7 +61,7 @@ pub fn by_pin<'a>(lines: &'a [Vec<Word>], vocabulary: &Vocabulary) -> Vec<Piece<
     let blocks = lines.chunk_by(|_, next| !is_header(next)).filter(|block| is_header(&block[0]));
     let piece = |block: &'a [Vec<Word>]| {
         let (header, body) = (block[0].as_slice(), &block[1..]);
-        // Find where rows with strokes have their pin number. Any other line with a number there is a row of icons.
+        // Find the `PinPlace` that all lines with strokes share. Any other line with a number there is a row too.
         let sure =
             body.iter().filter(|line| has_stroke(line, vocabulary)).map(|line| pin_places(line));
         let places =
