@@ -57,8 +57,9 @@ const CYCLES_A_TURN: u32 = if cfg!(all(target_arch = "arm", not(target_has_atomi
 pub struct Spin {
     /// The shortest time that one iteration of the delay loop can last.
     turn_ns: u32,
-    /// How many times `delay_ns` runs its busy loop over the whole wait. It is more than 1 only on
-    /// a CPU so fast that one pass of that loop takes less than a nanosecond.
+    /// How many times `delay_ns` repeats the wait. An iteration of its loop is counted as at least
+    /// 1 ns, so on a CPU whose iterations are faster than that, one wait would be too short. On a
+    /// microcontroller this is always 1.
     rounds: u8,
 }
 
@@ -84,9 +85,10 @@ impl DelayNs for Spin {
 
     #[inline]
     fn delay_ms(&mut self, milliseconds: u32) {
-        // `black_box` hides the constant from the compiler, because a Cortex-M0 takes up to three
-        // cycles longer to subtract a constant than a variable. That takes a fifth off the time
-        // that a battery thermometer is awake.
+        // A loop that is slower than `Spin` assumes makes every wait too long, and a Cortex-M0
+        // subtracts a constant up to three cycles slower than a variable. So `black_box` turns
+        // `turn_ns` into a variable, which takes a fifth off the time that a battery thermometer is
+        // awake.
         let mut spin = Self { turn_ns: black_box(self.turn_ns), ..*self };
         for _ in 0..milliseconds {
             spin.delay_ns(1_000_000);
@@ -125,8 +127,8 @@ impl<D> Padded<D> {
         self.delay
     }
 
-    /// The padded waits to ask the inner delay for. There is one, or two halves if padding would
-    /// overflow a `u32`.
+    /// The waits to ask the inner delay for, with the safety margin `padding_ns` added. There is
+    /// one, or two halves if the sum would overflow a `u32`.
     fn waits(&self, nanoseconds: u32) -> impl Iterator<Item = u32> + use<D> {
         let (wait, times) = match nanoseconds.checked_add(self.padding_ns) {
             Some(padded) => (padded.max(1_000), 1),

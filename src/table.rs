@@ -216,8 +216,9 @@ macro_rules! __trimmed {
     };
 }
 
-/// Returns `[filler; LEN]`. If `glass!` wrote that expression in its generic function, the compiler
-/// would evaluate the whole map a second time to find `LEN`.
+/// Returns `[filler; LEN]`. `glass!` calls this from the generic `Panel::scratch`, because an array
+/// length written directly in a generic function is evaluated separately, which would run the whole
+/// map's `const` code a second time.
 #[inline(always)]
 pub const fn filled<T: Copy, const LEN: usize>(filler: T) -> [T; LEN] {
     [filler; LEN]

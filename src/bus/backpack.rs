@@ -160,8 +160,8 @@ impl<I: I2c, const READS: bool> Backpack<I, READS> {
         self.map.reset | if self.backlight { self.map.backlight } else { 0 }
     }
 
-    /// Sets the expander up again, whatever its registers hold. A brown-out resets it to advancing
-    /// its register address, so a write of pixel data may then have run through all of its
+    /// Sets the expander up again, whatever its registers hold. A brown-out turns its
+    /// auto-increment back on, so a write of pixel data may then have run through all of its
     /// registers. Those that are not rewritten here do not affect an output pin.
     fn recover(&mut self) -> Result<(), Error<I::Error>> {
         // The first write clears IOCON.BANK if it was set, which moves the registers back to their

@@ -38,9 +38,9 @@ impl BusyTimes {
     #[inline(always)]
     #[allow(clippy::indexing_slicing, reason = "a module has at most `MOST_CHIPS`")]
     pub fn book<const CHIPS: usize>(&mut self, chips: u8) -> u32 {
-        // Find how long these chips may still be busy from their latest write. If they are in none
-        // of the newer writes, use the time left of the oldest remembered write, which cannot be
-        // too short.
+        // `written` lists the recent writes, newest first. Use the time left from the newest one
+        // that went to any of these chips. If none of the first few did, the oldest entry's time is
+        // long enough.
         let left_ns = match self.written {
             [latest, ..] if CHIPS == 1 || latest & chips != 0 => self.left_ns[0],
             [_, second, ..] if CHIPS == 2 || second & chips != 0 => self.left_ns[1],

@@ -182,8 +182,8 @@ impl TextRenderer for ColumnFont {
         let Self { tables, mut ink } = *self;
         let mut pen = tables.top_left(position, baseline);
         // Some fonts' glyphs stick out past the end of the text, and the background of the next
-        // text would erase that. For such a font this is set to the x at which the text ends, so
-        // that the loop below can report what sticks out.
+        // text would erase that. For such a font this is set to the x at which the text ends. What
+        // reaches past it is sent to `Columns`, which draws it again if it is erased.
         let mut text_end = None;
         if tables.overlaps && !ink.is_transparent() {
             // Each glyph's own background would erase its neighbour's overhang. So the background of

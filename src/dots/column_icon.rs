@@ -75,8 +75,9 @@ impl ImageDrawable for ColumnIcon {
 /// An iterator over an icon's pixels, row by row. Each is a `Stamp` of one pixel.
 ///
 /// An icon is passed to `fill_contiguous` in this form, so that embedded-graphics' views clip it
-/// like any other image. [`Columns`](super::Columns) then reads only the first pixel that survives,
-/// and draws the whole visible part at once.
+/// like any other image. Each stamp also says where in the icon its pixel is. From the first one
+/// that survives, and the size of the clipped area, [`Columns`](super::Columns) works out the
+/// visible part and draws it all at once.
 struct Dots {
     icon: Stamp,
     x: u16,

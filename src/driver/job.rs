@@ -29,7 +29,7 @@ pub struct Reading {
     pub x: u32,
     pub y: u32,
     pub rows: u32,
-    /// The `rows` pixels that were read, with row `y` in bit 0.
+    /// The pixels that were read from the chip, one for each row, with the top row in bit 0.
     pub bits: u8,
 }
 

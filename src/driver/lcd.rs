@@ -93,7 +93,7 @@ impl<'a, C: Chip, B> Lcd<C, B, &'a mut Buffer<C>> {
     ///
     /// It assumes four things about the previous driver: its last call succeeded, it had the same
     /// settings, it did not [`sleep`](Self::sleep), and the chip has kept its power since. If one
-    /// of those may not hold, follow this with [`restore`](Self::restore). Call it after any
+    /// of those may not hold, follow this with [`restore`](Self::restore). Call `resume` after any
     /// [`with`](Self::with).
     pub fn resume(&mut self) {
         self.trust = Trust::InStep;

@@ -67,7 +67,8 @@ pub(crate) fn finish_row(area: &Rectangle, end: Option<u32>, colors: &mut impl I
 /// Steps through the colours of a clipped area row by row, skipping those of the hidden pixels.
 pub(crate) struct Rows<I> {
     colors: I,
-    /// How many colours must be skipped to reach the first visible pixel of the next row.
+    /// How many items of the iterator `colors` must be skipped to reach the first visible pixel of
+    /// the next row.
     hidden: u32,
     between_rows: u32,
 }

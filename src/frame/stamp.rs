@@ -94,7 +94,8 @@ impl Ink {
 /// it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// The stamp is ordinary content: it is drawn, and nothing is remembered about it.
+    /// The stamp is an ordinary icon or glyph. Unlike the other roles, it needs nothing but to be
+    /// drawn.
     Picture,
     /// The stamp is the part of a glyph that sticks out past the end of its text. It was already
     /// drawn with the glyph. `Columns` only stores it, to draw it again if the next text's
@@ -147,7 +148,8 @@ impl Stamp {
         y
     }
 
-    /// Clips the stamp's columns to `area`, as [`cut_rows`](Self::cut_rows) does its rows.
+    /// Clips the stamp's columns to `area`, for a stamp whose first column is drawn at `x`. Gives
+    /// the x of the first column that remains, or `None` if none does.
     #[inline]
     pub(crate) fn cut_columns(&mut self, x: i32, area: &Rectangle) -> Option<i32> {
         let (start, room) = (area.top_left.x, area.size.width);
@@ -158,7 +160,7 @@ impl Stamp {
     }
 
     /// Clips off the stamp's columns to the left of `start`, for a stamp whose first column is
-    /// drawn at `x`.
+    /// drawn at `x`. Gives the x of the first column that remains, or `None` if none does.
     #[inline]
     pub(crate) fn cut_before(&mut self, x: i32, start: i32) -> Option<i32> {
         cut(x, &mut self.left, &mut self.width, start, u32::MAX)

@@ -71,9 +71,8 @@ impl<'a> Rest<'a> {
     /// Finds a glyph by binary search in the file's bytes. That works if the glyphs are sorted by
     /// code, as they nearly always are.
     pub const fn find(self, code: u32) -> Option<Self> {
-        // The binary search starts with the first glyph that is left in the file, and not in the
-        // middle. Characters are usually wanted in consecutive ranges, so that is often the right
-        // one.
+        // The first glyph that this binary search tries is the one right after the previous result.
+        // Characters are usually wanted in consecutive ranges, so that is often the right one.
         let (mut low, mut high, mut middle) = (0, self.0.len(), 0);
         while low < high {
             let mut glyph = Self(self.0.split_at(middle).1);

@@ -97,9 +97,9 @@ macro_rules! as_one_write {
     };
 }
 
-/// Runs `$write`, which draws into the cells of `$slot` and returns `Result<Result<T, Refusal>,
-/// D::Error>`. If the write meets an [`Obstacle`], the cells show dashes, and the obstacle is
-/// returned as the refusal.
+/// Runs `$write`, which draws a number or a text into the cells of `$slot`, and returns its result.
+/// But if an electrode is outside the target, or a shared one would have to be both lit and dark,
+/// the cells show dashes and that error is returned instead.
 macro_rules! guarded {
     ($lights:expr, $slot:expr, |$inner:pat_param| $write:expr) => {{
         use $crate::glass::lighting::guard::{Obstacle, as_one_write, dashes, has_all};

@@ -26,20 +26,19 @@ fn would_change_a_number<P: Panel>(field: &FieldMap, cell: &Cell, mask: u8) -> b
     P::MAP.twins.iter().filter(|twin| cell.gap_has(mask, **twin)).any(has_another_job)
 }
 
-/// Whether two cells that both use the electrode `shared` for a point or a colon mean the same mark
-/// by it. If they do, `Glass::point` and `Glass::colon` may switch it. `cell` is in `field`, and
-/// `other` is any cell of the panel.
+/// Whether switching the electrode `shared` as a point or colon of `cell` is harmless to `other`,
+/// which uses it too. `cell` is in `field`.
 ///
-/// That holds for colons that are wired together, and for points that are wired together within one
-/// field, as in a date. It also holds where the map lays two fields over the same digit.
+/// It is harmless if both use it as a colon, or if both use it as a point and are in one field, as
+/// in a date. It is also harmless if the map lays two fields over the same digit.
 fn is_one_mark(field: &FieldMap, cell: &Cell, other: &Cell, shared: Electrode) -> bool {
     let is_point = |cell: &Cell| cell.gap_has(cell.point, shared);
     let is_in_field = || field.cells.iter().any(|own| own.is_same_digit(other));
     let dots = |cell: &Cell| cell.gap().iter().flat_map(|run| run.electrodes());
     let has_lookalike_marks = cell.has_point_in_colon() || other.has_point_in_colon();
-    // Two cells may share this electrode, and one of them may use it both as its point and as a dot
-    // of its colon. Switching it for one cell could then turn the other's colon into a point,
-    // unless the marks of both cells are wired exactly alike.
+    // Where a point is also a dot of a colon, one dot makes the difference between the two marks.
+    // So two cells may share an electrode there only if their points and colons are wired exactly
+    // alike.
     let switches_a_part = has_lookalike_marks
         && !(dots(cell).eq(dots(other)) && (cell.point, cell.colon) == (other.point, other.colon));
     cell.is_same_digit(other)

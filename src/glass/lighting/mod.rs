@@ -75,8 +75,8 @@ impl<'a, D: DrawTarget<Color = BinaryColor>> Lights<'a, D> {
         self.set(runs, bits.into())
     }
 
-    /// Switches the point's or colon's electrodes after `cell` that `marks` picks, and leaves the
-    /// others.
+    /// Switches a point or a colon on or off. `marks` is a mask of the electrodes in the gap after
+    /// `cell`, and those that are not in it stay as they are.
     pub fn switch(&mut self, cell: &Cell, mut marks: u8, on: bool) -> Result<(), D::Error> {
         for run in cell.gap() {
             if marks & 1 != 0 {

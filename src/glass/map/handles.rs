@@ -150,9 +150,9 @@ const fn scaled(value: i32, from: i32, to: i32, most: u8) -> u8 {
     } else if way >= span {
         return most;
     }
-    // Scale the distance from the start (`way`) by the count of steps (`most`) over the whole range
-    // (`span`). This is done by shifting and adding, because a 64-bit product and division would
-    // link a kilobyte of library code on a small microcontroller.
+    // Compute `way * most / span`, which is `value`'s distance from `from`, scaled to 0 to `most`.
+    // This is done by shifting and adding, because a 64-bit product and division would link a
+    // kilobyte of library code on a small microcontroller.
     let (mut share, mut bit) = (Share { wholes: 0, rest: 0, span }, 0x80);
     while bit != 0 {
         share.wholes <<= 1;

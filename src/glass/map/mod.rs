@@ -158,8 +158,8 @@ pub struct Cell {
     /// share one.
     pub(crate) kind: u8,
     pub(crate) stroke_bits: u8,
-    /// `point` and `colon` are bit masks over the runs at the end of `runs`, which follow the
-    /// strokes. A set bit means that this electrode is part of that mark.
+    /// Which electrodes make up the point, and, in `colon`, the colon. The last of `runs` have one
+    /// such electrode each, and bit 0 stands for the first of those.
     pub(crate) point: u8,
     pub(crate) colon: u8,
 }

@@ -37,9 +37,9 @@ impl From<Obstacle> for Refusal {
 /// array is too long for any field, and is refused later.
 struct Line<'a> {
     glyphs: &'a mut [Glyph],
-    /// The index in `glyphs` of the entry before the text's first character, which holds the point
-    /// of a text such as ".5". It is 0, or 1 after the `-` of "-.5" has been moved to the field's
-    /// own sign.
+    /// The index in `glyphs` at which the text begins. That first glyph is always a blank, which
+    /// carries the point of a text such as ".5". It is index 0, or 1 once a leading sign has been
+    /// dropped from the text.
     leading: usize,
     last: usize,
 }

@@ -36,7 +36,9 @@ impl Pen {
         self.unshowable.map_or(Ok(()), |character| Err(GlassError::Unshowable(character)))
     }
 
-    /// Forgets the cells drawn so far, for when the next cell is not next to them. Errors are kept.
+    /// Starts a new run of text, for when the next cell is not next to the last one drawn. The
+    /// digits so far then no longer count as part of the same number. Any error that was recorded
+    /// is still returned at the end.
     pub fn lift(&mut self) {
         *self =
             Self { unshowable: self.unshowable, is_outside: self.is_outside, ..Self::default() };
@@ -78,8 +80,9 @@ impl Pen {
         let Ok(bits) = bits.map_err(|obstacle| self.lose(obstacle.name())) else {
             let stand_in = self.stand_in::<P>(cell);
             if stand_in == 0 || is_outside {
-                // This cell shows nothing, so the digits before it would look like a complete
-                // number. Replace them with a pattern that is clearly no digit, such as three bars.
+                // No stand-in pattern can be drawn in this cell, so it stays blank and splits the
+                // number in two. Neither half may look like a number: the digits that follow are
+                // flagged here, and those before it are overwritten.
                 self.head_is_lost = true;
                 for cell in earlier.iter().rev().take(self.digits) {
                     lights.set(cell.runs, Self::default().stand_in::<P>(cell))?;

@@ -90,9 +90,9 @@ impl Pass {
     ) -> Result<(), D::Error> {
         let bits = if glyph.has_marks() { 0 } else { sign.bits_for(glyph) };
         if !glyph.has_character() || (bits != 0 && sign.covered::<P>() != 0) {
-            // The text begins with a point or a minus just left of the row, and the glass has no
-            // electrode of its own for that. Record an error, since dropping it would show ".5" or
-            // "-5" as "5".
+            // The text was drawn with a leading point or minus at x = -1, outside the row of cells,
+            // and the glass cannot show it there. Record an error, since dropping it would show
+            // ".5" or "-5" as "5".
             self.pen.lose(glyph.name());
         } else if bits != 0 && !lights.has(sign.runs) {
             self.pen.lose_outside();

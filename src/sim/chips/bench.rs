@@ -9,7 +9,7 @@ use super::violation::Violation;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Limit {
     pub violation: Violation,
-    /// The name of the limited interval in a report, such as "WR high".
+    /// What the datasheet's limit applies to, for use in a report, such as "WR high".
     pub what: &'static str,
     pub nanoseconds: u64,
 }

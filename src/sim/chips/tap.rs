@@ -46,7 +46,7 @@ pub trait Follower {
     fn follow(&mut self, old: Levels, new: Levels, bench: &mut Bench) -> Option<bool>;
 }
 
-/// How much of a byte that was written over I2C a chip stored.
+/// Whether a chip stored all, part or none of a data byte that it was sent over I2C.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Taken {
     /// The chip stored nothing, and does not acknowledge.
@@ -74,12 +74,12 @@ pub trait I2cModel {
         true
     }
 
-    /// In a cascade: the subaddress of the chip that the next data byte goes to.
+    /// For a cascade of PCF8576s: the subaddress of the chip that the next data byte goes to.
     fn selected_subaddress(&self) -> u8 {
         0
     }
 
-    /// Whether data has run past the last SEG since a command last selected a chip.
+    /// For a PCF8576: whether data has run past its last SEG since the last device select command.
     fn has_overflowed(&self) -> bool {
         false
     }

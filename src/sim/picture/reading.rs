@@ -67,8 +67,8 @@ impl<'a> Reading<'a> {
     }
 
     /// A mask of the lit electrodes in the field's separate plus and minus, or `None` if the
-    /// picture does not include them. A lit minus that is also a digit's middle bar is left out,
-    /// unless it is part of a plus, because it is read with that digit.
+    /// picture does not include them. On some panels the minus is also a digit's middle bar. If
+    /// only that bar is lit, this gives zero, and the bar is read as part of the digit.
     pub fn own_sign(&self) -> Option<u8> {
         let lit = self.lit(self.sign.runs)? as u8;
         Some(if self.sign.covers != 0 && lit & !self.sign.minus == 0 { 0 } else { lit })
@@ -133,7 +133,8 @@ impl<'a> Reading<'a> {
     }
 
     /// Reads a cell as a digit in another firmware's style, such as a 6 without its tail. Gives
-    /// `None` if it is none, or if the font's own glyph is the better reading.
+    /// `None` if the strokes form no digit, or if they should be read as a character of the cell's
+    /// font.
     fn as_digit(&self, cell: &Cell) -> Option<char> {
         let states = scene::states(cell.runs, self.outputs);
         let strokes = scene::Cell::new(cell, &states, self.map, self.legend).strokes;

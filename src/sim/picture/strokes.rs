@@ -45,7 +45,7 @@ impl Pen {
         }
     }
 
-    /// A horizontal stroke between two corners of the cell.
+    /// A horizontal stroke from x = `from` to x = `to`, at the height `across`.
     fn bar(&self, from: f32, to: f32, across: f32) -> Shape {
         let half = self.half;
         let (from, to) = (from + GAP, to - GAP);

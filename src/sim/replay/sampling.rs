@@ -29,8 +29,8 @@ pub struct Sampling {
     /// period may be as long as that.
     divisor: u64,
     shortest_steps: BTreeSet<u64>,
-    /// How many intervals between the recording's rows are in the current group, and their sum; see
-    /// [`STEPS_IN_STRETCH`].
+    /// The intervals between the recording's rows are added up 16 at a time, to bound its sample
+    /// period. These are the count and the sum so far of the current 16.
     stretch: (u64, u64),
     shortest_stretch: Option<u64>,
     /// For each datasheet limit, the measured times that were below it, with how often and when

@@ -45,8 +45,9 @@ use crate::{
 /// A `show` that fails may leave parts of two pictures on the panel. Each `show` sends every
 /// setting and all RAM, so the next one that succeeds puts everything right.
 pub struct Banded<B, const CHIPS: usize = 2, const LINES: usize = CHIPS, const ROWS: u32 = 64> {
-    /// An ordinary driver with no buffer, which keeps the settings. Its `trust` is `TakenOver`
-    /// until all of the chips' RAM has been written once, and then `InStep`.
+    /// An ordinary driver with no buffer, which keeps the settings. It also records whether all of
+    /// the chips' RAM has been written yet (`Trust::InStep`), as the panel must not be turned on
+    /// before that.
     lcd: Lcd<Aip31108e<CHIPS, LINES, ROWS>, B, ()>,
 }
 

@@ -58,8 +58,8 @@ impl Lister {
     }
 
     /// Lists the writes for one page, or gives `None` if it has not changed. Call `enter_band`
-    /// first for the 32 rows that the page is in. A mirrored chip has its column address 0 on the
-    /// right.
+    /// first for the 32 rows that the page is in. If `is_mirrored`, the chip's column address 0 is
+    /// on the right, so its bytes are listed from right to left.
     #[inline(never)]
     pub fn list(
         &mut self,
@@ -74,7 +74,8 @@ impl Lister {
         let (mut columns, counter) =
             (self.columns.start.into()..self.columns.end.into(), self.counter);
         // `steps[0]` is kept free for the page instruction. Changes are found from left to right,
-        // so for a mirrored chip the list is built backwards, and reversed at the end.
+        // but a mirrored chip needs them from right to left. So for it, each address is put after
+        // its bytes here, and the whole list is reversed at the end.
         let mut count = 1;
         while rows != 0
             && let Some(run) = next_run(new, old, columns.clone(), rows)

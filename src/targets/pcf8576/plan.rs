@@ -105,14 +105,13 @@ fn cheapest_in_threes(changed: impl Fn(u32) -> u8, first: u32, segs: u32) -> u64
     let end = (first..segs).rfind(|&seg| changed(seg) != 0).map_or(0, |last| last + 1);
     let first = first.saturating_sub(2);
     let mut costs = [0, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY];
-    // `ways` records the choices of the shortest-path search below, so that the best path can be
-    // traced back. It has a byte for each SEG, with a bit for each of the eight values of `recent`.
-    // The bit is set if the cheapest path to that value has a data byte that starts three SEGs
-    // earlier.
+    // `ways` records each choice of the search that this function's docs describe, so that the
+    // cheapest path can be traced back. For each SEG and state it has one bit, which says whether
+    // the cheapest way there continues a write.
     let mut ways = [0u8; MOST_SEGS];
     for (seg, way) in (first..end).zip(&mut ways) {
-        // COM2 of the last SEG cannot be written without running past the end of the RAM, so it is
-        // never required.
+        // A byte reaches a SEG's COM2 only if it goes on into the next SEG. The last SEG has no
+        // next one, so its COM2 cannot be written, and changes to it are ignored.
         let needs_com2 = changed(seg) & 0b100 != 0 && seg + 1 < segs;
         let covering = if needs_com2 {
             0b011

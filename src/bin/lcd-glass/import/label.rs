@@ -117,7 +117,7 @@ pub fn is_pin_heading(text: &str) -> bool {
 /// The order in which a table writes a stroke's label: the digit's number first, or the stroke's letter first.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Spelling {
-    /// The number is first, as in "1A". The string is any prefix, such as the "D" of "D1A" or the "A" of "A0-H".
+    /// The number comes before the stroke's letter, as in "1A". The string is any prefix, such as the "D" of "D1A".
     NumberFirst(String),
     /// The letter is first, as in "A1".
     LetterFirst,

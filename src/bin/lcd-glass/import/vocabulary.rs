@@ -127,7 +127,7 @@ impl Vocabulary {
             {
                 true
             }
-            // A letter-first label may be an icon, such as AC1. It is a stroke only with one letter and a known digit.
+            // A1 is a stroke only if the file has an LCD digit 1. AC1 has two letters, so it is taken for an icon.
             Spelling::LetterFirst => is_basic && letters.is_some() && part.letters.len() == 1,
             Spelling::NumberFirst(_) => is_basic && self.spellings.contains(&part.digit.spelling),
         }

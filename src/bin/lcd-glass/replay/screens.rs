@@ -18,7 +18,8 @@ pub struct Screen {
 pub struct Screens<'a> {
     is_printed: bool,
     folder: Option<&'a Path>,
-    /// Whether standard output is still open. It is not after `| head` has had enough.
+    /// Whether standard output is still open. It closes early if the output is piped into a program
+    /// such as `head`.
     pub is_read: bool,
     count: u64,
     last: Option<Run>,

@@ -270,8 +270,8 @@ macro_rules! __glass_define {
     };
 }
 
-/// Translates a keyword of [`glass!`]. Any other word at the start of a line is taken as the name
-/// of a font.
+/// Turns a keyword of [`glass!`], such as `seven` or `colon`, into the value that the `const` code
+/// reads. Any other word at the start of a line is taken as the name of a font.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __glass_word {

@@ -143,10 +143,10 @@ impl Draft {
         Span::between(start, self.runs.len)
     }
 
-    /// Appends the electrodes of a point, a colon or a sign to the list of runs, skipping any that
-    /// `runs[start..]` has already. Returns a mask of `wanted`, in which bit 0 is `runs[start]`.
-    /// For a point or a colon, `earlier` is how many stroke electrodes its cell has, since its bits
-    /// come after theirs; for a sign it is 0.
+    /// Appends a run for each electrode of a point, a colon or a sign, unless `runs[start..]` has
+    /// it already. Returns which of those runs make up `wanted`, with `runs[start]` as bit 0.
+    /// `earlier` is the count of the cell's stroke electrodes, or 0 for a sign; each new run needs
+    /// it to know its bit in the whole cell's mask.
     const fn add_once(&mut self, start: usize, earlier: u8, mut wanted: &[Electrode]) -> u8 {
         let mut bits = 0;
         while let [electrode, rest @ ..] = wanted

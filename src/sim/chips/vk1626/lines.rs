@@ -27,8 +27,8 @@ pub enum Phase {
 #[derive(Debug)]
 pub struct Wires {
     pub half_period_ns: u64,
-    /// The level that the microcontroller gives each [`Line`], and the time at which each last
-    /// changed.
+    /// The level that the microcontroller gives each [`Line`]. The next field has the time at which
+    /// each last changed.
     pub(super) high: [bool; 4],
     pub(super) changed_at: [Option<u64>; 4],
     pub(super) last_clock_rise: Option<u64>,

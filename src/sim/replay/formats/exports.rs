@@ -192,8 +192,8 @@ fn frames(rows: &mut Rows<'_>, sink: Sink<'_>) -> Result<(), CaptureError> {
         columns(rows, ["start_time", "type", "ack", "address", "read", "data"])?;
     let (name, mut clock) = (column(rows, "name"), Clock::default());
     while rows.advance()? {
-        // The column `ack` is empty if no acknowledge was recorded, and also in rows from analysers
-        // that are not I2C.
+        // A data row whose column `ack` is empty is not from I2C, or was never answered, and is
+        // skipped. But at the very end of the file, an empty `ack` may just have been cut off.
         let has_answer = !rows.field(ack).is_empty() || rows.may_be_cut(ack);
         let event = match &*rows.field(kind).to_lowercase() {
             "start" => Event::Start,

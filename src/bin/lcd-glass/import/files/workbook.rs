@@ -57,7 +57,7 @@ fn unpack(bytes: &[u8]) -> Outcome<Option<String>> {
     Ok(content)
 }
 
-/// The sheets of a workbook that are read: the one that `--sheet` chose, or else all. `MOST_CELLS` is for all together.
+/// The sheets of a workbook that are read: the one that `--sheet` chose, or else all, up to 200,000 cells in total.
 pub struct Workbook<'a> {
     /// Each sheet's name, quoted for use in messages, and its cells.
     pub sheets: Vec<(String, Vec<(Place, String)>)>,
@@ -107,7 +107,7 @@ impl<'a> Workbook<'a> {
     /// Adds a cell, repeated to fill a block of so many rows and columns.
     pub fn add(&mut self, text: &str, first: Place, block: (usize, usize)) -> Outcome<()> {
         let copies = if text.is_empty() { 0 } else { block.0.saturating_mul(block.1) };
-        // One cell may be repeated many times. Long text counts as several, so its copies cannot fill the memory.
+        // Take the cells off what is left of the limit. A long text counts as several, so it cannot fill the memory.
         let room = self.room.checked_sub(copies.saturating_mul(text.len().div_ceil(64)));
         self.room =
             room.ok_or_else(|| too_large(first) + " on all sheets together; see --sheet")?;

@@ -59,7 +59,7 @@ fn by_stroke(digit: &Digit) -> String {
     let entry = |stroke: &&str| {
         let Some(electrode) = digit.strokes.get(stroke) else { return Some("-".to_owned()) };
         match strokes.iter().find(|first| digit.strokes.get(*first) == Some(electrode)) {
-            // In the `glass!` line, a stroke on the same electrode as an earlier stroke is given as that stroke's name.
+            // If an earlier stroke has this electrode too, write that stroke's name. A half digit just omits it.
             Some(first) if first != stroke => digit.kind.font.map(|_| (*first).to_owned()),
             _ => Some(electrode.to_string()),
         }

@@ -21,7 +21,7 @@ pub fn audit(table: &mut Table, vocabulary: &Vocabulary) {
     let marks: BTreeSet<_> =
         known.iter().filter_map(|part| Some((part.digit.number, part.mark()?))).collect();
     for Mention { place, word, part } in &vocabulary.mentions {
-        // Outside the table, ignore "1." (a paragraph's number), and DOT1 if the table has that point as P1.
+        // A remark outside the table may have "1." or repeat a point under another name. Neither is a lost label.
         let is_prose = || {
             !word.contains(char::is_alphabetic)
                 || part.mark().is_some_and(|mark| marks.contains(&(part.digit.number, mark)))

@@ -32,7 +32,7 @@ pub fn header<L>(above: &[L], cells: impl Fn(&L) -> Vec<&Cell>) -> Option<&L> {
     ranked.max_by_key(|&(rank, _)| rank).map(|(_, line)| line)
 }
 
-/// A score for how much a line looks like a header of pin numbers; `None` if it cannot be one.
+/// Ranks a possible header of pins by whether they are SEGs, are all different, and have a title; `None` if it is none.
 fn rank(cells: &[&Cell]) -> Option<(bool, bool, bool)> {
     let pins = pins(cells.iter().copied().enumerate());
     let numbers: BTreeSet<_> = pins.values().map(|(pin, _)| pin.number).collect();

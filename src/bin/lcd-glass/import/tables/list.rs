@@ -33,7 +33,7 @@ pub fn read(grid: &Grid, vocabulary: &Vocabulary) -> Option<Table> {
         previous = column + 1;
     }
     let table = (!entries.is_empty()).then(|| tabulate(&entries, grid))?;
-    // If the file names several commons but only one was found, this is a column of a wider table, and no pin list.
+    // Refuse a one-common list if the file names several commons, since it is then just one column of a wider table.
     let beside_strokes = lines_with_strokes.values().flatten().flat_map(|line| line.values());
     let has_commons = distinct_commons(beside_strokes) > 1
         || grid.lines.values().any(|line| distinct_commons(line.values()) > 1);
@@ -73,7 +73,7 @@ fn piece<'a>(
     column: usize,
 ) -> Vec<Entry<'a>> {
     let strokes: BTreeSet<_> = with_strokes.iter().map(|line| line[&column].place).collect();
-    // Only a number spelled like the pins of rows with strokes, say with "SEG", is a pin. That keeps titles out.
+    // Collect the prefixes of the real pins, such as "SEG", so that a number in a title is not taken for a pin.
     let stems: BTreeSet<_> =
         with_strokes.iter().filter_map(|line| Some(label::stem(&line.get(&pins)?.text))).collect();
     let entry = |line: &'a Line| {

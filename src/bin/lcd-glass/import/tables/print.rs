@@ -62,7 +62,7 @@ pub fn csv(sheet: &Sheet, table: &Table) -> String {
     let header = row("Pin".to_owned(), &|common| Some(format!("COM{common}")));
     let csv =
         Vec::from_iter([header].into_iter().chain(pins.into_values()).chain(unplaced)).join("\n");
-    // If the table was refused, also list the words in its rows that the output lacks. Some may be misread labels.
+    // A refused table may have been misread. So after its CSV, list the words of its lines that the CSV does not have.
     let printed: BTreeSet<_> = csv.split([',', '\n', ' ', '"', '\'', '/', '(', ')']).collect();
     let rows = BTreeSet::from_iter(table.labels.values().map(|cell| cell.place.row));
     let words = rows.iter().filter_map(|row| sheet.vocabulary.rows.get(row)).flatten();

@@ -23,7 +23,7 @@ pub struct Table {
     pub explained: BTreeSet<(usize, String)>,
     /// The rows of the file that belong to this table.
     pub rows: BTreeSet<usize>,
-    /// Whether this is a pin list, with all of a pin's labels in one cell. A second list may then be beside it.
+    /// Whether this is a pin list, with all of a pin's labels in one cell. Such lists may continue in a second column.
     pub is_a_list: bool,
     /// The first reason that was found to refuse the table.
     pub fault: Option<String>,
@@ -86,7 +86,7 @@ impl Table {
         let is_name = label::common(&cell.text).is_some() || cell.text.parse::<f64>().is_ok();
         let heading = title.map_or("", |title| &title.text);
         let is_port = label::is_port_heading(heading);
-        // A label in this column that looks like a stroke is left for the audit to refuse, with a clearer message.
+        // Refuse only a misplaced icon here. The audit refuses a misplaced stroke later, with a clearer message.
         let is_icon = label::parts(&cell.text).iter().all(|part| part.basic_strokes().is_empty());
         let is_misplaced = match title {
             Some(_) => (is_among_labels || label::is_misprint(heading)) && is_icon && !is_port,

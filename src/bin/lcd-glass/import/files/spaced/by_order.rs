@@ -11,11 +11,11 @@ use crate::import::{
     vocabulary::Vocabulary,
 };
 
-/// At most this many words may come before a row's first label.
+/// How many positions in a row are tried as that of its first label.
 const MOST_CHOICES: usize = 32;
 
-/// Lists the possible choices of which words in a row are its labels, since the header may have more or fewer words. A
-/// choice must include every column with a stroke such as 1A, and must leave out a column of pin numbers or commons.
+/// A row need not have as many words as the header, so this lists the ways to line its words up with the headings. In
+/// each, every stroke such as 1A is under a heading, and the word that gives the row's pin or common is not.
 fn choices(
     keys: &[usize],
     width: usize,
@@ -48,14 +48,14 @@ pub fn slots(piece: &Piece<'_>, cut: &mut Cut, vocabulary: &Vocabulary) -> Vec<V
     let is_name =
         |it: &Word| if is_by_pin { label::pin(it.text()).is_some() } else { is_common(it) };
     let has_stroke = |index| column(index).any(|word| vocabulary.has_stroke(word.text()));
-    // With only one row, a word such as P1 could be pin 1 or the label of a point, so it is not taken for a pin.
+    // Whether a column names the rows, by pin or by common. With one row, a P1 there could be a point's label, so no.
     let has_names = |index| (!is_by_pin || full_rows.len() > 1) && column(index).all(is_name);
     let choices = choices(keys, width, has_names, has_stroke);
     let matches_header = width == header.len() && full_rows.len() > 1 && choices.contains(keys);
     let labels = if matches_header { Some(keys) } else { choices.last() };
     let labels = labels.cloned().unwrap_or_else(|| moved(keys, keys[0].max(1)));
 
-    // A row may be shorter than the header, whose titles can be two words, if it ends under the last heading.
+    // If the rows have fewer words than the header, accept them only if their last label is under the last heading.
     let (last_label, last_key) = (labels[labels.len() - 1], &header[keys[keys.len() - 1]].span);
     let ends_well = |row: &[Word]| row[last_label].is_near(last_key);
     let misprint = cells(header).find(|title| label::is_misprint(&title.text));

@@ -35,7 +35,7 @@ fn may_have_slipped(word: &Word, next: usize, keys: &[Range<usize>], row: &[Slot
         || is_near_an_empty_cell(next)
 }
 
-/// Says which heading each word of each row is under. A word that is under none clearly is recorded in `cut.fault`.
+/// Says which heading each word of each row is under. If that is unclear for a word, `cut.fault` is set.
 pub fn slots(piece: &Piece<'_>, cut: &mut Cut) -> Vec<Vec<Slot>> {
     let keys: Vec<_> = piece.keys.iter().map(|&key| piece.header[key].span.clone()).collect();
     let slot = |word: &Word| match word.column_among(&keys) {
@@ -63,7 +63,7 @@ pub fn slots(piece: &Piece<'_>, cut: &mut Cut) -> Vec<Vec<Slot>> {
         }
         Slot::Before(_) if is_common(word) => false,
         slot @ Slot::Before(next) => {
-            // In badly aligned text, a row with more words left of the headings than the first may have a label there.
+            // A row with more words before its labels than the top row has may have a misaligned label among them.
             let is_extra = next == 0 && count_in(row, slot) != count_in(&slots[0], slot);
             let has_a_title = || piece.header.iter().any(|title| word.overlaps(&title.span));
             let is_in_a_side_column = word.text().parse::<u32>().is_ok() || has_a_title();

@@ -47,7 +47,7 @@ pub fn cuts(text: &str, vocabulary: &Vocabulary) -> Vec<Cut> {
     cuts
 }
 
-/// Makes a grid with a cell for each word. If the lines are aligned, a short line's words go by their positions.
+/// Makes a grid with a cell for each word, in order. If a line lacks some of the aligned columns, it gets gaps there.
 fn by_word(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
     let mut cut = Cut::new(Layout::ByElectrode, Evidence::Position);
     let rows = lines.iter().filter(|line| pieces::has_stroke(line, vocabulary));
@@ -63,8 +63,8 @@ fn by_word(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
     cut
 }
 
-/// Makes a grid for a list with one line for each pin. If the labels are aligned and a line's next word is beyond them,
-/// that pin has no label, and the word is a remark. It is moved one column on, to keep it out of the labels' column.
+/// Makes a grid for a list with one line for each pin. A word that stands to the right of the aligned column of labels
+/// is a remark on a pin that has no label, so it is put in a column of its own.
 fn list(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
     let mut cut = Cut::new(Layout::List, Evidence::Guess);
     let mut strokes = BTreeMap::<usize, Vec<_>>::new();
