@@ -114,8 +114,10 @@ impl<'a> Playback<'a> {
         Ok(())
     }
 
-    /// Gives the chip one event. If that is a read whose answer is known, `action` returns whether
-    /// the real chip gave the same answer.
+    /// Moves the virtual chip's clock to `time`, and calls the closure `action`, which gives the
+    /// chip one recorded event. For a read whose answer the virtual chip knows, the closure returns
+    /// whether the real chip gave the same, and a difference is reported. For anything else it
+    /// returns `None`.
     pub fn step(
         &mut self,
         time: i64,
