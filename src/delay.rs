@@ -57,9 +57,9 @@ const CYCLES_A_TURN: u32 = if cfg!(all(target_arch = "arm", not(target_has_atomi
 pub struct Spin {
     /// The shortest time that one iteration of the delay loop can last.
     turn_ns: u32,
-    /// How many times `delay_ns` repeats the wait. An iteration of its loop is counted as at least
-    /// 1 ns, so on a CPU whose iterations are faster than that, one wait would be too short. On a
-    /// microcontroller this is always 1.
+    /// How many times over `delay_ns` counts down the time that it is asked for. This is 1 on any
+    /// microcontroller. It is more only on a CPU so fast that one iteration takes less than the 1
+    /// ns that can be subtracted.
     rounds: u8,
 }
 
@@ -85,10 +85,9 @@ impl DelayNs for Spin {
 
     #[inline]
     fn delay_ms(&mut self, milliseconds: u32) {
-        // A loop that is slower than `Spin` assumes makes every wait too long, and a Cortex-M0
-        // subtracts a constant up to three cycles slower than a variable. So `black_box` turns
-        // `turn_ns` into a variable, which takes a fifth off the time that a battery thermometer is
-        // awake.
+        // The delay loop subtracts `turn_ns`. On a Cortex-M0 that takes up to three cycles longer
+        // if it is a constant, which makes every wait longer than it needs to be. `black_box` makes
+        // it a variable, and so takes a fifth off the time that a battery thermometer is awake.
         let mut spin = Self { turn_ns: black_box(self.turn_ns), ..*self };
         for _ in 0..milliseconds {
             spin.delay_ns(1_000_000);

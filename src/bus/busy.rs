@@ -2,8 +2,8 @@
 
 use super::cycles::MOST_CHIPS;
 
-// These three times add up to the datasheet's 1 µs E cycle, and cover its setup times and its 320
-// ns read delay.
+// `SETUP_NS`, `E_HIGH_NS` and `HOLD_NS` add up to the datasheet's 1 µs E cycle, and cover its setup
+// times and its 320 ns read delay.
 pub const SETUP_NS: u32 = 540;
 pub const E_HIGH_NS: u32 = 450;
 pub const HOLD_NS: u32 = 10;
@@ -11,8 +11,9 @@ pub const HOLD_NS: u32 = 10;
 /// Tracks how long each chip may still be busy after a write. There is no clock, so only the
 /// driver's own delays count as time passing.
 ///
-/// Remembering as many writes as there are chips is enough. If a chip was in none of them, another
-/// chip was written twice, and the wait between those two writes was a whole busy time.
+/// It remembers as many writes as there are chips, which is enough: by the time that a write is
+/// forgotten, some other chip has been written twice, and the driver has waited a whole busy time
+/// in between.
 #[derive(Debug)]
 pub struct BusyTimes {
     /// The chips that each recent write went to, with a bit for each chip. The latest write is
@@ -38,9 +39,9 @@ impl BusyTimes {
     #[inline(always)]
     #[allow(clippy::indexing_slicing, reason = "a module has at most `MOST_CHIPS`")]
     pub fn book<const CHIPS: usize>(&mut self, chips: u8) -> u32 {
-        // `written` lists the recent writes, newest first. Use the time left from the newest one
-        // that went to any of these chips. If none of the first few did, the oldest entry's time is
-        // long enough.
+        // Look through the recent writes, newest first, for one that went to a chip that is about
+        // to be written. Its remaining busy time is the wait. The oldest entry needs no test, since
+        // a chip that is in none of the others was written then or earlier.
         let left_ns = match self.written {
             [latest, ..] if CHIPS == 1 || latest & chips != 0 => self.left_ns[0],
             [_, second, ..] if CHIPS == 2 || second & chips != 0 => self.left_ns[1],

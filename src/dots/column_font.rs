@@ -162,8 +162,8 @@ impl ColumnFont {
 struct Extent {
     /// The distance from the start of this text to the start of the next.
     advance: u32,
-    /// `before` is how far the glyphs reach to the left of the text's start, and `end` how far to
-    /// the right.
+    /// How many columns the glyphs reach to the left of the text's start. The next field is the
+    /// distance from that start to the glyphs' right edge.
     before: u32,
     end: u32,
 }
@@ -181,9 +181,9 @@ impl TextRenderer for ColumnFont {
     ) -> Result<Point, D::Error> {
         let Self { tables, mut ink } = *self;
         let mut pen = tables.top_left(position, baseline);
-        // Some fonts' glyphs stick out past the end of the text, and the background of the next
-        // text would erase that. For such a font this is set to the x at which the text ends. What
-        // reaches past it is sent to `Columns`, which draws it again if it is erased.
+        // The x at which the text ends, which is needed only for a font whose glyphs overhang. The
+        // parts of glyphs beyond it are passed to the target a second time, marked as overhangs, so
+        // that the next text's background does not erase them.
         let mut text_end = None;
         if tables.overlaps && !ink.is_transparent() {
             // Each glyph's own background would erase its neighbour's overhang. So the background of

@@ -90,9 +90,10 @@ impl<D: DrawTarget> DrawTarget for Columns<'_, D> {
         Ok(())
     }
 
-    /// Draws an icon, which arrives as one stamp for each of its pixels. A clipped view has shrunk
-    /// `area` and dropped the pixels outside it. So the first pixel and the size of `area` say
-    /// which part of the icon is visible, and that part is drawn at once.
+    /// Draws an icon. So that embedded-graphics' clipped views can cut it, an icon arrives as one
+    /// tiny stamp for each pixel, which knows its own position in the icon. A view shrinks `area`
+    /// and drops the pixels outside it. The first pixel that is left is then the top left of the
+    /// visible part, and `area` is its size, so that part is drawn at once.
     #[inline]
     fn fill_contiguous<I: IntoIterator<Item = Stamp>>(
         &mut self,

@@ -67,8 +67,8 @@ pub(crate) fn finish_row(area: &Rectangle, end: Option<u32>, colors: &mut impl I
 /// Steps through the colours of a clipped area row by row, skipping those of the hidden pixels.
 pub(crate) struct Rows<I> {
     colors: I,
-    /// How many items of the iterator `colors` must be skipped to reach the first visible pixel of
-    /// the next row.
+    /// `fill_contiguous` gets a colour for every pixel, visible or not. This is how many must be
+    /// skipped to reach the first visible pixel of the next row.
     hidden: u32,
     between_rows: u32,
 }

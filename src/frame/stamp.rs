@@ -90,12 +90,11 @@ impl Ink {
     }
 }
 
-/// Why a stamp is being sent to [`Columns`](crate::dots::Columns), which decides what is done with
-/// it.
+/// What a stamp is for: a picture, the end of a glyph that overhangs, or a text's background.
+/// [`Columns`](crate::dots::Columns) treats each differently.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// The stamp is an ordinary icon or glyph. Unlike the other roles, it needs nothing but to be
-    /// drawn.
+    /// An icon or a glyph, which is simply drawn.
     Picture,
     /// The stamp is the part of a glyph that sticks out past the end of its text. It was already
     /// drawn with the glyph. `Columns` only stores it, to draw it again if the next text's

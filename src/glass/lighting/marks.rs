@@ -12,8 +12,8 @@ use crate::glass::{
 };
 
 /// Whether switching a point or colon would also switch a digit's stroke, a sign, or a different
-/// mark, because they share an electrode. `mask` picks the mark's electrodes from the gap after
-/// `cell`.
+/// mark, because they share an electrode. `mask` picks that mark from the electrodes of the point
+/// and colon that follow `cell`.
 fn would_change_a_number<P: Panel>(field: &FieldMap, cell: &Cell, mask: u8) -> bool {
     let has_another_job = |&twin: &Electrode| {
         let is_used_by = |other: &Cell| {
@@ -36,9 +36,9 @@ fn is_one_mark(field: &FieldMap, cell: &Cell, other: &Cell, shared: Electrode) -
     let is_in_field = || field.cells.iter().any(|own| own.is_same_digit(other));
     let dots = |cell: &Cell| cell.gap().iter().flat_map(|run| run.electrodes());
     let has_lookalike_marks = cell.has_point_in_colon() || other.has_point_in_colon();
-    // Where a point is also a dot of a colon, one dot makes the difference between the two marks.
-    // So two cells may share an electrode there only if their points and colons are wired exactly
-    // alike.
+    // On some panels a decimal point is also the lower dot of a colon. If another cell is wired to
+    // just one of those two dots, switching it would turn a colon into a point, or the reverse.
+    // `switches_a_part` detects that wiring.
     let switches_a_part = has_lookalike_marks
         && !(dots(cell).eq(dots(other)) && (cell.point, cell.colon) == (other.point, other.colon));
     cell.is_same_digit(other)

@@ -150,9 +150,8 @@ const fn scaled(value: i32, from: i32, to: i32, most: u8) -> u8 {
     } else if way >= span {
         return most;
     }
-    // Compute `way * most / span`, which is `value`'s distance from `from`, scaled to 0 to `most`.
-    // This is done by shifting and adding, because a 64-bit product and division would link a
-    // kilobyte of library code on a small microcontroller.
+    // This is a multiplication and a division, done a bit at a time by shifting and adding. Doing
+    // them in 64 bits would link a kilobyte of library code on a small microcontroller.
     let (mut share, mut bit) = (Share { wholes: 0, rest: 0, span }, 0x80);
     while bit != 0 {
         share.wholes <<= 1;
@@ -176,7 +175,8 @@ struct Share {
 }
 
 impl Share {
-    /// Adds the fraction `part / self.span`, which is less than one, to this number.
+    /// Adds a fraction of less than one, given by its numerator `part`. Its denominator is the same
+    /// as this `Share`'s.
     const fn add(&mut self, part: u32) {
         match part.checked_sub(self.span - self.rest) {
             Some(rest) => (self.wholes, self.rest) = (self.wholes + 1, rest),

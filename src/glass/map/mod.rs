@@ -158,8 +158,9 @@ pub struct Cell {
     /// share one.
     pub(crate) kind: u8,
     pub(crate) stroke_bits: u8,
-    /// Which electrodes make up the point, and, in `colon`, the colon. The last of `runs` have one
-    /// such electrode each, and bit 0 stands for the first of those.
+    /// A mask of the electrodes that make up the point after this cell; `colon` is the same for its
+    /// colon. Both count only the electrodes that are not strokes, with the first of those as bit
+    /// 0.
     pub(crate) point: u8,
     pub(crate) colon: u8,
 }
@@ -185,13 +186,13 @@ impl Cell {
 #[doc(hidden)]
 pub struct Lettering {
     pub(crate) glyphs: Glyphs,
-    /// For each of the font's strokes, its bit in the cell's masks. Strokes that are wired together
-    /// have the same bit.
+    /// For each of the font's strokes, the index of the cell's electrode that it is on. Strokes
+    /// that are wired together have the same index.
     pub(crate) bits: &'static [u8],
 }
 
 impl Lettering {
-    /// The entry of `bits` for a stroke that the glass lacks.
+    /// The index that stands in for the electrode of a stroke that the glass lacks.
     pub(crate) const ABSENT: u8 = 31;
 
     /// Converts a mask of the font's strokes to a mask of the cell's electrodes. Returns `None` if
@@ -258,8 +259,8 @@ impl IconMap {
 pub struct LevelMap {
     /// The electrodes of the outline, followed by those of each step.
     pub(crate) electrodes: Span,
-    /// This level's entries in the map's `step_ends`. The first says how many of `electrodes` are
-    /// the outline's, and each further one says where a step ends.
+    /// Where this level's list is in the map's table `step_ends`. That list counts the level's
+    /// electrodes: how many are in the outline, then in the outline and the first bar, and so on.
     pub(crate) ends: Span,
 }
 

@@ -211,8 +211,9 @@ fn find_sign<P: Panel>(slot: Slot, start: usize, sign: u8, options: Options) -> 
     }
 }
 
-/// Adds any zero padding to the digits in `symbols`, and the sign if that takes a cell. The entries
-/// beyond the digits are zeros already.
+/// Works out the final range of cells that a number takes, with any zero padding, and writes its
+/// sign into `symbols` if that takes a cell. Padding needs no writes, as the entries beyond the
+/// digits start out as zeros.
 #[inline]
 fn finish<P: Panel>(
     slot: Slot,

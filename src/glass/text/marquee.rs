@@ -137,9 +137,9 @@ fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     let round = leading.has_marks().then_some(leading).into_iter().chain(glyphs);
     let last = slot.cells.iter().filter(|cell| !is_passed_by(slot, cell)).count().saturating_sub(1);
     let (blanks, gone) = (last.saturating_sub(step), step.saturating_sub(last));
-    // `guarded!` checks shared electrodes only after a write that succeeded. `draw` may report a
-    // character that it could not show and still have drawn the other cells, so `.map(Ok)` presents
-    // that as a success.
+    // A marquee draws its step even if one character cannot be shown, and then returns that error.
+    // Shared electrodes must still be checked in that case, but the check skips a write that
+    // failed. So the result of drawing is wrapped in a further `Ok`.
     let shown: Result<Result<_, GlassError<D::Error>>, _> = if course == Course::Looping {
         let round = round.chain([Glyph::BLANK]);
         let gone = gone.checked_rem(round.clone().count()).unwrap_or(0);

@@ -37,9 +37,9 @@ impl From<Obstacle> for Refusal {
 /// array is too long for any field, and is refused later.
 struct Line<'a> {
     glyphs: &'a mut [Glyph],
-    /// The index in `glyphs` at which the text begins. That first glyph is always a blank, which
-    /// carries the point of a text such as ".5". It is index 0, or 1 once a leading sign has been
-    /// dropped from the text.
+    /// The index in `glyphs` of the blank before the text's first character, which carries the
+    /// point of a text such as ".5". It is 0, unless a leading `-` or `+` at index 1 has been
+    /// blanked to be shown on the field's own sign.
     leading: usize,
     last: usize,
 }

@@ -44,7 +44,8 @@ impl Pen {
             Self { unshowable: self.unshowable, is_outside: self.is_outside, ..Self::default() };
     }
 
-    /// Records that `character`, which comes just before the next cell, could not be shown.
+    /// Records that `character` could not be shown, which becomes the call's error. If it came
+    /// before a number's first digit, that number's digits are not shown either.
     pub fn lose(&mut self, character: char) {
         self.unshowable.get_or_insert(character);
         self.head_is_lost |= self.digits == 0;
@@ -80,9 +81,9 @@ impl Pen {
         let Ok(bits) = bits.map_err(|obstacle| self.lose(obstacle.name())) else {
             let stand_in = self.stand_in::<P>(cell);
             if stand_in == 0 || is_outside {
-                // No stand-in pattern can be drawn in this cell, so it stays blank and splits the
-                // number in two. Neither half may look like a number: the digits that follow are
-                // flagged here, and those before it are overwritten.
+                // This cell cannot show even a substitute pattern, so it stays blank and splits a
+                // number in two. Neither half may be left looking like a number, so the digits on
+                // both sides are replaced by a pattern such as three bars.
                 self.head_is_lost = true;
                 for cell in earlier.iter().rev().take(self.digits) {
                     lights.set(cell.runs, Self::default().stand_in::<P>(cell))?;

@@ -59,8 +59,9 @@ impl TextRenderer for SegmentStyle {
         let (leading, glyphs) = Glyphs::of(text);
         let leading = leading.has_marks().then(|| {
             // A leading point belongs to the cell before the text. If that cell is outside a
-            // clipped view, the view would silently drop it and show ".5" as "5". So send a special
-            // glyph, at a position inside the view, that reports the loss.
+            // clipped view, the view would silently drop it and show ".5" as "5". So send
+            // `Glyph::CUT_OFF` at a position inside the view, which makes the glass return an
+            // error.
             if position.x == target.bounding_box().top_left.x {
                 Pixel(position, Glyph::CUT_OFF.with_marks_of(leading))
             } else {

@@ -21,13 +21,13 @@ impl<C: Geometry> Frame<C> {
         Picture { is_of_matrix: C::KIND == Matrix::<1, 1>::KIND, ..Picture::of_dots(outputs) }
     }
 
-    /// The frame on a segment panel.
+    /// A picture of the segment panel `panel`, as it would look when showing this frame.
     pub fn picture_of<P: Panel>(&self, panel: P) -> Picture {
         self.picture_with(&Layout::new(panel))
     }
 
-    /// The frame on a segment panel whose parts `layout` places. The layout does not affect
-    /// snapshots.
+    /// Like [`picture_of`](Self::picture_of), with the panel's parts placed by `layout`. The layout
+    /// does not affect snapshots.
     pub fn picture_with<P: Panel>(&self, layout: &Layout<P>) -> Picture {
         self.picture().on_glass(layout)
     }

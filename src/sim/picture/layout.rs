@@ -82,7 +82,7 @@ pub struct Placements {
     pub faces: BTreeMap<usize, Face>,
     /// The shape of each level, by the level's index.
     pub shapes: BTreeMap<usize, LevelShape>,
-    /// The diameter of each round level, by the level's index.
+    /// The diameter of each level that is drawn as a ring or a dial, by the level's index.
     pub diameters: BTreeMap<usize, u32>,
 }
 

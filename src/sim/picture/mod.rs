@@ -89,9 +89,10 @@ impl Picture {
         }
     }
 
-    /// What the chips light, for use with `map`. If the map is for two chips and the picture has
-    /// only the first, any of its SEGs that the map gives to the second chip are dropped. A field
-    /// on the second chip then reads as unknown, and not as blank.
+    /// What the chips light, for use with `map`. A map for two chips may number the second chip's
+    /// SEGs from, say, 32, although the first chip has 40. If the picture is of the first chip
+    /// alone, its SEG32 and up are removed here. A field on the second chip is then reported as
+    /// missing from the picture, and is not read from the wrong chip.
     fn outputs_for(&self, map: &Map) -> Cow<'_, Outputs> {
         let mut outputs = self.outputs();
         if let Some(seam) = map.second_chip.filter(|_| self.second.is_none() && !self.is_of_matrix)

@@ -41,7 +41,8 @@ struct Screen {
     blink_period_ms: Option<u32>,
 }
 
-/// The state of one burst of traffic, which lasts until the bus pauses for longer than `rest`.
+/// The state of one burst of traffic. A burst ends when the bus pauses for long enough to end a
+/// screen, which is 10 ms by default.
 #[derive(Default)]
 struct Burst {
     last_traffic: Option<i64>,

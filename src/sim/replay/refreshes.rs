@@ -17,9 +17,9 @@ pub struct Refreshes {
     changes: Option<(i64, i64)>,
     /// The addresses that have changed since the last screen.
     changed: BTreeSet<usize>,
-    /// Those of the changed addresses that have since been rewritten with the same value. Once all
-    /// have been, the firmware has redrawn the whole picture unchanged, which counts as one
-    /// refresh.
+    /// The RAM addresses that changed since the last screen, and have then been rewritten with the
+    /// same value. Once that is all of the changed ones, the firmware has redrawn the picture
+    /// unchanged, which counts as one refresh.
     refreshed: BTreeSet<usize>,
     refreshes: u32,
     has_rewritten: bool,

@@ -29,8 +29,9 @@ pub struct Sampling {
     /// period may be as long as that.
     divisor: u64,
     shortest_steps: BTreeSet<u64>,
-    /// The intervals between the recording's rows are added up 16 at a time, to bound its sample
-    /// period. These are the count and the sum so far of the current 16.
+    /// The count and the sum of the latest intervals between the recording's rows. Each time that
+    /// there are 16, their mean is taken as an upper bound on the sample period, and the count
+    /// starts again.
     stretch: (u64, u64),
     shortest_stretch: Option<u64>,
     /// For each datasheet limit, the measured times that were below it, with how often and when

@@ -110,8 +110,9 @@ impl Lister {
     }
 }
 
-/// Finds the first range of neighbouring columns, within `columns`, that have changed in the mask
-/// `rows`. If `old` is not known, every column counts as changed.
+/// Finds the first range of neighbouring columns that differ between the new picture and the old
+/// one. It looks only at the given `columns`, and at the rows whose bits are set in `rows`. If
+/// there is no old picture, every column counts as changed.
 #[inline]
 fn next_run(
     new: &Words,

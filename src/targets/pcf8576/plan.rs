@@ -105,13 +105,14 @@ fn cheapest_in_threes(changed: impl Fn(u32) -> u8, first: u32, segs: u32) -> u64
     let end = (first..segs).rfind(|&seg| changed(seg) != 0).map_or(0, |last| last + 1);
     let first = first.saturating_sub(2);
     let mut costs = [0, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY];
-    // `ways` records each choice of the search that this function's docs describe, so that the
-    // cheapest path can be traced back. For each SEG and state it has one bit, which says whether
-    // the cheapest way there continues a write.
+    // This is a shortest-path search, SEG by SEG, over which of the last three SEGs begin a data
+    // byte. For each SEG and each of those eight combinations, `ways` has a bit that records the
+    // cheaper choice, so that the best set of bytes can be traced back at the end.
     let mut ways = [0u8; MOST_SEGS];
     for (seg, way) in (first..end).zip(&mut ways) {
-        // A byte reaches a SEG's COM2 only if it goes on into the next SEG. The last SEG has no
-        // next one, so its COM2 cannot be written, and changes to it are ignored.
+        // With three COMs, a data byte covers two whole SEGs and only COM0 and COM1 of a third. So
+        // no byte that stays inside the RAM reaches COM2 of the last SEG, and changes to that pixel
+        // are ignored.
         let needs_com2 = changed(seg) & 0b100 != 0 && seg + 1 < segs;
         let covering = if needs_com2 {
             0b011

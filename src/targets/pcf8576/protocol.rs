@@ -138,8 +138,9 @@ impl<C: SegmentPart<Family = Pcf>> Protocol<C> for Pcf {
         send(DARK | MODE | SHOW, settings.mode(C::ROWS, power.shows() && pending & DARK == 0));
         send(BLINK, settings.blink());
         send(BANK, 0x78);
-        // The last command of a transfer must not have `CONTINUED` set. Unless that is the sleep
-        // command, end with a device select, which is harmless.
+        // The last command of a transfer must have its top bit clear, which says that no more
+        // commands follow. If the chip is to sleep, that is the sleep command. Otherwise end with a
+        // device select, which changes nothing.
         let sleeps = C::FACTS.has_sleep_command && power.asleep && pending & SHOW != 0;
         packet.push_byte(if sleeps { SLEEP } else { select_device(chip) });
         0

@@ -62,7 +62,7 @@ pub enum PowerMode {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum AllPixels {
-    /// The picture shows.
+    /// No override: the panel shows what is in RAM.
     #[default]
     Normal = 0x00,
     /// Every segment is off.

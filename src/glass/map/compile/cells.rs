@@ -159,8 +159,8 @@ const fn point_is_dot(cell: &Pattern) -> bool {
     lower.exists() && (point.is(upper) || point.is(lower)) && cell.wired >> COLON == 0
 }
 
-/// Reads a `minus` or a `plus` line into `sign`. The minus and the plus of one field may share
-/// electrodes, so those in `other` are not claimed again.
+/// Reads the electrodes of a `minus` or a `plus` line into `sign`. `other` is the field's other
+/// sign. The two may share electrodes, without that counting as using one twice.
 const fn add_sign(
     sign: &mut SignPart,
     other: &SignPart,

@@ -143,10 +143,9 @@ impl Draft {
         Span::between(start, self.runs.len)
     }
 
-    /// Appends a run for each electrode of a point, a colon or a sign, unless `runs[start..]` has
-    /// it already. Returns which of those runs make up `wanted`, with `runs[start]` as bit 0.
-    /// `earlier` is the count of the cell's stroke electrodes, or 0 for a sign; each new run needs
-    /// it to know its bit in the whole cell's mask.
+    /// Adds the electrodes of a point, a colon or a sign to the map, and returns them as a mask. An
+    /// electrode that was already added since the run `start` is used again, as when a point is a
+    /// colon's dot. `earlier` is how many stroke electrodes come before these in their cell.
     const fn add_once(&mut self, start: usize, earlier: u8, mut wanted: &[Electrode]) -> u8 {
         let mut bits = 0;
         while let [electrode, rest @ ..] = wanted

@@ -19,7 +19,8 @@ pub(super) struct Kind {
     /// The range of `Kinds::bits` that holds this kind's wiring, with one entry for each stroke of
     /// its font.
     pub bits: Span,
-    /// Bit n is set if this kind of cell can show entry n of `SYMBOLS`.
+    /// Which of the characters that numbers use (the digits, the minus and so on) this kind of cell
+    /// can show. Bit n is for entry n of `SYMBOLS`.
     pub shows: u16,
 }
 

@@ -124,7 +124,8 @@ impl Sorter<'_> {
         self.send_unanswered()
     }
 
-    /// Passes on the earliest of the held annotations, until only `kept` are still held.
+    /// Annotations are held in a buffer to be sorted. This plays the earliest of them, until only
+    /// `kept` are left in it.
     fn send_held(&mut self, kept: usize) -> Result<(), CaptureError> {
         while self.held.len() > kept
             && let Some(((sample, _), annotation)) = self.held.pop_first()

@@ -18,8 +18,8 @@ const DEEPEST_SCOPE: usize = 32;
 #[derive(Default)]
 pub struct Header {
     pub names: Vec<Name>,
-    /// For each entry of `names`: its VCD variable, and its bit in that variable, counted from the
-    /// right.
+    /// For each channel of the recording: its VCD variable, and its bit in that variable, counted
+    /// from the right.
     pub bits: Vec<(IdCode, usize)>,
     pub tick_seconds: Option<f64>,
     pub hertz: Option<u64>,

@@ -17,7 +17,7 @@ pub fn blank_out_markers(text: &str, vocabulary: &Vocabulary) -> String {
     let lines = (1..).zip(text.lines().map(str::trim_start));
     let table: Vec<_> = lines.filter(|(row, _)| rows.contains(row)).map(|(_, line)| line).collect();
     let marker = MARKERS.into_iter().find(|marker| {
-        // In `**1A**` and `'1A'` the character comes again at the word's end, so it is a quote and no comment marker.
+        // In `**1A**` and `'1A'`, the leading `*` or `'` also ends the word, so it is emphasis and no comment marker.
         let begins = |line: &str| {
             let word = line.split([' ', '\t', ',', '|']).next().unwrap_or("");
             word.starts_with(marker) && !word.trim_start_matches(marker).ends_with(marker)

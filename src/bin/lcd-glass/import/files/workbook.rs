@@ -107,7 +107,7 @@ impl<'a> Workbook<'a> {
     /// Adds a cell, repeated to fill a block of so many rows and columns.
     pub fn add(&mut self, text: &str, first: Place, block: (usize, usize)) -> Outcome<()> {
         let copies = if text.is_empty() { 0 } else { block.0.saturating_mul(block.1) };
-        // Take the cells off what is left of the limit. A long text counts as several, so it cannot fill the memory.
+        // Count these cells against `MOST_CELLS`. A long text counts as several, so it cannot fill the memory.
         let room = self.room.checked_sub(copies.saturating_mul(text.len().div_ceil(64)));
         self.room =
             room.ok_or_else(|| too_large(first) + " on all sheets together; see --sheet")?;

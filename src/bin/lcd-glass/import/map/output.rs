@@ -10,7 +10,7 @@ fn listed(electrodes: &[Electrode]) -> String {
 }
 
 impl Line {
-    /// For one line of a `field`: its keyword such as `seven`, the library's `Line`, and the text in its brackets.
+    /// Splits a line of a `field` into its keyword as text, that keyword as an enum, and the text in its brackets.
     fn parts(&self) -> (&'static str, compiled::Line, String) {
         match self {
             Self::Cell(kind, table) => (

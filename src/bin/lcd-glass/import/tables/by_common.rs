@@ -32,7 +32,7 @@ pub fn header<L>(above: &[L], cells: impl Fn(&L) -> Vec<&Cell>) -> Option<&L> {
     ranked.max_by_key(|&(rank, _)| rank).map(|(_, line)| line)
 }
 
-/// Ranks a possible header of pins by whether they are SEGs, are all different, and have a title; `None` if it is none.
+/// Scores a line as a header of pins: are its pins SEGs, are they all different, and is there a title like "Pin"?
 fn rank(cells: &[&Cell]) -> Option<(bool, bool, bool)> {
     let pins = pins(cells.iter().copied().enumerate());
     let numbers: BTreeSet<_> = pins.values().map(|(pin, _)| pin.number).collect();

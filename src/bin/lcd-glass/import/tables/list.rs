@@ -33,7 +33,7 @@ pub fn read(grid: &Grid, vocabulary: &Vocabulary) -> Option<Table> {
         previous = column + 1;
     }
     let table = (!entries.is_empty()).then(|| tabulate(&entries, grid))?;
-    // Refuse a one-common list if the file names several commons, since it is then just one column of a wider table.
+    // If a file names several commons but each pin seems to have one label, only one column of its table was read.
     let beside_strokes = lines_with_strokes.values().flatten().flat_map(|line| line.values());
     let has_commons = distinct_commons(beside_strokes) > 1
         || grid.lines.values().any(|line| distinct_commons(line.values()) > 1);

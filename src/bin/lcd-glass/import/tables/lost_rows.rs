@@ -16,7 +16,7 @@ fn number(word: &Cell) -> Option<u32> {
     number.filter(|&number| number < 256)
 }
 
-/// Counts the words of prose. A row of the table has few before its pin number, and a sentence has many.
+/// Counts the lower-case words among `words`. A table's row has few before its pin number, and a sentence has many.
 fn prose_in(words: &[Cell]) -> usize {
     words.iter().filter(|word| word.is_prose()).count()
 }
@@ -64,7 +64,7 @@ pub fn check(table: &mut Table, vocabulary: &Vocabulary) {
         };
         let is_a_commons_pin =
             !is_across && words.iter().any(|it| label::common(&it.text).is_some());
-        // Where in the line to look for a missed pin: anywhere in an unread line, or after the first pin of a list.
+        // Search a line that is not in the table from its start. In a pin list's line, search right of its own pin.
         let first = if is_read { key_in(words).filter(|_| table.is_a_list) } else { Some(0) };
         let Some(first) = first.filter(|_| words.len() > 1 && !is_a_commons_pin) else { continue };
         let Some(index) = (first..words.len().min(MOST_WORDS)).find(is_lost_key) else { continue };

@@ -86,7 +86,7 @@ impl Table {
         let is_name = label::common(&cell.text).is_some() || cell.text.parse::<f64>().is_ok();
         let heading = title.map_or("", |title| &title.text);
         let is_port = label::is_port_heading(heading);
-        // Refuse only a misplaced icon here. The audit refuses a misplaced stroke later, with a clearer message.
+        // A label in a column with no common is refused. Here that is done for icons; the audit does it for strokes.
         let is_icon = label::parts(&cell.text).iter().all(|part| part.basic_strokes().is_empty());
         let is_misplaced = match title {
             Some(_) => (is_among_labels || label::is_misprint(heading)) && is_icon && !is_port,

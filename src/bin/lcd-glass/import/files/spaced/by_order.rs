@@ -11,7 +11,7 @@ use crate::import::{
     vocabulary::Vocabulary,
 };
 
-/// How many positions in a row are tried as that of its first label.
+/// The importer tries at most this many guesses at which word of a table's row is its first label.
 const MOST_CHOICES: usize = 32;
 
 /// A row need not have as many words as the header, so this lists the ways to line its words up with the headings. In
@@ -48,7 +48,7 @@ pub fn slots(piece: &Piece<'_>, cut: &mut Cut, vocabulary: &Vocabulary) -> Vec<V
     let is_name =
         |it: &Word| if is_by_pin { label::pin(it.text()).is_some() } else { is_common(it) };
     let has_stroke = |index| column(index).any(|word| vocabulary.has_stroke(word.text()));
-    // Whether a column names the rows, by pin or by common. With one row, a P1 there could be a point's label, so no.
+    // Whether a column holds each row's pin or common. One row is too few to tell the pin P1 from a point's label.
     let has_names = |index| (!is_by_pin || full_rows.len() > 1) && column(index).all(is_name);
     let choices = choices(keys, width, has_names, has_stroke);
     let matches_header = width == header.len() && full_rows.len() > 1 && choices.contains(keys);

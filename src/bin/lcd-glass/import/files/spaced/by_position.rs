@@ -63,7 +63,7 @@ pub fn slots(piece: &Piece<'_>, cut: &mut Cut) -> Vec<Vec<Slot>> {
         }
         Slot::Before(_) if is_common(word) => false,
         slot @ Slot::Before(next) => {
-            // A row with more words before its labels than the top row has may have a misaligned label among them.
+            // In badly aligned text, a word left of the first heading may be a label, unless every row has one there.
             let is_extra = next == 0 && count_in(row, slot) != count_in(&slots[0], slot);
             let has_a_title = || piece.header.iter().any(|title| word.overlaps(&title.span));
             let is_in_a_side_column = word.text().parse::<u32>().is_ok() || has_a_title();

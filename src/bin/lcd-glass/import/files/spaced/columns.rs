@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, ops::Range};
 use super::{by_order, by_position, pieces::Piece, words::Word};
 use crate::import::{grid::Cell, tables::Cut, vocabulary::Vocabulary};
 
-/// Heading n gets the grid column `(n + 1) * COLUMNS_PER_KEY - 1`, which leaves room for any other words before it.
+/// Grid columns are numbered in blocks of this size, one for each heading, so that stray words get columns too.
 const COLUMNS_PER_KEY: usize = 1 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub enum Slot {
     Under(usize),
 }
 
-/// For each word of a line, the heading above it, or else the next heading. `keys` index the words that are under one.
+/// Places each word of a line relative to the headings, given which of the words, by index, are labels.
 pub fn by_index(line: &[Word], keys: &[usize]) -> Vec<Slot> {
     (0..line.len())
         .map(|index| keys.binary_search(&index).map_or_else(Slot::Before, Slot::Under))

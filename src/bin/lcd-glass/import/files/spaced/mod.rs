@@ -47,7 +47,7 @@ pub fn cuts(text: &str, vocabulary: &Vocabulary) -> Vec<Cut> {
     cuts
 }
 
-/// Makes a grid with a cell for each word, in order. If a line lacks some of the aligned columns, it gets gaps there.
+/// Makes a grid with a cell for each word. A line that has fewer words than the others keeps them under theirs.
 fn by_word(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
     let mut cut = Cut::new(Layout::ByElectrode, Evidence::Position);
     let rows = lines.iter().filter(|line| pieces::has_stroke(line, vocabulary));
@@ -63,8 +63,8 @@ fn by_word(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
     cut
 }
 
-/// Makes a grid for a list with one line for each pin. A word that stands to the right of the aligned column of labels
-/// is a remark on a pin that has no label, so it is put in a column of its own.
+/// Makes a grid for a list with a pin and its labels on each line. If a pin has no labels but has a remark further to
+/// the right, the remark is kept out of the labels' column.
 fn list(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
     let mut cut = Cut::new(Layout::List, Evidence::Guess);
     let mut strokes = BTreeMap::<usize, Vec<_>>::new();

@@ -61,7 +61,7 @@ pub fn by_pin<'a>(lines: &'a [Vec<Word>], vocabulary: &Vocabulary) -> Vec<Piece<
     let blocks = lines.chunk_by(|_, next| !is_header(next)).filter(|block| is_header(&block[0]));
     let piece = |block: &'a [Vec<Word>]| {
         let (header, body) = (block[0].as_slice(), &block[1..]);
-        // Find the `PinPlace` that all lines with strokes share. Any other line with a number there is a row too.
+        // Find how far along its line the pin number is, in lines with strokes. Lines of icons have theirs there too.
         let sure =
             body.iter().filter(|line| has_stroke(line, vocabulary)).map(|line| pin_places(line));
         let places =
