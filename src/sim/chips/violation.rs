@@ -27,6 +27,7 @@ macro_rules! violations {
     };
 }
 
+// Each doc comment below is also the text that the violation prints, so it must be one line.
 violations! {
     /// The bus was used within 1 ms of power-on.
     TooSoonAfterPowerOn,
