@@ -313,8 +313,8 @@ pub struct Map {
     pub second_chip: Option<u8>,
 }
 
-/// The names of a panel and its parts. They are kept apart from the `Map`, so that firmware that
-/// never uses them does not store them.
+/// The names of a panel and of its fields, icons and levels. They are kept apart from the `Map`, so
+/// that firmware that never uses them does not store them.
 #[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
 pub struct Legend {

@@ -26,8 +26,8 @@ impl<C: Geometry> Frame<C> {
         self.picture_with(&Layout::new(panel))
     }
 
-    /// Like [`picture_of`](Self::picture_of), with the panel's parts placed by `layout`. The layout
-    /// does not affect snapshots.
+    /// Like [`picture_of`](Self::picture_of), with the panel's fields, icons and levels placed by
+    /// `layout`. The layout does not affect snapshots.
     pub fn picture_with<P: Panel>(&self, layout: &Layout<P>) -> Picture {
         self.picture().on_glass(layout)
     }

@@ -1,4 +1,5 @@
-//! Where a panel's parts go in its realistic picture, which `Picture::render` draws.
+//! Where a panel's fields, icons and levels go in its realistic picture, which `Picture::render`
+//! draws.
 
 use std::{collections::BTreeMap, marker::PhantomData};
 
@@ -86,11 +87,12 @@ pub struct Placements {
     pub diameters: BTreeMap<usize, u32>,
 }
 
-/// Places the parts of the panel `P` in its realistic picture, and gives icons their looks.
+/// Places the fields, icons and levels of the panel `P` in its realistic picture, and gives icons
+/// their looks.
 ///
-/// Everything is optional: parts that are not placed are laid out below those that are, and an
-/// icon shows its name. Positions are top left corners, in pixels, from 0 to 2,000. A layout
-/// exists only in the simulator, so it costs firmware nothing.
+/// Everything is optional: whatever is not placed is laid out below what is, and an icon shows its
+/// name. Positions are top left corners, in pixels, from 0 to 2,000. A layout exists only in the
+/// simulator, so it costs firmware nothing.
 ///
 /// ```standalone_crate
 /// use embedded_graphics::prelude::*;
@@ -117,7 +119,7 @@ pub struct Layout<P> {
 }
 
 impl<P: Panel> Layout<P> {
-    /// A layout in which every part is still placed automatically.
+    /// A layout in which every field, icon and level is still placed automatically.
     pub fn new(_panel: P) -> Self {
         Self { placements: Placements::default(), panel: PhantomData }
     }

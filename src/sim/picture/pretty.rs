@@ -21,7 +21,7 @@ use super::{
 
 const DIGIT_HEIGHT: u32 = 80;
 const SLANT: f32 = 0.07;
-/// The space between parts that are laid out automatically, in pixels.
+/// The space between fields, icons and levels that are laid out automatically, in pixels.
 const GUTTER: i32 = 16;
 const NARROWEST: i32 = 300;
 
@@ -94,7 +94,8 @@ impl Sheet {
         self.parts.push((canvas, top_left));
     }
 
-    /// Adds parts side by side below everything else, and starts a new line at `width` pixels.
+    /// Adds drawings of fields, icons or levels side by side below everything else, and starts a
+    /// new line at `width` pixels.
     fn flow(&mut self, parts: impl Iterator<Item = Canvas>, width: i32) {
         let mut next: Option<Point> = None;
         for canvas in parts {

@@ -21,8 +21,8 @@ pub struct Scene {
     pub lacking: Vec<Electrode>,
 }
 
-/// Which parts of a field are lit. In this file's types, `None` is a part that the glass does not
-/// have.
+/// Which of a field's strokes, marks and signs are lit. In this file's types, `None` is one that
+/// the glass does not have.
 #[derive(Clone, Debug)]
 pub struct Field {
     pub index: usize,

@@ -81,8 +81,9 @@
 /// If two calls disagree about a shared electrode, the later one wins. If one call needs it both lit
 /// and dark, the result is [`SharedElectrode`](crate::glass::GlassError::SharedElectrode).
 ///
-/// A `minus` may use the same electrode as the middle bar of the field's first whole digit. The
-/// sign can then be shown only while that digit is blank. Digits in that cell use the bar as usual.
+/// A `minus` may use the same electrode as the middle bar of the field's first digit, not counting
+/// a half digit. The sign can then be shown only while that digit is blank. Digits in that cell use
+/// the bar as usual.
 ///
 /// A field has at most 32 cells. A panel has at most 256 cells, as many icons, and 4,096
 /// electrodes. Where `usize` has 16 bits, it has 1,024 electrodes and 32 kinds of cell.
@@ -101,7 +102,7 @@
 #[macro_export]
 macro_rules! glass {
     // This rule handles the usual order of rows, icons and levels in one step. The next rule sorts
-    // the parts one by one, which for many rows would reach the compiler's recursion limit.
+    // those sections one by one, which for many rows would reach the compiler's recursion limit.
     (
         $(#[$attribute:meta])* $visibility:vis struct $panel:ident;
         $(mounted $mounting:ident;)? $(row $row:tt)* $(icons $icons:tt)? $(levels $levels:tt)? $(shared $shared:tt)?

@@ -60,8 +60,8 @@ impl Draft {
         }
     }
 
-    /// If the field's minus is the middle bar of its first whole digit, returns the count of cells
-    /// up to and including that digit. Otherwise returns zero.
+    /// Checks whether the field's minus is the middle bar of its leftmost digit that has such a
+    /// bar. If so, returns the count of cells up to and including that digit, and otherwise zero.
     const fn cells_under_minus(&self, field: &PackedField) -> u8 {
         let (cells, mut index) = (field.cells.of(&self.cells.items), 0);
         while field.minus != 0 && index < cells.len() {
