@@ -57,9 +57,9 @@ const CYCLES_A_TURN: u32 = if cfg!(all(target_arch = "arm", not(target_has_atomi
 pub struct Spin {
     /// The shortest time that one iteration of the delay loop can last.
     turn_ns: u32,
-    /// How many times over `delay_ns` counts down the time that it is asked for. This is 1 on any
-    /// microcontroller. It is more only on a CPU so fast that one iteration takes less than the 1
-    /// ns that can be subtracted.
+    /// How many times `delay_ns` repeats its busy loop. This is 1 on any microcontroller. The loop
+    /// counts down at least 1 ns for each iteration, so on a CPU whose iterations take less than
+    /// that, it must run more than once.
     rounds: u8,
 }
 
@@ -85,9 +85,10 @@ impl DelayNs for Spin {
 
     #[inline]
     fn delay_ms(&mut self, milliseconds: u32) {
-        // The delay loop subtracts `turn_ns`. On a Cortex-M0 that takes up to three cycles longer
-        // if it is a constant, which makes every wait longer than it needs to be. `black_box` makes
-        // it a variable, and so takes a fifth off the time that a battery thermometer is awake.
+        // Each iteration of the delay loop subtracts its own duration, `turn_ns`, from the time
+        // left. On a Cortex-M0 that takes up to three cycles longer if `turn_ns` is a constant,
+        // which makes every wait longer than it needs to be. `black_box` makes it a variable, and
+        // so takes a fifth off the time that a battery thermometer is awake.
         let mut spin = Self { turn_ns: black_box(self.turn_ns), ..*self };
         for _ in 0..milliseconds {
             spin.delay_ns(1_000_000);

@@ -21,8 +21,9 @@ pub(crate) use fonts::{HALF, HALF_TURNED};
 
 pub(crate) const MOST_STROKES: usize = 16;
 
-/// The glyphs of one kind of cell. Only fonts that a glass uses take flash: 2 bytes a character
-/// with up to eight strokes and nothing beyond Latin-1, and otherwise 4.
+/// The glyphs of one kind of cell. Only fonts that a glass uses take flash. That is 2 bytes a
+/// character if the whole font has at most eight strokes and only Latin-1 characters, and otherwise
+/// 4.
 #[derive(Clone, Copy, Debug)]
 pub struct Font {
     /// The strokes' names, separated by spaces. The nth name is bit n of a glyph. They are not

@@ -3,7 +3,8 @@
 //! A panic here is a build error: the macros call this code only from `const` items.
 #![allow(clippy::indexing_slicing, clippy::panic, reason = "runs only in the compiler")]
 
-/// One item of a table. White space and commas only separate items.
+/// One token of the text between a macro's square brackets, such as `13`, `/` or `dp`. White space
+/// and commas only separate tokens.
 #[derive(Clone, Copy)]
 pub enum Token<'a> {
     Number(u32),
@@ -21,8 +22,8 @@ pub struct Tokens<'a>(pub &'a str);
 struct Scan<'a> {
     start: usize,
     length: usize,
-    /// `from` is the table's text from the item's first byte on, and `after` is the text that
-    /// follows the item.
+    /// `from` is the macro's text from this token's first byte on, and `after` is the text that
+    /// follows the token.
     from: &'a [u8],
     after: &'a [u8],
     is_sign: bool,

@@ -98,8 +98,8 @@ fn review(failures: &[Failure]) -> Result<usize, Box<dyn Error>> {
     let (mut current, mut view, mut accepted) = (0, 0, 0);
     while let Some(failure) = failures.get(current) {
         window.update(&failure.page(size, &format!("{} of {}", current + 1, failures.len()), view));
-        // Take only one key for each frame, so that a key always applies to the picture that is on
-        // the screen.
+        // Take only one key for each redraw of the window, so that a key always applies to the
+        // picture that is on the screen.
         let key = window.events().find_map(|event| match event {
             SimulatorEvent::Quit => Some(Keycode::ESCAPE),
             SimulatorEvent::KeyDown { keycode, repeat: false, .. } => Some(keycode),

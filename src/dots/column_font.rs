@@ -162,7 +162,7 @@ impl ColumnFont {
 struct Extent {
     /// The distance from the start of this text to the start of the next.
     advance: u32,
-    /// How many columns the glyphs reach to the left of the text's start. The next field is the
+    /// `before` is how many columns the glyphs reach to the left of the text's start. `end` is the
     /// distance from that start to the glyphs' right edge.
     before: u32,
     end: u32,
@@ -189,8 +189,8 @@ impl TextRenderer for ColumnFont {
             // Each glyph's own background would erase its neighbour's overhang. So the background of
             // the whole text is drawn first, and the glyphs are drawn without any.
             let Extent { advance, before, end } = tables.extent(text);
-            // Only inverted text needs its background under an overhang, because light pixels would
-            // be invisible without it.
+            // Inverted text is `Off` on an `On` background, so its background must extend under any
+            // overhang for that to be seen. Plain text needs none there.
             let (before, end) = if ink.is_inverted() { (before, end) } else { (0, advance) };
             let corner = Point::new(pen.x.saturating_sub_unsigned(before), pen.y);
             tables.draw_background(ink, corner, before.saturating_add(end), target)?;

@@ -27,8 +27,8 @@ pub struct Columns<'a, D: DrawTarget> {
 }
 
 impl<'a, D: DrawTarget<Color = BinaryColor>> Columns<'a, D> {
-    /// Wraps any target, and draws on it a pixel at a time. On this crate's own targets,
-    /// [`Canvas::columns`](super::Canvas::columns) is many times faster.
+    /// Wraps any `DrawTarget`, and draws on it a pixel at a time. On this crate's own drivers and
+    /// frames, [`Canvas::columns`](super::Canvas::columns) is many times faster.
     pub fn new(target: &'a mut D) -> Self {
         Self::with(target, Stamp::draw_pixels)
     }
@@ -63,8 +63,8 @@ impl<D: DrawTarget> DrawTarget for Columns<'_, D> {
     type Color = Stamp;
     type Error = D::Error;
 
-    // This is inlined so that the compiler knows which kinds of stamp a program sends. If none of
-    // its fonts has glyphs that overhang, the code that handles overhangs is then not linked.
+    // This is inlined so that the compiler sees whether a program ever draws an overhang. If none
+    // of its fonts has glyphs that overhang, the code that handles them is then not linked.
     #[inline(always)]
     fn draw_iter<I: IntoIterator<Item = Pixel<Stamp>>>(
         &mut self,

@@ -216,7 +216,7 @@ impl<C: Chip, B, S> Lcd<C, B, S> {
 }
 
 impl<C: Chip, B, S: BorrowMut<Buffer<C>>> Lcd<C, B, S> {
-    /// Prepares the task of `init`, after the power-on wait: every setting, and a blank RAM.
+    /// Prepares what `init` sends after the power-on wait: every setting, and a blank RAM.
     pub(crate) fn cold_start(&mut self) -> Task {
         self.buffer.borrow_mut().shadow.blank();
         self.trust = Trust::Doubtful;

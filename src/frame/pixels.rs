@@ -67,9 +67,9 @@ impl<C: Geometry> Frame<C> {
         (word.map_or(0, |word| word.widen() >> (y % Self::WORD_ROWS)) & low_bits(count)) as u8
     }
 
-    /// Sets up to eight pixels of column `x`. They are in the same group of eight rows as `y`, and
-    /// bit 0 of `mask` is that group's top row. The caller must not pick a pixel that the chip has
-    /// no pins for. Row n of the frame is set to bit n % 32 of `bits`.
+    /// Sets some pixels of column `x`, within the group of eight rows that `y` is in. `mask` picks
+    /// the pixels, with that group's top row as bit 0, and must not pick one that the chip has no
+    /// pins for. The pixel in row n gets bit n % 32 of `bits`.
     #[inline]
     pub(crate) fn put(&mut self, x: u32, y: u32, mask: u8, bits: u32) {
         let page = if C::ROWS > 8 { y & !7 } else { 0 };

@@ -67,13 +67,14 @@ impl Ink {
     const INVERTED: u8 = 1;
     const TRANSPARENT: u8 = 2;
 
-    /// Inverts the picture: its dark pixels are drawn as `Off`, and its light pixels as `On`.
+    /// Inverts the picture: pixels that are black in its source file are drawn as `Off`, and white
+    /// ones as `On`.
     #[inline(always)]
     pub const fn inverted(self) -> Self {
         Self(self.0 | Self::INVERTED)
     }
 
-    /// The picture's light pixels leave the target as it is.
+    /// Pixels that are white in the picture's source file leave the draw target as it is.
     #[inline(always)]
     pub const fn transparent(self) -> Self {
         Self(self.0 | Self::TRANSPARENT)
@@ -94,7 +95,8 @@ impl Ink {
 /// [`Columns`](crate::dots::Columns) treats each differently.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// An icon or a glyph, which is simply drawn.
+    /// The stamp is an icon or a glyph, and not an overhang or a background, so it needs no special
+    /// handling.
     Picture,
     /// The stamp is the part of a glyph that sticks out past the end of its text. It was already
     /// drawn with the glyph. `Columns` only stores it, to draw it again if the next text's

@@ -48,8 +48,9 @@ pub enum GlassError<E = Infallible> {
     NoSuchStroke,
     /// The level has no such step. Nothing changed.
     NoSuchStep,
-    /// A shared electrode would have to be both lit and dark. After a write, the field shows dashes
-    /// or the level is dark. After `point`, `colon` or `sign`, nothing has changed.
+    /// A shared electrode would have to be both lit and dark. After a number or a text, the field
+    /// shows dashes, and after `level` or `steps`, the level is dark. After `point`, `colon` or
+    /// `sign`, nothing has changed.
     SharedElectrode,
     /// An electrode is outside the target of [`Glass::new`](super::Glass::new). A field shows dashes.
     OutsideTarget,

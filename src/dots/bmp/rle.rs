@@ -7,12 +7,12 @@ use super::bytes::{from, number};
 pub struct Rle<'a> {
     codes: &'a [u8],
     depth: u32,
-    /// The column and row of the run's next pixel. The column may be beyond the picture, as rows
+    /// `x` and `row` are where the next decoded pixel goes. `x` may be beyond the picture, as rows
     /// may be padded.
     x: u32,
     row: u32,
     run: &'a [u8],
-    /// Whether the current run repeats one byte, rather than listing each pixel.
+    /// Whether the current run-length code repeats one byte, rather than listing each pixel.
     repeats: bool,
     taken: u32,
     length: u32,

@@ -1,6 +1,6 @@
 //! Checks each write to a field, so that it does not return `Ok` when the glass cannot show it.
-//! That happens if an electrode is outside the target, or if a shared electrode would have to be
-//! both lit and dark.
+//! That happens if an electrode is outside the bounds of the `DrawTarget`, or if a twin (an
+//! electrode with two jobs) would have to be both lit and dark.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
@@ -29,8 +29,8 @@ impl<E> From<Obstacle> for GlassError<E> {
 const USED_LIT: u8 = 1;
 const USED_DARK: u8 = 2;
 
-/// Wraps the target during one write, and records whether each shared electrode is asked to be lit,
-/// dark or both. One that is asked to be both stays lit.
+/// Wraps the `DrawTarget` during one write, and records whether each twin (an electrode with two
+/// jobs) is asked to be lit, dark or both. One that is asked to be both stays lit.
 pub(crate) struct Ledger<'a, D> {
     lights: Lights<'a, D>,
     twins: &'static [Electrode],

@@ -36,9 +36,9 @@ fn is_one_mark(field: &FieldMap, cell: &Cell, other: &Cell, shared: Electrode) -
     let is_in_field = || field.cells.iter().any(|own| own.is_same_digit(other));
     let dots = |cell: &Cell| cell.gap().iter().flat_map(|run| run.electrodes());
     let has_lookalike_marks = cell.has_point_in_colon() || other.has_point_in_colon();
-    // On some panels a decimal point is also the lower dot of a colon. If another cell is wired to
-    // just one of those two dots, switching it would turn a colon into a point, or the reverse.
-    // `switches_a_part` detects that wiring.
+    // On some panels a decimal point is also the lower dot of a colon. Suppose that `other` is
+    // wired to just one of the two dots after `cell`. Switching that dot would then turn a colon
+    // into a point, or the reverse, and this detects such wiring.
     let switches_a_part = has_lookalike_marks
         && !(dots(cell).eq(dots(other)) && (cell.point, cell.colon) == (other.point, other.colon));
     cell.is_same_digit(other)
@@ -68,7 +68,8 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
     /// signs](Glass#switching-one-mark-or-sign).
     ///
     /// Where one of the colon's dots is the point, the gap shows one mark at a time. Switching one
-    /// on replaces the other, and switching one off leaves the other whole.
+    /// on replaces the other. On a glass that can be read, switching one off leaves the other
+    /// whole.
     ///
     /// ```
     /// # use lcd_glass::{Frame, Matrix};
@@ -100,9 +101,10 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
 
     /// Switches the decimal point that follows the cell `after`, counted from 0.
     ///
-    /// **Switching a point off can also darken a colon's dot** in the two cases that
-    /// [`colon`](Self::colon) names. Points of one field that are wired together switch together.
-    /// Otherwise the call keeps [the rule for marks and signs](Glass#switching-one-mark-or-sign).
+    /// **Switching a point off can also darken a colon's dot.** That happens if the colon's only
+    /// electrode is the point, or if one of its dots is the point and the glass came from
+    /// [`Glass::new`]. Points of one field that are wired together switch together. Otherwise the
+    /// call keeps [the rule for marks and signs](Glass#switching-one-mark-or-sign).
     ///
     /// ```
     #[doc = example!()]

@@ -20,8 +20,8 @@ use crate::frame::{Frame, Geometry};
 /// The mask that makes [`Lights::set`] light every electrode that it is given.
 pub(crate) const ALL: u32 = u32::MAX;
 
-/// A function that draws on the target `D`: it lights each electrode of the runs whose bit is set
-/// in the mask, and darkens the others.
+/// A function that draws the electrodes of some runs on the target `D`. Its mask has a bit for each
+/// electrode, which says whether to light or darken it.
 pub(crate) type SetRuns<D> = fn(&mut D, &[Run], u32);
 
 /// A draw target, seen as electrodes that can be lit and darkened.
@@ -75,8 +75,8 @@ impl<'a, D: DrawTarget<Color = BinaryColor>> Lights<'a, D> {
         self.set(runs, bits.into())
     }
 
-    /// Switches a point or a colon on or off. `marks` is a mask of the electrodes in the gap after
-    /// `cell`, and those that are not in it stay as they are.
+    /// Switches a point or a colon on or off. `marks` picks its electrodes from those of the point
+    /// and colon after `cell`. The electrodes that it does not pick stay as they are.
     pub fn switch(&mut self, cell: &Cell, mut marks: u8, on: bool) -> Result<(), D::Error> {
         for run in cell.gap() {
             if marks & 1 != 0 {

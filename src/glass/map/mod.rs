@@ -192,7 +192,7 @@ pub struct Lettering {
 }
 
 impl Lettering {
-    /// The index that stands in for the electrode of a stroke that the glass lacks.
+    /// The value in `Lettering::bits` for a stroke that the glass has no electrode for.
     pub(crate) const ABSENT: u8 = 31;
 
     /// Converts a mask of the font's strokes to a mask of the cell's electrodes. Returns `None` if

@@ -82,8 +82,8 @@ struct SignPlace {
 }
 
 /// Decides how many decimals a number shows, and in which cells. It tries the most decimals first.
-/// For each count it tries the aligned position and then its neighbours, until the number fits. The
-/// digits and any sign are written into `room`.
+/// For each count it starts at the left, centre or right of the field, as the options say, and
+/// moves a cell at a time until the number fits. The digits and any sign are written into `room`.
 #[inline]
 pub(crate) fn place<P: Panel>(
     slot: Slot,

@@ -138,8 +138,8 @@ fn show<P: Panel, D: DrawTarget<Color = BinaryColor>>(
     let last = slot.cells.iter().filter(|cell| !is_passed_by(slot, cell)).count().saturating_sub(1);
     let (blanks, gone) = (last.saturating_sub(step), step.saturating_sub(last));
     // A marquee draws its step even if one character cannot be shown, and then returns that error.
-    // Shared electrodes must still be checked in that case, but the check skips a write that
-    // failed. So the result of drawing is wrapped in a further `Ok`.
+    // The check for a shared electrode that must be both lit and dark skips a write that failed,
+    // but is needed here too. So the result of drawing is wrapped in a further `Ok`.
     let shown: Result<Result<_, GlassError<D::Error>>, _> = if course == Course::Looping {
         let round = round.chain([Glyph::BLANK]);
         let gone = gone.checked_rem(round.clone().count()).unwrap_or(0);

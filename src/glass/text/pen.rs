@@ -36,7 +36,7 @@ impl Pen {
         self.unshowable.map_or(Ok(()), |character| Err(GlassError::Unshowable(character)))
     }
 
-    /// Starts a new run of text, for when the next cell is not next to the last one drawn. The
+    /// Starts a new piece of text, for when the next cell is not next to the last one drawn. The
     /// digits so far then no longer count as part of the same number. Any error that was recorded
     /// is still returned at the end.
     pub fn lift(&mut self) {
@@ -44,8 +44,9 @@ impl Pen {
             Self { unshowable: self.unshowable, is_outside: self.is_outside, ..Self::default() };
     }
 
-    /// Records that `character` could not be shown, which becomes the call's error. If it came
-    /// before a number's first digit, that number's digits are not shown either.
+    /// Records that `character` could not be shown, which becomes the call's error. If digits
+    /// follow it directly and none came just before it, they are not shown either, as it may have
+    /// been their first digit or sign.
     pub fn lose(&mut self, character: char) {
         self.unshowable.get_or_insert(character);
         self.head_is_lost |= self.digits == 0;
@@ -81,9 +82,9 @@ impl Pen {
         let Ok(bits) = bits.map_err(|obstacle| self.lose(obstacle.name())) else {
             let stand_in = self.stand_in::<P>(cell);
             if stand_in == 0 || is_outside {
-                // This cell cannot show even a substitute pattern, so it stays blank and splits a
-                // number in two. Neither half may be left looking like a number, so the digits on
-                // both sides are replaced by a pattern such as three bars.
+                // This cell stays blank, because it cannot even show a stand-in such as three bars.
+                // That splits a number in two, and neither half may be left looking like a number.
+                // So the digits on both sides are replaced by stand-ins.
                 self.head_is_lost = true;
                 for cell in earlier.iter().rev().take(self.digits) {
                     lights.set(cell.runs, Self::default().stand_in::<P>(cell))?;

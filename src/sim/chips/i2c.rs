@@ -88,8 +88,8 @@ impl<M: I2cModel> VirtualI2c<M> {
     fn write_byte(&self, address: u8, byte: u8) -> Result<(), ErrorKind> {
         self.tick(address, 9);
         // In a cascade, a data byte may be stored by one chip, or split between two. Count 2 for a
-        // chip that stores all of it and 1 for a part; a total below 2 means that some bits ran
-        // past the end of the RAM.
+        // chip that stores all of the byte and 1 for one that stores some bits; a total below 2
+        // means that some bits ran past the end of the RAM.
         let mut halves = 0;
         self.each(address, |model, bench| {
             halves += match model.write(byte, bench) {

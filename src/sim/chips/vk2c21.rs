@@ -88,8 +88,9 @@ const VK2C24: Die = Die {
         (0x00, 4, 3, 36), (0x01, 4, 4, 36), (0x04, 4, 5, 36),
         (0x02, 8, 3, 68), (0x03, 8, 4, 68), (0x06, 8, 5, 68),
         (0x08, 16, 3, 120), (0x09, 16, 4, 120), (0x0C, 16, 5, 120),
-        // The remaining arguments are aliases. The duty and the bias each have two bits, and if the
-        // high one is set, the chip ignores the low one.
+        // These further values of the mode command mean the same as some of those above. The duty
+        // and the bias each have two bits, and if the high one is set, the chip ignores the low
+        // one.
         (0x0A, 16, 3, 120), (0x0B, 16, 4, 120), (0x0E, 16, 5, 120),
         (0x05, 4, 5, 36), (0x07, 8, 5, 68), (0x0D, 16, 5, 120), (0x0F, 16, 5, 120),
     ],

@@ -23,7 +23,8 @@ pub struct Vkl144State {
     pub bias: u8,
     /// How many times a second the panel is refreshed.
     pub frame_hz: u8,
-    /// The drive waveform is inverted on every frame, and not on every line.
+    /// The drive voltage changes sign once for each refresh of the panel, and not for every COM
+    /// that is scanned.
     pub frame_inversion: bool,
     /// The power mode, as a percentage of the normal current.
     pub current_percent: u8,

@@ -82,7 +82,7 @@ impl Canvas {
         }
     }
 
-    /// Colours the canvas like an LCD, and draws a dark frame around it.
+    /// Colours the canvas like an LCD, and draws a dark border around it.
     pub fn mounted(&self) -> SimulatorDisplay<Rgb888> {
         let inset = BEZEL_WIDTH + PADDING;
         let mut display = SimulatorDisplay::with_default_color(

@@ -57,7 +57,7 @@ impl Described {
         Self { map, legend }
     }
 
-    /// Shows the lit electrodes of `picture` on this panel.
+    /// Returns a picture with the same lit electrodes as `picture`, seen through this panel's map.
     pub fn showing(&self, picture: Picture) -> Picture {
         let glass = Glass { map: self.map, legend: self.legend, placements: Placements::default() };
         Picture { glass: Some(glass), ..picture }

@@ -67,8 +67,9 @@ impl<'a> Reading<'a> {
     }
 
     /// A mask of the lit electrodes in the field's separate plus and minus, or `None` if the
-    /// picture does not include them. On some panels the minus is also a digit's middle bar. If
-    /// only that bar is lit, this gives zero, and the bar is read as part of the digit.
+    /// picture does not include them. On some panels the minus is also a digit's middle bar. If no
+    /// other electrode of the sign is lit, this gives zero there, and the bar is read as part of
+    /// the digit.
     pub fn own_sign(&self) -> Option<u8> {
         let lit = self.lit(self.sign.runs)? as u8;
         Some(if self.sign.covers != 0 && lit & !self.sign.minus == 0 { 0 } else { lit })
@@ -133,8 +134,8 @@ impl<'a> Reading<'a> {
     }
 
     /// Reads a cell as a digit in another firmware's style, such as a 6 without its tail. Gives
-    /// `None` if the strokes form no digit, or if they should be read as a character of the cell's
-    /// font.
+    /// `None` if the strokes form no digit. It also does so if they form a glyph of the cell's
+    /// font, except for a 6, 7 or 9 on seven strokes.
     fn as_digit(&self, cell: &Cell) -> Option<char> {
         let states = scene::states(cell.runs, self.outputs);
         let strokes = scene::Cell::new(cell, &states, self.map, self.legend).strokes;

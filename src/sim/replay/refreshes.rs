@@ -13,13 +13,13 @@ const FEWEST_REFRESHES: u32 = 2;
 /// The writes to RAM since the last screen was reported.
 #[derive(Default)]
 pub struct Refreshes {
-    /// The times of the first and the latest change to RAM since the last screen.
+    /// The times of the first and the latest change to RAM since the replay last reported a screen.
     changes: Option<(i64, i64)>,
-    /// The addresses that have changed since the last screen.
+    /// The RAM addresses that have changed since the replay last reported a screen.
     changed: BTreeSet<usize>,
-    /// The RAM addresses that changed since the last screen, and have then been rewritten with the
-    /// same value. Once that is all of the changed ones, the firmware has redrawn the picture
-    /// unchanged, which counts as one refresh.
+    /// The RAM addresses that have changed since the replay last reported a screen, and have then
+    /// been rewritten with the same value. Once that is all of the changed ones, the firmware has
+    /// redrawn the picture unchanged, which counts as one refresh.
     refreshed: BTreeSet<usize>,
     refreshes: u32,
     has_rewritten: bool,

@@ -53,7 +53,8 @@ impl<const CHIPS: usize> Band<CHIPS> {
         (self.top, self.module_rows) = (8 * page, ROWS as u8);
     }
 
-    /// Gives the band's bytes, one for each column. Rows below the module's last are blank.
+    /// Gives the bytes of these eight rows, one for each column. Rows below the module's last are
+    /// blank.
     #[inline]
     pub(super) fn finish<const ROWS: u32>(&mut self) -> &[u8] {
         if ROWS < 64 {
@@ -83,8 +84,8 @@ impl<const CHIPS: usize> Band<CHIPS> {
         self.page.fill_solid(area, color)
     }
 
-    /// Converts an area from the module's coordinates to the band's, in which its top row is 0.
-    /// Rows whose y would then be less than `i32::MIN` are cut off.
+    /// Converts an area from the module's coordinates to those of this page of eight rows, whose
+    /// top row is 0. Rows whose y would then be less than `i32::MIN` are cut off.
     #[inline]
     fn area_on_page(&self, area: &Rectangle) -> Rectangle {
         let top_left = self.on_page(area.top_left);

@@ -19,7 +19,8 @@ pub const COLUMNS: u8 = 64;
 pub const SET_PAGE: u8 = 0xB8;
 pub const SET_COLUMN: u8 = 0x40;
 
-/// The pixels of one chip's 64 columns, with a word for each column.
+/// Some rows of one chip's 64 columns, with an integer for each column: 32 rows by default, or 8
+/// with `u8`.
 pub type Words<W = u32> = [W; COLUMNS as usize];
 
 pub const DISPLAY_OFF: Commands = 1 << 0;

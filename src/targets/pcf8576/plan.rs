@@ -15,7 +15,8 @@ const BYTE_COST: u16 = 9;
 const MOST_SEGS: usize = 40;
 
 pub struct Plan {
-    /// Every SEG before this one is up to date. With three COMs, `starts` is used instead.
+    /// Every SEG before this one is up to date. This is not used with three COMs, where all writes
+    /// are planned at once.
     done: u32,
     /// With three COMs: the data bytes that are still to be sent. Bit n stands for the byte that
     /// begins at SEG n.
@@ -106,8 +107,9 @@ fn cheapest_in_threes(changed: impl Fn(u32) -> u8, first: u32, segs: u32) -> u64
     let first = first.saturating_sub(2);
     let mut costs = [0, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY, NO_WAY];
     // This is a shortest-path search, SEG by SEG, over which of the last three SEGs begin a data
-    // byte. For each SEG and each of those eight combinations, `ways` has a bit that records the
-    // cheaper choice, so that the best set of bytes can be traced back at the end.
+    // byte. For each SEG and each of those eight combinations, `ways` has a bit that says whether
+    // continuing the previous write was cheaper than starting a new one. The best set of bytes is
+    // traced back from those bits at the end.
     let mut ways = [0u8; MOST_SEGS];
     for (seg, way) in (first..end).zip(&mut ways) {
         // With three COMs, a data byte covers two whole SEGs and only COM0 and COM1 of a third. So

@@ -34,10 +34,10 @@ pub enum FrameRate {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Inversion {
-    /// The drive voltage changes sign on every line, which flickers least.
+    /// The drive voltage changes sign for every COM that is scanned, which flickers least.
     #[default]
     Line = 0x00,
-    /// The drive voltage changes sign on every frame, which draws less current.
+    /// The drive voltage changes sign once for each refresh of the panel, which draws less current.
     Frame = 0x04,
 }
 

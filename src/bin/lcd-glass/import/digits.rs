@@ -196,7 +196,7 @@ impl Digit {
     }
 }
 
-/// Decides which numbers, such as the 1 of the labels 1A and 1B, are really digits, and which stroke each letter means.
+/// Decides which groups of labels, such as 1A to 1G, are really a digit on the glass, and what each letter means.
 fn alphabets(
     candidates: &Candidates<'_>,
     option: Option<&Letters>,

@@ -9,7 +9,7 @@ pub const MOST_CELLS: usize = 200_000;
 /// Text with more characters than this cannot be a label, so it is cut short.
 const LONGEST_LABEL: usize = 80;
 
-/// A position in the file, counted from 1. Columns count cells, words or characters.
+/// A position in the file, counted from 1. A column is a cell in a CSV or sheet, and a word or character in plain text.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     pub row: usize,

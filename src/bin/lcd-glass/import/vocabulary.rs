@@ -113,7 +113,7 @@ impl Vocabulary {
         !self.digits.is_empty()
     }
 
-    /// Whether a label is written in the same style as the strokes of this file's digits.
+    /// Whether a label has its number, letter and any prefix in the same order as this file's strokes do.
     pub fn is_stroke(&self, part: &Part) -> bool {
         let (is_basic, letters) = (!part.basic_strokes().is_empty(), self.digits.get(&part.digit));
         let is_beyond_g = |letters: &str| matches!(letters.as_bytes(), [b'H'..=b'N' | b'Q']);

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::Outcome;
 
-/// A pin of the glass: its number in the table, the SEG or COM that it is on if no option says otherwise, and its cell.
+/// A pin of the glass: its number in the table, the SEG or COM that it is on if no option says otherwise, and its text.
 type Wire<'a> = (u32, i64, &'a Cell);
 
 pub fn electrodes(table: &Table, options: &Options, notes: &mut Notes) -> Outcome<Labels> {

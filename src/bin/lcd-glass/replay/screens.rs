@@ -25,7 +25,7 @@ pub struct Screens<'a> {
     last: Option<Run>,
 }
 
-/// A run of equal screens, which is printed once.
+/// Consecutive screens that are all equal, which are printed only once.
 struct Run {
     screen: Screen,
     length: u64,

@@ -58,8 +58,9 @@
 /// - **By stroke**, in the font's order. `-` is a stroke that the glass lacks, and the name of an
 ///   earlier stroke means that the two are wired together. One more electrode is the point, and
 ///   `colon` with its electrodes may come last.
-/// - **By pin**: `SEG:` and then what is on COM0, COM1 and so on. `-` is something else, `a+d` is
-///   two strokes wired together, `dp` is the point, and `col` is the colon or one of its dots.
+/// - **By pin**: `SEG:` and then what is on COM0, COM1 and so on. `-` skips a COM that has none of
+///   this cell's strokes, `a+d` is two strokes wired together, `dp` is the point, and `col` is the
+///   colon or one of its dots.
 ///
 /// `again` repeats a point or colon that is listed in the cell, but not one on a line of its own.
 ///

@@ -143,9 +143,10 @@ impl Draft {
         Span::between(start, self.runs.len)
     }
 
-    /// Adds the electrodes of a point, a colon or a sign to the map, and returns them as a mask. An
-    /// electrode that was already added since the run `start` is used again, as when a point is a
-    /// colon's dot. `earlier` is how many stroke electrodes come before these in their cell.
+    /// Adds the electrodes of a point, a colon or a sign to the map, and returns them as a mask.
+    /// `start` is the index in `runs` at which this cell's marks or this field's signs begin. An
+    /// electrode that is already there is used again, as when a point is a colon's dot. `earlier`
+    /// is how many stroke electrodes come before these in their cell.
     const fn add_once(&mut self, start: usize, earlier: u8, mut wanted: &[Electrode]) -> u8 {
         let mut bits = 0;
         while let [electrode, rest @ ..] = wanted

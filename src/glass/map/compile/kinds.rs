@@ -16,8 +16,8 @@ const STAND_INS: [&str; 5] = ["a d g", "a d", "d g", "d", "a"];
 #[derive(Clone, Copy)]
 pub(super) struct Kind {
     pub font: Font,
-    /// The range of `Kinds::bits` that holds this kind's wiring, with one entry for each stroke of
-    /// its font.
+    /// The range of `Kinds::bits` that says, for each stroke of this kind's font, which of a cell's
+    /// electrodes it is on.
     pub bits: Span,
     /// Which of the characters that numbers use (the digits, the minus and so on) this kind of cell
     /// can show. Bit n is for entry n of `SYMBOLS`.

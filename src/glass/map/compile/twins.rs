@@ -28,9 +28,9 @@ impl Draft {
             let covers = self.cells_under_minus(&field);
             self.fields.items[index].covers = covers;
             self.has_covering_signs |= covers != 0;
-            // A minus that is a digit's middle bar shares that electrode on purpose, and drawing
-            // handles it separately. So skip the minus's electrodes, which are stored before those
-            // of the plus.
+            // If the minus is a digit's middle bar, it shares that electrode on purpose, and
+            // drawing handles it separately. In that case leave its electrodes out of the search
+            // for twins. They are stored before those of the plus.
             let skipped = if covers == 0 { 0 } else { field.minus.count_ones() as u16 };
             self.note_uses(field.sign.start + skipped, field.sign.end, seen);
             index += 1;

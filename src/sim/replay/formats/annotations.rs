@@ -24,7 +24,7 @@ enum Annotation {
     /// An I2C event. An address or a byte counts as acknowledged unless a NACK follows, since the
     /// user may have left the ACKs out of the export.
     Event(Event),
-    /// The address or byte before this annotation was not acknowledged after all.
+    /// A NACK, which means that the address or byte before it was not acknowledged.
     Nack,
 }
 

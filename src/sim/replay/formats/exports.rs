@@ -156,8 +156,8 @@ fn column(rows: &Rows<'_>, title: &str) -> Option<usize> {
 /// Reads Saleae Logic 1's decoded I2C. Such a file has no STOPs, and may have notes that people
 /// typed between and after its rows.
 fn sentences(rows: &mut Rows<'_>, sink: Sink<'_>) -> Result<(), CaptureError> {
-    // Users can rename an analyser, so one is recognised as I2C by its first "Setup" row, and not
-    // by its name.
+    // Saleae Logic calls each protocol decoder an analyser, and users can rename it. So one is
+    // recognised as I2C by its first "Setup" row, and not by its name.
     let (mut clock, mut decoders) = (Clock::default(), Vec::new());
     while rows.advance()? {
         let (decoder, sentence) = (rows.field(1), rows.field(2).to_lowercase());

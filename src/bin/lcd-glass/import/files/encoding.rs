@@ -44,7 +44,7 @@ pub fn decode(
 }
 
 /// Guesses the encoding of text that is not UTF-8. In Big5, GBK and Shift JIS, a character's second byte can be `|` or
-/// `\`, which splits or joins a Markdown table's columns. If that is in doubt, the file is refused.
+/// `\`. If the encodings would therefore split a Markdown table differently and none is clearly right, this fails.
 fn guess(bytes: &[u8]) -> Outcome<&'static Encoding> {
     let is_in_pairs = bytes.split(u8::is_ascii).all(|run| run.len() % 2 == 0);
     let is_doubtful =

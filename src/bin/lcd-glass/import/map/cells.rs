@@ -59,7 +59,7 @@ fn by_stroke(digit: &Digit) -> String {
     let entry = |stroke: &&str| {
         let Some(electrode) = digit.strokes.get(stroke) else { return Some("-".to_owned()) };
         match strokes.iter().find(|first| digit.strokes.get(*first) == Some(electrode)) {
-            // Two strokes on one electrode are written as `3/0` and then the first one's name. `half` takes just `3/0`.
+            // A stroke that shares an earlier one's electrode is written as that one's name. A half digit omits it.
             Some(first) if first != stroke => digit.kind.font.map(|_| (*first).to_owned()),
             _ => Some(electrode.to_string()),
         }

@@ -27,7 +27,7 @@ struct Field {
 struct Icon {
     name: String,
     electrode: Electrode,
-    /// The table's label, escaped for use in a comment.
+    /// The icon's label as the pin table spells it, escaped for use in a comment.
     label: String,
 }
 

@@ -21,7 +21,7 @@ pub fn audit(table: &mut Table, vocabulary: &Vocabulary) {
     let marks: BTreeSet<_> =
         known.iter().filter_map(|part| Some((part.digit.number, part.mark()?))).collect();
     for Mention { place, word, part } in &vocabulary.mentions {
-        // Text outside the table is no lost point if it is a paragraph's number ("1."), or DOT1 for the table's P1.
+        // Two things outside the table look like labels of points but are not: a paragraph's "1.", and DOT1 meaning P1.
         let is_prose = || {
             !word.contains(char::is_alphabetic)
                 || part.mark().is_some_and(|mark| marks.contains(&(part.digit.number, mark)))

@@ -62,7 +62,7 @@ pub fn read(grid: &Grid, vocabulary: &Vocabulary) -> Option<Table> {
             line.values().for_each(|title| table.explain(title));
             header = line;
         }
-        // A line with a pin but no common, or the reverse, is refused if it has as few words as an entry should have.
+        // A short line with a pin but no common, or the reverse, is refused. A longer one is taken for prose.
         let is_short = (2..=header.len().max(3)).contains(&line.len());
         let is_an_entry = is_short || line.values().any(|cell| label::is_misprint(&cell.text));
         if is_an_entry && pin.is_some() != common.is_some() {

@@ -65,7 +65,7 @@ fn pin_column(
     ranked(label::pin).or_else(|| ranked(label::pin_by_any_name))
 }
 
-/// Reads the pin and the labels of each line in one pin list. Runs of lines without any stroke or common are ignored.
+/// Reads the pin and the labels on each line of one column of pins. Blocks with no stroke or common are ignored.
 fn piece<'a>(
     grid: &'a Grid,
     with_strokes: &[&Line],

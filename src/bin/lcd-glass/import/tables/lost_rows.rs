@@ -40,7 +40,7 @@ pub fn check(table: &mut Table, vocabulary: &Vocabulary) {
     let lines = rows.iter().filter_map(|row| vocabulary.rows.get(row));
     let usual_prose = lines.filter_map(|it| Some(prose_in(&it[..key_in(it)?]))).min().unwrap_or(0);
 
-    // Visit the lines above the table, nearest first, and then the rest, to find rows that were not read.
+    // To find rows that were not read, visit the lines above the table, nearest first, and then all from its top down.
     let (upwards, mut rows_since_table) = (vocabulary.rows.range(..first_row).rev(), 0);
     for (&row, words) in upwards.chain(vocabulary.rows.range(first_row..)) {
         let is_read = table.rows.contains(&row);
@@ -64,7 +64,7 @@ pub fn check(table: &mut Table, vocabulary: &Vocabulary) {
         };
         let is_a_commons_pin =
             !is_across && words.iter().any(|it| label::common(&it.text).is_some());
-        // Search a line that is not in the table from its start. In a pin list's line, search right of its own pin.
+        // Look for a missed pin in a line that is not in the table, or after the first pin of a pin list's line.
         let first = if is_read { key_in(words).filter(|_| table.is_a_list) } else { Some(0) };
         let Some(first) = first.filter(|_| words.len() > 1 && !is_a_commons_pin) else { continue };
         let Some(index) = (first..words.len().min(MOST_WORDS)).find(is_lost_key) else { continue };

@@ -1,5 +1,5 @@
 //! Finds the pin table in a file. Every way of splitting the file into cells is read in every layout, and checked
-//! against the file's text. The reading with the most complete digits wins.
+//! against the file's text. The attempt that finds the greatest number of complete LCD digits wins.
 
 mod audit;
 pub mod by_common;

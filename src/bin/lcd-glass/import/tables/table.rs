@@ -103,7 +103,7 @@ impl Table {
         }
     }
 
-    /// A score for this reading: how many digits have all the strokes A to G, and how many labels are strokes.
+    /// Scores this parse of the file: how many digits have all the strokes A to G, and how many labels are strokes.
     pub fn wholeness(&self) -> (usize, usize) {
         let mut digits = BTreeMap::<DigitName, (BTreeSet<char>, BTreeSet<(u32, u32)>)>::new();
         for (&electrode, cell) in &self.labels {

@@ -14,8 +14,8 @@ use crate::import::{
 /// The importer tries at most this many guesses at which word of a table's row is its first label.
 const MOST_CHOICES: usize = 32;
 
-/// A row need not have as many words as the header, so this lists the ways to line its words up with the headings. In
-/// each, every stroke such as 1A is under a heading, and the word that gives the row's pin or common is not.
+/// A row need not have as many words as the header, so this lists the ways to choose which of its words are labels.
+/// Each choice includes every stroke such as 1A, and leaves out the word that gives the row's pin or common.
 fn choices(
     keys: &[usize],
     width: usize,
@@ -40,7 +40,7 @@ fn moved(keys: &[usize], first: usize) -> Vec<usize> {
 pub fn slots(piece: &Piece<'_>, cut: &mut Cut, vocabulary: &Vocabulary) -> Vec<Vec<Slot>> {
     let Piece { header, keys, rows } = piece;
     let is_by_pin = cut.layout == Some(Layout::ByPin);
-    // A line such as "10 COM1" only says which pin a common is on, so it need not have every cell.
+    // A line such as "10 COM1" only says which pin a common is on, so it need not have a word for every heading.
     let is_of_a_common = |row: &[Word]| is_by_pin && row.iter().any(is_common);
     let full_rows: Vec<&[Word]> = rows.iter().copied().filter(|row| !is_of_a_common(row)).collect();
     let width = full_rows.first().map_or(header.len(), |row| row.len());

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::import::tables::{Cut, Evidence};
 
-/// How many words of a row are under one heading, or between two. `row` has each word's place, sorted from the left.
+/// How many words of a row are under one heading, or between two. `row` says that for each word, from the left.
 fn count_in(row: &[Slot], slot: Slot) -> usize {
     let rank = |slot: &Slot| match *slot {
         Slot::Before(key) => 2 * key,
@@ -63,7 +63,7 @@ pub fn slots(piece: &Piece<'_>, cut: &mut Cut) -> Vec<Vec<Slot>> {
         }
         Slot::Before(_) if is_common(word) => false,
         slot @ Slot::Before(next) => {
-            // In badly aligned text, a word left of the first heading may be a label, unless every row has one there.
+            // In badly aligned text, a row with more words before the headings than the top row may have a label there.
             let is_extra = next == 0 && count_in(row, slot) != count_in(&slots[0], slot);
             let has_a_title = || piece.header.iter().any(|title| word.overlaps(&title.span));
             let is_in_a_side_column = word.text().parse::<u32>().is_ok() || has_a_title();

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, ops::Range};
 use super::{by_order, by_position, pieces::Piece, words::Word};
 use crate::import::{grid::Cell, tables::Cut, vocabulary::Vocabulary};
 
-/// Grid columns are numbered in blocks of this size, one for each heading, so that stray words get columns too.
+/// Each heading gets a block of this many grid columns: the last for its labels, the rest for words to their left.
 const COLUMNS_PER_KEY: usize = 1 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub enum Slot {
     Under(usize),
 }
 
-/// Places each word of a line relative to the headings, given which of the words, by index, are labels.
+/// Says which heading each word of a line is under or left of, given the index of the word under each heading.
 pub fn by_index(line: &[Word], keys: &[usize]) -> Vec<Slot> {
     (0..line.len())
         .map(|index| keys.binary_search(&index).map_or_else(Slot::Before, Slot::Under))
@@ -42,7 +42,7 @@ pub fn add_piece(cut: &mut Cut, piece: &Piece<'_>, way: Way, vocabulary: &Vocabu
         Way::Position => by_position::slots(piece, cut),
         Way::Order => by_order::slots(piece, cut, vocabulary),
     });
-    // The words grouped by column: first the header's words, which may be none, and then each row's.
+    // The words grouped by their place among the headings: first the header's, which may be none, then each row's.
     let mut by_slot = BTreeMap::<Slot, Vec<Vec<&Word>>>::new();
     for (index, (line, slots)) in [piece.header].iter().chain(&piece.rows).zip(&slots).enumerate() {
         let placed: Vec<_> = slots.iter().zip(*line).collect();

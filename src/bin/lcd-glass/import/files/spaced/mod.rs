@@ -47,7 +47,7 @@ pub fn cuts(text: &str, vocabulary: &Vocabulary) -> Vec<Cut> {
     cuts
 }
 
-/// Makes a grid with a cell for each word. A line that has fewer words than the others keeps them under theirs.
+/// Makes a grid with a cell for each word. In a line with words missing, each word goes in the column that it is in.
 fn by_word(lines: &[Vec<Word>], vocabulary: &Vocabulary) -> Cut {
     let mut cut = Cut::new(Layout::ByElectrode, Evidence::Position);
     let rows = lines.iter().filter(|line| pieces::has_stroke(line, vocabulary));
