@@ -56,7 +56,8 @@ impl Sheet {
         let tab_counts = bare.lines().map(|line| line.matches('\t').count()).filter(|&it| it > 0);
         let is_even = tab_counts.clone().min() == tab_counts.max();
         let evidence = if is_even { Evidence::Separators } else { Evidence::Tabs };
-        // `bare` has had comment markers removed, and a semicolon can be one. So split the original text on semicolons.
+        // Try each separator of cells. Semicolons are sought in the original text, as they also pass for comment
+        // markers.
         let separated = [
             Cut::separated(separated::by_bars(&bare)?),
             Cut { evidence, ..Cut::separated(separated::by(&bare, b'\t')?) },
