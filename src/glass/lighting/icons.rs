@@ -33,8 +33,9 @@ impl<P: Panel, D: DrawTarget<Color = BinaryColor>> Glass<'_, P, D> {
         self.lights.has(electrodes.of(P::MAP.runs)).then_some(()).ok_or(GlassError::OutsideTarget)
     }
 
-    /// Gives the result of a call that drew a level. If a shared or missing electrode kept the
-    /// level from showing what was asked, this darkens the whole level and returns an error.
+    /// Gives the result of a call that drew a level. The level cannot be shown if one of its
+    /// electrodes is outside the bounds of the `DrawTarget`, or if a twin (an electrode with two
+    /// jobs) had to be both lit and dark. This then darkens the whole level and returns an error.
     #[inline]
     fn finish_level(
         &mut self,
