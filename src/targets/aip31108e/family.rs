@@ -1,4 +1,4 @@
-//! The AiP31108E's RAM, its setting, and its instructions.
+//! The AiP31108E's RAM, its instructions, and its one setting, the start line.
 
 use crate::driver::{
     chip::{Commands, Family, Part, SHOW, State},
